@@ -1,0 +1,122 @@
+#pragma once
+
+#include <string_view>
+
+#include "subtour/crossover/coin_toss_greedy.hpp"
+#include "subtour/crossover/csex.hpp"
+#include "subtour/crossover/cx.hpp"
+#include "subtour/crossover/dpx.hpp"
+#include "subtour/crossover/eax.hpp"
+#include "subtour/crossover/edge3.hpp"
+#include "subtour/crossover/eer.hpp"
+#include "subtour/crossover/eox.hpp"
+#include "subtour/crossover/er.hpp"
+#include "subtour/crossover/exx.hpp"
+#include "subtour/crossover/gpx.hpp"
+#include "subtour/crossover/gsx.hpp"
+#include "subtour/crossover/gx.hpp"
+#include "subtour/crossover/hx.hpp"
+#include "subtour/crossover/intersection.hpp"
+#include "subtour/crossover/inver_over.hpp"
+#include "subtour/crossover/mpx.hpp"
+#include "subtour/crossover/obx.hpp"
+#include "subtour/crossover/ox.hpp"
+#include "subtour/crossover/pbx.hpp"
+#include "subtour/crossover/pmx.hpp"
+#include "subtour/crossover/rox.hpp"
+#include "subtour/crossover/schx.hpp"
+#include "subtour/crossover/spx.hpp"
+#include "subtour/crossover/sxx.hpp"
+#include "subtour/crossover/tbx.hpp"
+#include "subtour/crossover/union.hpp"
+#include "subtour/local_search/iterated.hpp"
+#include "subtour/local_search/lin_kernighan.hpp"
+#include "subtour/local_search/mlk.hpp"
+#include "subtour/local_search/or_opt.hpp"
+#include "subtour/local_search/two_opt.hpp"
+#include "subtour/mutation/double_bridge.hpp"
+#include "subtour/mutation/insertion.hpp"
+#include "subtour/mutation/inversion.hpp"
+#include "subtour/mutation/local_double_bridge.hpp"
+#include "subtour/mutation/nearby_double_bridge.hpp"
+#include "subtour/mutation/swap.hpp"
+#include "subtour/selection/rank.hpp"
+#include "subtour/selection/ring.hpp"
+#include "subtour/selection/roulette.hpp"
+#include "subtour/selection/stochastic_universal.hpp"
+#include "subtour/selection/tournament.hpp"
+
+// The operators by name. The program, the law tests and the micro-benchmarks all read these lists.
+// Each function calls `f(entry, op)` for each operator; later releases add to the lists.
+namespace subtour::catalogue {
+
+struct Entry {
+  std::string_view name;
+  std::string_view summary;
+  /// Whether a call can cost about n^2 on random tours.
+  bool quadratic = false;
+};
+
+template <class F>
+void for_each_crossover(F&& f) {
+  f(Entry{"spx", "subtour preservation, reseeding with 2-opt"}, Spx{});
+  f(Entry{"dpx", "distance preserving, to the nearest end"}, Dpx{});
+  f(Entry{"dpx-foreign", "distance preserving, avoiding the parents' edges"}, Dpx{Dpx::Joins::foreign_edges});
+  f(Entry{"sxx", "subtour exchange", true}, Sxx{});
+  f(Entry{"csex", "complete subtour exchange"}, Csex{});
+  f(Entry{"gpx", "partition"}, Gpx{});
+  f(Entry{"eax", "edge assembly, one AB-cycle"}, Eax{});
+  f(Entry{"eax-random", "edge assembly, random AB-cycles"}, Eax{Eax::Choice::random});
+  f(Entry{"eax-block2", "edge assembly, a block of AB-cycles"}, Eax{Eax::Choice::block2});
+  f(Entry{"pmx", "partially mapped"}, Pmx{});
+  f(Entry{"ox", "order"}, Ox{});
+  f(Entry{"eox", "enhanced order (a reconstruction)"}, Eox{});
+  f(Entry{"cx", "cycle"}, Cx{});
+  f(Entry{"pbx", "position-based"}, Pbx{});
+  f(Entry{"obx", "order-based"}, Obx{});
+  f(Entry{"tbx", "tie-breaking"}, Tbx{});
+  f(Entry{"mpx", "maximal preservative"}, Mpx{});
+  f(Entry{"schx", "Schleuter"}, Schx{});
+  f(Entry{"rox", "relative order (a reconstruction)"}, Rox{});
+  f(Entry{"hx", "heuristic"}, Hx{});
+  f(Entry{"gx", "greedy (a reconstruction)"}, Gx{});
+  f(Entry{"gsx", "greedy selection (a reconstruction)"}, Gsx{});
+  f(Entry{"coin-toss-greedy", "the nearest or a random neighbour (a reconstruction)"}, CoinTossGreedy{});
+  f(Entry{"er", "edge recombination"}, Er{});
+  f(Entry{"eer", "enhanced edge recombination"}, Eer{});
+  f(Entry{"edge3", "edge recombination that turns at dead ends"}, Edge3{});
+  f(Entry{"exx", "edge exchange", true}, Exx{});
+  f(Entry{"union", "union of precedences (partly a reconstruction)"}, Union{});
+  f(Entry{"intersection", "intersection of precedences (partly a reconstruction)", true}, Intersection{});
+  f(Entry{"inver-over", "reversals guided by the population", true}, InverOver{});
+}
+
+template <class F>
+void for_each_mutation(F&& f) {
+  f(Entry{"swap", "exchanges two cities"}, Swap{});
+  f(Entry{"inversion", "reverses a segment"}, Inversion{});
+  f(Entry{"insertion", "moves one city"}, Insertion{});
+  f(Entry{"double-bridge", "reorders three segments"}, DoubleBridge{});
+  f(Entry{"local-double-bridge", "reorders three short segments"}, LocalDoubleBridge{});
+  f(Entry{"nearby-double-bridge", "a double bridge at four near cities"}, NearbyDoubleBridge{});
+}
+
+template <class F>
+void for_each_local_search(F&& f) {
+  f(Entry{"2-opt", "exchanges of two edges"}, TwoOpt{});
+  f(Entry{"or-opt", "segment moves and all other exchanges of two or three edges"}, OrOpt{});
+  f(Entry{"mlk", "Mak and Morton's Lin-Kernighan (a reconstruction)"}, Mlk{});
+  f(Entry{"lk", "Lin-Kernighan with steps of three edges"}, LinKernighan{});
+  f(Entry{"iterated-lk", "lk with a nearby double bridge for each city"}, Iterated{NearbyDoubleBridge{}, LinKernighan{}});
+}
+
+template <class F>
+void for_each_selection(F&& f) {
+  f(Entry{"tournament", "the better of two"}, Tournament{});
+  f(Entry{"roulette", "in proportion to the lead over the worst"}, Roulette{});
+  f(Entry{"rank", "linear in the rank"}, Rank{});
+  f(Entry{"sus", "stochastic universal sampling"}, StochasticUniversal{});
+  f(Entry{"ring", "neighbours in a shuffled ring"}, Ring{});
+}
+
+}  // namespace subtour::catalogue

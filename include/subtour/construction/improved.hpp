@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string_view>
+#include <utility>
+
+#include "subtour/concepts.hpp"
+
+namespace subtour {
+
+/// An initialization followed by a local search.
+template <class Construction, class Search>
+class Improved {
+ public:
+  static constexpr std::string_view name = "improved";
+
+  Improved(Construction construction, Search search) : construction_(std::move(construction)), search_(std::move(search)) {}
+
+  template <Problem P>
+  void reserve(const P& problem) {
+    detail::reserve(construction_, problem);
+    detail::reserve(search_, problem);
+  }
+
+  template <MutableTour T, Problem P, Generator G>
+    requires Initialization<Construction, T, P, G> && LocalSearch<Search, T, P, G>
+  void operator()(T&& tour, const P& problem, G& rng) {
+    construction_(tour, problem, rng);
+    search_(tour, problem, rng);
+  }
+
+ private:
+  Construction construction_;
+  Search search_;
+};
+
+}  // namespace subtour

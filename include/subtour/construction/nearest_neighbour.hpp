@@ -1,0 +1,59 @@
+#pragma once
+
+#include <string_view>
+
+#include "subtour/concepts.hpp"
+#include "subtour/core/unvisited.hpp"
+#include "subtour/problem/neighbour_finder.hpp"
+
+namespace subtour {
+
+namespace detail {
+
+template <class P, class G>
+City nearest_unvisited(City from, Unvisited& unvisited, const P& problem, const G& rng) {
+  return nearest_allowed(
+      problem, rng, from, unvisited.count(), [&](City city) { return unvisited.has(city); },
+      [&](const auto& offer) {
+        for (const City city : unvisited.all()) offer(city);
+      });
+}
+
+}  // namespace detail
+
+/// From a random city, always goes to the nearest unvisited one, the lower of equals. Neighbour
+/// lists answer most steps; the few others scan all unvisited cities, so the worst case is O(n^2).
+class NearestNeighbour {
+ public:
+  static constexpr std::string_view name = "nearest-neighbour";
+
+  template <Problem P>
+  void reserve(const P& problem) {
+    unvisited_.reserve(detail::cities_of(problem));
+  }
+
+  template <MutableTour T, Problem P, Generator G>
+  void operator()(T&& tour, const P& problem, G& rng) {
+    apply(tour, random_below(rng, detail::cities_of(problem)), problem, rng);
+  }
+
+  /// The same from a chosen city.
+  template <MutableTour T, Problem P, Generator G>
+  void apply(T&& tour, City start, const P& problem, G& rng) {
+    const int n = detail::cities_of(problem);
+    detail::check_size(tour, n, "the tour");
+    detail::check_index(start, n, "the start");
+    unvisited_.reset(n);
+    City city = start;
+    for (int position = 0; position < n; ++position) {
+      if (position > 0) city = detail::nearest_unvisited(city, unvisited_, problem, rng);
+      detail::view(tour).set(position, city);
+      unvisited_.take(city);
+    }
+  }
+
+ private:
+  detail::Unvisited unvisited_;
+};
+
+}  // namespace subtour

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string_view>
+
+#include "subtour/concepts.hpp"
+
+namespace subtour {
+
+/// A uniformly random tour. O(n).
+struct RandomTour {
+  static constexpr std::string_view name = "random";
+
+  template <MutableTour T, Problem P, Generator G>
+  void operator()(T&& tour, const P& problem, G& rng) const {
+    detail::check_size(tour, detail::cities_of(problem), "the tour");
+    const auto cities = detail::view(tour);
+    cities.set_identity();
+    subtour::shuffle(cities, rng);
+  }
+};
+
+}  // namespace subtour

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "subtour/core/tour.hpp"
+
+namespace subtour {
+
+/// A child, told as a change to its first parent. No edge is both removed and added.
+template <class L>
+struct Edit {
+  std::span<const Edge> removed;
+  std::span<const Edge> added;
+  /// How much shorter the child is.
+  L gain{};
+};
+
+/// Copies of edits, in memory that is reused.
+template <class L>
+class EditList {
+ public:
+  void add(const Edit<L>& edit) {
+    if (edit.removed.size() != edit.added.size()) {
+      detail::refuse("an edit removes ", edit.removed.size(), " edges but adds ", edit.added.size());
+    }
+    entries_.push_back({edges_.size(), edit.removed.size(), edit.gain});
+    edges_.insert(edges_.end(), edit.removed.begin(), edit.removed.end());
+    edges_.insert(edges_.end(), edit.added.begin(), edit.added.end());
+  }
+
+  void clear() {
+    entries_.clear();
+    edges_.clear();
+  }
+
+  std::size_t size() const { return entries_.size(); }
+
+  /// Valid until the list changes.
+  Edit<L> operator[](std::size_t index) const {
+    const auto [first, count, gain] = entries_[index];
+    return {{edges_.data() + first, count}, {edges_.data() + first + count, count}, gain};
+  }
+
+ private:
+  struct Entry {
+    std::size_t first;
+    std::size_t count;
+    L gain;
+  };
+
+  std::vector<Entry> entries_;
+  std::vector<Edge> edges_;
+};
+
+}  // namespace subtour

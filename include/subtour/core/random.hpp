@@ -1,0 +1,157 @@
+#pragma once
+
+#include <bit>
+#include <concepts>
+#include <cstdint>
+#include <iterator>
+#include <limits>
+#include <type_traits>
+#include <utility>
+
+#include "subtour/core/stop_signal.hpp"
+
+namespace subtour {
+
+/// A source of uniform random integers: a standard engine, one of Boost's, or `Rng`.
+template <class G>
+concept Generator = requires(G& rng) {
+  { rng() } -> std::integral;
+  { rng.min() } -> std::integral;
+  { rng.max() } -> std::integral;
+};
+
+namespace detail {
+
+inline constexpr std::uint64_t golden_gamma = 0x9e3779b97f4a7c15;
+
+/// The output function of SplitMix64 (Steele, Lea and Flood, 2014), a bijection.
+constexpr std::uint64_t scramble(std::uint64_t value) {
+  value = (value ^ (value >> 30)) * 0xbf58476d1ce4e5b9;
+  value = (value ^ (value >> 27)) * 0x94d049bb133111eb;
+  return value ^ (value >> 31);
+}
+
+/// Checkpoints hold values of this hash, so it must never change.
+constexpr std::uint64_t hash_in(std::uint64_t hash, std::uint64_t value) {
+  return scramble(scramble(hash + golden_gamma) ^ value);
+}
+
+}  // namespace detail
+
+/// The engine's generator, SplitMix64: the same numbers on every platform, and free to seed.
+class Rng {
+ public:
+  using result_type = std::uint64_t;
+
+  explicit constexpr Rng(std::uint64_t seed = 0) : state_(detail::scramble(seed)) {}
+  constexpr Rng(std::uint64_t seed, const detail::RunContext* context) : state_(detail::scramble(seed)), context_(context) {}
+
+  static constexpr result_type min() { return 0; }
+  static constexpr result_type max() { return std::numeric_limits<result_type>::max(); }
+  constexpr result_type operator()() { return detail::scramble(state_ += detail::golden_gamma); }
+
+  const detail::RunContext* context() const { return context_; }
+
+ private:
+  std::uint64_t state_;
+  // The generator is the one argument that is a task's own and reaches every nested operator.
+  const detail::RunContext* context_ = nullptr;
+};
+
+namespace detail {
+
+template <class G>
+const RunContext* context_of([[maybe_unused]] const G& rng) {
+  if constexpr (std::same_as<G, Rng>) {
+    return rng.context();
+  } else {
+    return nullptr;
+  }
+}
+
+template <class G>
+const StopSignal* signal_of(const G& rng) {
+  const RunContext* context = context_of(rng);
+  return context != nullptr ? context->signal : nullptr;
+}
+
+template <Generator G>
+std::uint32_t random_word(G& rng) {
+  const auto least = static_cast<std::uint64_t>(rng.min());
+  const auto span = static_cast<std::uint64_t>(rng.max()) - least;
+  if (span >= 0xffffffff && (span & (span + 1)) == 0) {
+    return static_cast<std::uint32_t>(static_cast<std::uint64_t>(rng()) - least);
+  }
+  // A narrow or odd range: keep the draws that fall in its largest power of two.
+  const std::uint64_t power = std::bit_floor(span + 1);
+  std::uint64_t word = 0;
+  for (int filled = 0; filled < 32;) {
+    const std::uint64_t draw = static_cast<std::uint64_t>(rng()) - least;
+    if (draw >= power) continue;
+    word |= draw << filled;
+    filled += std::countr_zero(power);
+  }
+  return static_cast<std::uint32_t>(word);
+}
+
+}  // namespace detail
+
+/// Whether the run that handed out `rng` wants to end. A long operator asks now and then, and
+/// returns early with a valid tour. Always false outside a run.
+template <Generator G>
+bool stop_requested(const G& rng) {
+  const detail::StopSignal* signal = detail::signal_of(rng);
+  return signal != nullptr && signal->poll();
+}
+
+/// A uniform integer in [0, bound), for 0 < bound < 2^32. Unlike the standard distributions, it is
+/// the same in every standard library. The method is Lemire's (2019).
+template <Generator G, std::integral Integer>
+Integer random_below(G& rng, Integer bound) {
+  const auto range = static_cast<std::uint32_t>(bound);
+  std::uint64_t product = std::uint64_t{detail::random_word(rng)} * range;
+  if (static_cast<std::uint32_t>(product) < range) [[unlikely]] {
+    const std::uint32_t biased = (0U - range) % range;
+    while (static_cast<std::uint32_t>(product) < biased) {
+      product = std::uint64_t{detail::random_word(rng)} * range;
+    }
+  }
+  return static_cast<Integer>(product >> 32);
+}
+
+/// A uniform real in [0, 1), in steps of 2^-32.
+template <Generator G>
+double random_unit(G& rng) {
+  return detail::random_word(rng) * 0x1p-32;
+}
+
+/// Puts a random-access range in uniformly random order.
+template <class Range, Generator G>
+void shuffle(Range&& range, G& rng) {
+  const auto first = std::ranges::begin(range);
+  for (auto count = std::ranges::ssize(range); count > 1; --count) {
+    std::ranges::iter_swap(first + (count - 1), first + random_below(rng, count));
+  }
+}
+
+namespace detail {
+
+template <Generator G>
+bool chance(G& rng, double probability) {
+  return random_unit(rng) < probability;
+}
+
+template <Generator G>
+bool coin(G& rng) {
+  return (random_word(rng) >> 31) != 0;
+}
+
+/// A uniform integer in [0, bound) other than `excluded`.
+template <Generator G>
+int random_other(G& rng, int bound, int excluded) {
+  const int drawn = random_below(rng, bound - 1);
+  return drawn + static_cast<int>(drawn >= excluded);
+}
+
+}  // namespace detail
+}  // namespace subtour

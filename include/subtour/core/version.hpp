@@ -1,0 +1,9 @@
+#pragma once
+
+// CMakeLists.txt reads the project's version from these three lines.
+#define SUBTOUR_VERSION_MAJOR 1
+#define SUBTOUR_VERSION_MINOR 0
+#define SUBTOUR_VERSION_PATCH 0
+
+/// One number for comparisons: 1.2.3 is 10203.
+#define SUBTOUR_VERSION (SUBTOUR_VERSION_MAJOR * 10000 + SUBTOUR_VERSION_MINOR * 100 + SUBTOUR_VERSION_PATCH)

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string_view>
+
+#include "subtour/crossover/greedy_walk.hpp"
+
+namespace subtour {
+
+/// Tosses a coin at each city: goes to the nearest of its unvisited neighbours in the parents, or
+/// to a random one of them. O(n). It is a guess, from the name alone, at the fifty-fifty greedy
+/// crossover of L. Yang and Stacey (2001).
+class CoinTossGreedy : public detail::GreedyWalk<CoinTossGreedy> {
+ public:
+  static constexpr std::string_view name = "coin-toss-greedy";
+
+  CoinTossGreedy() = default;
+  explicit CoinTossGreedy(double chance_of_nearest)
+      : chance_of_nearest_(detail::checked_probability(chance_of_nearest, "the chance of the nearest")) {}
+
+ private:
+  friend GreedyWalk;
+
+  template <class P, class G>
+  City next_city(City city, const P& problem, G& rng) {
+    const Choices choices = unvisited_neighbours(city);
+    if (choices.count == 0) return unvisited_.random(rng);
+    if (choices.count == 1 || detail::chance(rng, chance_of_nearest_)) return nearest(city, choices, problem);
+    return choices.cities[random_below(rng, choices.count)];
+  }
+
+  double chance_of_nearest_ = 0.5;
+};
+
+}  // namespace subtour

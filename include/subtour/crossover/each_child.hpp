@@ -1,0 +1,35 @@
+#pragma once
+
+#include <utility>
+
+#include "subtour/crossover/frame.hpp"
+
+namespace subtour {
+
+/// Lifts `make(a, b, child, problem, rng)` to a crossover. The parents change places for every
+/// second child.
+template <class Make>
+class EachChild {
+ public:
+  explicit EachChild(Make make) : make_(std::move(make)) {}
+
+  template <Tour A, Tour B, Children C, Problem P, Generator G>
+    requires std::invocable<Make&, const A&, const B&, std::ranges::range_reference_t<C>&, const P&, G&>
+  void operator()(const A& a, const B& b, C&& children, const P& problem, G& rng) {
+    detail::check_mating(a, b, children, detail::cities_of(problem));
+    bool swapped = false;
+    for (auto&& child : children) {
+      if (swapped) {
+        make_(b, a, child, problem, rng);
+      } else {
+        make_(a, b, child, problem, rng);
+      }
+      swapped = !swapped;
+    }
+  }
+
+ private:
+  Make make_;
+};
+
+}  // namespace subtour

@@ -1,0 +1,108 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "subtour/crossover/eax/assembly.hpp"
+#include "subtour/crossover/eax/block_search.hpp"
+#include "subtour/crossover/frame.hpp"
+#include "subtour/problem/neighbour_finder.hpp"
+
+namespace subtour {
+
+/// Edge assembly crossover (Nagata and Kobayashi, 2013). The edges that only one parent has split
+/// into AB-cycles. A child is the first parent with the edges of some cycles, the E-set, exchanged
+/// for the second's, and the loops that this leaves joined as cheaply as neighbour lists allow.
+/// O(n) for the parents; a proposed child then costs only its E-set and its smaller loops.
+class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
+ public:
+  static constexpr std::string_view name = "eax";
+
+  /// How the E-set is chosen.
+  enum class Choice : std::uint8_t {
+    single,  ///< One cycle, another for each child.
+    random,  ///< Each cycle with probability 1/2.
+    block2,  ///< A large set that leaves few loops, round one of the largest cycles.
+  };
+
+  Eax() = default;
+  explicit Eax(Choice choice) : choice_(choice) {}
+
+  template <Problem P>
+  void reserve(const P& problem) {
+    const int n = detail::cities_of(problem);
+    neighbours_.reserve(problem);
+    cycles_.reserve(n);
+    assembly_.reserve(n);
+    e_set_.reserve(n / 2 + 1);
+    if (choice_ == Choice::block2) blocks_.reserve(n);
+  }
+
+  template <Problem P, Generator G>
+  void propose(const LinkedTour& a, const LinkedTour& b, int count, EditList<Length<P>>& edits, const P& problem, G& rng) {
+    detail::check_parents(a, b, detail::cities_of(problem));
+    reserve(problem);
+    if (!analyse(a, b, count, rng)) return;
+    const auto& lists = neighbours_.of(problem, rng);
+    const int children = choice_ == Choice::random ? count : std::min(count, cycles_.size());
+    assembly_.start(a);
+    for (int child = 0; child < children; ++child) {
+      Length<P> gain = 0;
+      if (!assembly_.build(cycles_, e_set(child, rng), true, gain, lists, problem) || !(gain > 0)) continue;
+      edits.add(assembly_.to_edit(gain));
+    }
+  }
+
+ private:
+  friend CrossoverFrame;
+
+  template <class G>
+  bool analyse(const LinkedTour& a, const LinkedTour& b, int children, G& rng) {
+    cycles_.find(a, b, choice_ == Choice::single ? children : std::numeric_limits<int>::max(), rng);
+    if (cycles_.size() > 0 && choice_ == Choice::block2) blocks_.survey(cycles_, a);
+    return cycles_.size() > 0;
+  }
+
+  template <class G>
+  std::span<const int> e_set(int child, G& rng) {
+    if (choice_ == Choice::block2) return blocks_.choose(child % cycles_.size(), rng);
+    e_set_.clear();
+    if (choice_ == Choice::single) e_set_.push_back(child % cycles_.size());
+    for (int cycle = 0; choice_ == Choice::random && cycle < cycles_.size(); ++cycle) {
+      if (detail::coin(rng)) e_set_.push_back(cycle);
+    }
+    return e_set_;
+  }
+
+  /// As with other crossovers, every second child is a change to the second parent.
+  template <class A, class B, class Children, class P, class G>
+  void cross(const A& a, const B& b, const Children& children, const P& problem, G& rng) {
+    parents_[0].assign(a, problem);
+    parents_[1].assign(b, problem);
+    const auto& lists = neighbours_.of(problem, rng);
+    for (int side = 0; side < std::min(2, children.size()); ++side) {
+      const LinkedTour& parent = parents_[side];
+      assembly_.start(parent);
+      const bool differ = analyse(parent, parents_[1 - side], (children.size() + 1 - side) / 2, rng);
+      for (int index = side; index < children.size(); index += 2) {
+        Length<P> gain = 0;
+        if (differ) assembly_.build(cycles_, e_set(index / 2, rng), false, gain, lists, problem);
+        detail::follow_links(assembly_.links(), parent[0], parent[1], children[index]);
+      }
+    }
+  }
+
+  Choice choice_ = Choice::single;
+  detail::NeighbourSource neighbours_;
+  detail::AbCycles cycles_;
+  detail::BlockSearch blocks_;
+  detail::Assembly assembly_;
+  std::vector<int> e_set_;
+  std::array<LinkedTour, 2> parents_;
+};
+
+}  // namespace subtour

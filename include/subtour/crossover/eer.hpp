@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string_view>
+
+#include "subtour/crossover/edge_walk.hpp"
+
+namespace subtour {
+
+/// Enhanced edge recombination (Starkweather et al., 1991): as `Er`, but shared edges come first. O(n).
+struct Eer : detail::EdgeWalk<detail::EdgeRules{.shared_edges_first = true}> {
+  static constexpr std::string_view name = "eer";
+};
+
+}  // namespace subtour

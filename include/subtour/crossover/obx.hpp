@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string_view>
+
+#include "subtour/crossover/order_frames.hpp"
+
+namespace subtour {
+
+/// Order-based crossover (Syswerda, 1991). The child is the first parent, except that the cities
+/// which the second has under a random mask take the second's order. O(n).
+class Obx : public detail::MaskCrossover<Obx> {
+ public:
+  static constexpr std::string_view name = "obx";
+
+ private:
+  friend MaskCrossover;
+
+  template <class A, class B, class View>
+  void make(const A& a, const B& b, const View& child) {
+    sieve_.reset(b.size());
+    for (int position = 0; position < b.size(); ++position) sieve_.mark(b[position], !in_mask(position));
+    fill_round_marked(a, b, child);
+  }
+};
+
+}  // namespace subtour

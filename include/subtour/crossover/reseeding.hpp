@@ -1,0 +1,66 @@
+#pragma once
+
+#include <string_view>
+#include <utility>
+
+#include "subtour/construction/random_tour.hpp"
+#include "subtour/crossover/frame.hpp"
+#include "subtour/local_search/two_opt.hpp"
+
+namespace subtour {
+
+/// Gives any crossover the reseeding of Soak, Lee and Byun (2007): when the parents are the same
+/// cycle, each child is a random tour improved by a local search. With `None` they are copied.
+template <class Inner, class Search = TwoOpt>
+class Reseeding : public detail::TagIf<detail::Declares<Inner, SeesPopulation>, SeesPopulation> {
+ public:
+  static constexpr std::string_view name = "reseeding";
+
+  explicit Reseeding(Inner crossover, Search search = {}) : crossover_(std::move(crossover)), search_(std::move(search)) {}
+
+  template <Problem P>
+  void reserve(const P& problem) {
+    detail::reserve(crossover_, problem);
+    detail::reserve(search_, problem);
+  }
+
+  template <Tour A, Tour B, Children C, Problem P, Generator G>
+    requires std::invocable<Inner&, const A&, const B&, C&, const P&, G&>
+  void operator()(const A& a, const B& b, C&& children, const P& problem, G& rng) {
+    if (!reseed(a, b, children, problem, rng)) crossover_(a, b, children, problem, rng);
+  }
+
+  template <Tour A, Tour B, class Population, Children C, Problem P, Generator G>
+    requires detail::Declares<Inner, SeesPopulation>
+  void operator()(const A& a, const B& b, const Population& population, C&& children, const P& problem, G& rng) {
+    if (!reseed(a, b, children, problem, rng)) crossover_(a, b, population, children, problem, rng);
+  }
+
+ protected:
+  Inner& inner() { return crossover_; }
+  const Inner& inner() const { return crossover_; }
+
+ private:
+  template <class A, class B, class C, class P, class G>
+  bool reseed(const A& a, const B& b, C& children, const P& problem, G& rng) {
+    static_assert(LocalSearch<Search, std::ranges::range_reference_t<C>, P, G>,
+                  "subtour: reseeding expects a local search, op(tour, problem, rng), that returns the gain");
+    reserve(problem);
+    if (!same_cycle(a, b)) return false;
+    detail::check_mating(a, b, children, detail::cities_of(problem));
+    if (detail::is_none(search_)) {
+      detail::copy_parents(detail::view(a), detail::view(b), detail::brood_of(children));
+      return true;
+    }
+    for (auto&& child : children) {
+      RandomTour{}(child, problem, rng);
+      search_(child, problem, rng);
+    }
+    return true;
+  }
+
+  Inner crossover_;
+  Search search_;
+};
+
+}  // namespace subtour

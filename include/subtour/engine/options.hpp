@@ -1,0 +1,80 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cmath>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "subtour/core/limits.hpp"
+#include "subtour/core/tour.hpp"
+
+namespace subtour {
+
+class Network;
+
+/// What belongs to one run, and not to the GA. Later releases add members only at the end.
+struct Options {
+  /// In place of the GA's own. With islands, it is the size of each.
+  std::optional<std::int64_t> population{};
+  std::uint64_t seed = 1;
+  /// 0 is one for each core. The result does not depend on it. Unless it is given, `run` uses one,
+  /// and `solve` all cores when the problem is large and no function of the caller's would be called.
+  std::optional<int> threads{};
+
+  std::optional<std::chrono::duration<double>> time_limit{};
+  /// Stop at a tour that is no longer than this.
+  std::optional<double> target{};
+  /// Stop after this many generations, over all stages.
+  std::optional<std::int64_t> generations{};
+  /// End a stage after this many generations without a better tour, in place of its own rule.
+  std::optional<std::int64_t> stall{};
+  /// Stop soon after this becomes true. Another thread or a signal handler may set it.
+  const std::atomic<bool>* stop = nullptr;
+
+  /// Tours that join the first population.
+  std::vector<std::vector<City>> initial{};
+
+  /// Where the run's state is saved, now and then and on stopping.
+  std::filesystem::path checkpoint{};
+  /// Continue from `checkpoint`.
+  bool resume = false;
+  std::chrono::duration<double> checkpoint_interval{10};
+  /// Text that a checkpoint must match: the place for the settings of your own operators.
+  std::string label{};
+
+  /// When the time limit began, if that was before the call.
+  std::optional<std::chrono::steady_clock::time_point> started{};
+  /// Refuse a population that needs more bytes than this.
+  std::optional<std::uint64_t> memory_limit{};
+  /// Processes that share the islands. Each makes the same call.
+  Network* network = nullptr;
+};
+
+namespace detail {
+
+inline int checked_population(std::int64_t size) {
+  checked_at_least(size, 1, "the population");
+  if (size > limits::population) refuse("a population of ", size, " is more than the limit of ", limits::population);
+  return static_cast<int>(size);
+}
+
+inline void check_options(const Options& options) {
+  if (options.population) checked_population(*options.population);
+  if (options.threads && (*options.threads < 0 || *options.threads > limits::threads)) {
+    refuse("the number of threads must be between 0 and ", limits::threads, ", not ", *options.threads);
+  }
+  if (options.time_limit && !(options.time_limit->count() >= 0)) {
+    refuse("the time limit must be at least 0 seconds, not ", options.time_limit->count());
+  }
+  if (options.target && std::isnan(*options.target)) refuse("the target is not a number");
+  if (options.generations) checked_at_least(*options.generations, 0, "the number of generations");
+  if (options.stall) checked_at_least(*options.stall, 1, "the stall");
+  if (options.resume && options.checkpoint.empty()) refuse("resuming needs a checkpoint file");
+}
+
+}  // namespace detail
+}  // namespace subtour

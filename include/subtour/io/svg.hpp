@@ -1,0 +1,145 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "subtour/io/escape.hpp"
+#include "subtour/problem/instance.hpp"
+
+namespace subtour {
+
+namespace detail {
+
+/// Longitude across and latitude up, cut open at the widest gap between the cities and not at
+/// the date line.
+inline std::vector<Point> map_layout(const Instance& instance) {
+  std::vector<Point> places;
+  std::vector<double> longitudes;
+  double latitudes = 0;
+  for (Point p : instance.points()) {
+    if (instance.metric() == Metric::geo) p = {geo_degrees(p.x), geo_degrees(p.y)};
+    places.push_back({std::remainder(p.y, 360.0), p.x});
+    longitudes.push_back(places.back().x);
+    latitudes += p.x;
+  }
+  std::sort(longitudes.begin(), longitudes.end());
+  double west = longitudes.front();
+  double widest = west + 360 - longitudes.back();
+  for (std::size_t index = 1; index < longitudes.size(); ++index) {
+    const double gap = longitudes[index] - longitudes[index - 1];
+    if (gap > widest) west = longitudes[index];
+    widest = std::max(widest, gap);
+  }
+  const double squeeze = std::max(cosine_of_degrees(latitudes / instance.size()), 0.1);
+  for (Point& place : places) place.x = (place.x < west ? place.x + 360 : place.x) * squeeze;
+  return places;
+}
+
+/// Places for a bare matrix, by FastMap (Faloutsos and Lin, 1995): each axis runs between two far
+/// cities and explains what it can of the distances that are left.
+inline std::vector<Point> estimated_layout(const Instance& instance) {
+  std::vector<Point> places(instance.size());
+  for (double Point::*axis : {&Point::x, &Point::y}) {
+    const std::vector<Point> so_far = places;
+    const auto left = [&](City a, City b) { return std::max(square(instance.between(a, b)) - square(so_far[a].x - so_far[b].x), 0.0); };
+    const auto farthest = [&](City from) {
+      City found = from;
+      for (City city = 0; city < instance.size(); ++city) found = left(from, city) > left(from, found) ? city : found;
+      return found;
+    };
+    const City one = farthest(0);
+    const City other = farthest(one);
+    const double span = left(one, other);
+    for (City city = 0; city < instance.size() && span > 0; ++city) places[city].*axis = (left(one, city) + span - left(other, city)) / (2 * root(span));
+  }
+  return places;
+}
+
+class TourPicture {
+ public:
+  TourPicture(const Instance& instance, const std::vector<City>& route) : instance_(instance), route_(route) {
+    if (instance.points().empty()) {
+      places_ = estimated_layout(instance);
+    } else if (const auto metric = instance.metric(); metric && is_spherical(*metric)) {
+      places_ = map_layout(instance);
+    } else {
+      places_.assign(instance.points().begin(), instance.points().end());
+    }
+    fit_to_page();
+  }
+
+  std::string svg() const {
+    const std::string caption = xml_text(text(instance_.name(), ": ", instance_.size(), " cities, length ", readable(instance_.length(route_)),
+                                              instance_.points().empty() ? " (places estimated from the distances)" : ""));
+    const std::string size = text(width_, ' ', height_);
+    return text(R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 )", size, R"(" width=")", width_, R"(" height=")", height_,
+                "\" font-family=\"sans-serif\">\n<title>", caption, "</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n", line(), dots(),
+                R"(<text x=")", margin, R"(" y="26" font-size="16">)", caption, "</text>\n</svg>\n");
+  }
+
+ private:
+  static constexpr double side = 800;
+  static constexpr double margin = 50;
+
+  void fit_to_page() {
+    Box box;
+    for (const Point& place : places_) box.include(place);
+    const double extent = std::max(box.extent(0), box.extent(1));
+    const auto scaled = [&](double offset) { return extent > 0 ? offset / extent * side : 0; };
+    width_ = std::ceil(std::max(scaled(box.extent(0)), 0.7 * side) + 2 * margin);
+    height_ = std::ceil(scaled(box.extent(1)) + 2 * margin);
+    const double left = (width_ - scaled(box.extent(0))) / 2;
+    for (Point& place : places_) place = {left + scaled(place.x - box.low.x), margin + scaled(box.high.y - place.y)};
+  }
+
+  double pen() const { return std::clamp(40 / root(instance_.size()), 0.05, 1.6); }
+  std::string at(City city, const char* between) const { return text(fixed(places_[city].x, 2), between, fixed(places_[city].y, 2)); }
+
+  /// Long tours go in parts, since XML readers limit an attribute's length.
+  std::string line() const {
+    constexpr int part = 50'000;
+    const int n = size_of(route_);
+    const int edges = instance_.constraints().open ? n - 1 : n;
+    std::string lines;
+    for (int first = 0; first < edges; first += part) {
+      lines += text(R"(<polyline fill="none" stroke="#1f5fa8" stroke-linejoin="round" stroke-width=")", fixed(pen(), 2), R"(" points=")");
+      for (int position = first; position <= std::min(first + part, edges); ++position) lines += at(route_[position % n], ",") + ' ';
+      lines += "\"/>\n";
+    }
+    return lines;
+  }
+
+  /// The first city is red. Names show on small tours, and on hovering over any dot.
+  std::string dots() const {
+    std::string marks;
+    for (int position = instance_.size() <= 2000 ? instance_.size() - 1 : 0; position >= 0; --position) {
+      const City city = route_[position];
+      const std::string name = xml_text(instance_.city_name(city));
+      marks += text(R"(<circle cx=")", at(city, R"(" cy=")"), R"(" r=")", position == 0 ? R"(5" fill="#d1342f)" : fixed(1.7 * pen(), 2), "\"><title>", name, "</title></circle>\n");
+      if (instance_.size() > 60) continue;
+      marks += text(R"(<text x=")", at(city, R"(" y=")"), R"(" dy="-7" font-size="11" text-anchor="middle">)", name, "</text>\n");
+    }
+    return marks;
+  }
+
+  const Instance& instance_;
+  const std::vector<City>& route_;
+  std::vector<Point> places_;
+  double width_ = 0;
+  double height_ = 0;
+};
+
+}  // namespace detail
+
+/// Draws a route. The file is replaced as by `save_tour`.
+template <Tour T>
+void save_svg(const std::filesystem::path& path, const Instance& instance, const T& route) {
+  check_tour(route, instance.size());
+  const std::vector<City> cities = detail::to_cities(route);
+  detail::write_file(path, detail::TourPicture(instance, cities).svg());
+}
+
+}  // namespace subtour

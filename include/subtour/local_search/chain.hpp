@@ -1,0 +1,36 @@
+#pragma once
+
+#include <string_view>
+#include <tuple>
+#include <utility>
+
+#include "subtour/concepts.hpp"
+
+namespace subtour {
+
+/// Several local searches as one: each runs once, in order, on the whole tour.
+template <class... Searches>
+class Chain {
+ public:
+  static constexpr std::string_view name = "chain";
+
+  explicit Chain(Searches... searches) : searches_(std::move(searches)...) {}
+
+  template <Problem P>
+  void reserve(const P& problem) {
+    std::apply([&](auto&... searches) { (detail::reserve(searches, problem), ...); }, searches_);
+  }
+
+  template <MutableTour T, Problem P, Generator G>
+    requires(LocalSearch<Searches, T, P, G> && ...)
+  Length<P> operator()(T&& tour, const P& problem, G& rng) {
+    Length<P> gain = 0;
+    std::apply([&](auto&... searches) { ((gain += static_cast<Length<P>>(searches(tour, problem, rng))), ...); }, searches_);
+    return gain;
+  }
+
+ private:
+  std::tuple<Searches...> searches_;
+};
+
+}  // namespace subtour

@@ -1,0 +1,142 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <span>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "subtour/local_search/queue_search.hpp"
+#include "subtour/mutation/bridge.hpp"
+
+namespace subtour {
+
+/// Iterated local search (Martin, Otto and Felten, 1991): kicks the tour, searches from the cities
+/// that the kick touched, and undoes both if the tour got longer.
+///
+/// With one of the library's double bridges and one of its neighbour-list searches the tour stays
+/// in the search's own structure, and no kick costs O(n). Any other mutation or search works
+/// too, at a copy of the tour for each kick.
+template <class Kick, class Search>
+class Iterated : public StartsFromCities {
+ public:
+  static constexpr std::string_view name = "iterated";
+
+  /// One call makes `kicks` kicks, or one for each city if that is 0.
+  Iterated(Kick kick, Search search, int kicks = 0)
+      : kick_(std::move(kick)), search_(std::move(search)), kicks_(detail::checked_at_least(kicks, 0, "the number of kicks")) {}
+
+  template <Problem P>
+  void reserve(const P& problem) {
+    detail::reserve(kick_, problem);
+    if constexpr (in_place) {
+      workspace_.reserve(detail::cities_of(problem));
+      workspace_.reserve_journal();
+      detail::Descent::reserve(search_, problem);
+    } else {
+      detail::reserve(search_, problem);
+    }
+    copy_.resize(detail::cities_of(problem));
+  }
+
+  template <MutableTour T, Problem P, Generator G>
+  Length<P> operator()(T&& tour, const P& problem, G& rng) {
+    detail::check_input(tour, detail::cities_of(problem), "the tour");
+    reserve(problem);
+    detail::view(copy_).assign(detail::view(tour));
+    return run(tour, copy_, problem, rng);
+  }
+
+  /// The search before the first kick starts from `cities` alone.
+  template <MutableTour T, Problem P, Generator G>
+  Length<P> operator()(T&& tour, std::span<const City> cities, const P& problem, G& rng) {
+    detail::check_input(tour, detail::cities_of(problem), "the tour");
+    for (const City city : cities) detail::check_index(city, detail::cities_of(problem), "a city to start from");
+    reserve(problem);
+    return run(tour, cities, problem, rng);
+  }
+
+ private:
+  static constexpr bool in_place = detail::Declares<Kick, detail::PicksBridge> && detail::Declares<Search, detail::SearchesWorkspace>;
+
+  int kick_count(int n) const { return kicks_ > 0 ? kicks_ : n; }
+
+  template <class T, class P, class G>
+  Length<P> run(T& tour, std::span<const City> cities, const P& problem, G& rng) {
+    if (detail::cities_of(problem) < 4) return 0;
+    if constexpr (in_place) {
+      return run_in_place(detail::view(tour), cities, problem, rng);
+    } else {
+      return run_on_copies(tour, cities, problem, rng);
+    }
+  }
+
+  template <class View, class P, class G>
+  Length<P> run_in_place(const View& tour, std::span<const City> cities, const P& problem, G& rng) {
+    const int n = tour.size();
+    const auto descend = detail::Descent::bind(search_, workspace_, problem, rng);
+    const auto pick_bridge = detail::PicksBridge::bind(kick_, workspace_.tour(), problem, rng);
+    workspace_.load(tour);
+    for (const City city : cities) workspace_.enqueue(city);
+    Length<P> total = descend();
+    for (int kick = 0; kick < kick_count(n) && !stop_requested(rng); ++kick) {
+      workspace_.mark();
+      Length<P> gain = bridge(pick_bridge(random_below(rng, n)), problem);
+      gain += descend();
+      // An equal tour is kept, to cross plateaus.
+      if (gain >= 0) {
+        total += gain;
+      } else {
+        workspace_.undo();
+      }
+    }
+    workspace_.store(tour);
+    return total;
+  }
+
+  /// Makes the double bridge that cuts after four cities. Returns its gain, seldom above 0.
+  template <class P>
+  Length<P> bridge(std::array<City, 4> cities, const P& problem) {
+    const detail::WorkingTour& tour = workspace_.tour();
+    std::ranges::sort(cities, {}, [&](City city) { return tour.position(city); });
+    const auto [a, b, c, d] = cities;
+    const auto [a2, b2, c2, d2] = std::array{tour.next(a), tour.next(b), tour.next(c), tour.next(d)};
+    workspace_.apply({a, a2, d, d2});
+    workspace_.apply({a, d, c2, c});
+    workspace_.apply({d, c, b2, b});
+    workspace_.apply({c, b, a2, d2});
+    const auto edge = [&](City from, City to) { return detail::distance(problem, from, to); };
+    return (edge(a, a2) + edge(b, b2) + edge(c, c2) + edge(d, d2)) - (edge(a, c2) + edge(d, b2) + edge(c, a2) + edge(b, d2));
+  }
+
+  template <class T, class P, class G>
+  Length<P> run_on_copies(T& tour, std::span<const City> cities, const P& problem, G& rng) {
+    const auto kept = detail::view(tour);
+    const Length<P> first_length = detail::closed_length(kept, problem);
+    detail::search_from(search_, tour, cities, problem, rng);
+    Length<P> length = detail::closed_length(kept, problem);
+    for (int kick = 0; kick < kick_count(kept.size()) && !stop_requested(rng); ++kick) {
+      detail::view(copy_).assign(kept);
+      const Changed changed = detail::mutate(kick_, copy_, problem, rng);
+      if (changed.known()) {
+        detail::search_from(search_, copy_, changed.cities(), problem, rng);
+      } else {
+        search_(copy_, problem, rng);
+      }
+      const Length<P> trial = detail::closed_length(detail::view(copy_), problem);
+      if (trial > length) continue;
+      length = trial;
+      kept.assign(copy_);
+    }
+    return first_length - length;
+  }
+
+  Kick kick_;
+  Search search_;
+  int kicks_;
+  detail::Workspace workspace_;
+  std::vector<City> copy_;
+};
+
+}  // namespace subtour

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <algorithm>
+#include <string_view>
+
+#include "subtour/mutation/two_positions.hpp"
+
+namespace subtour {
+
+/// Reverses the cities from one position to another, both included. Two edges change. O(n).
+class Inversion : public detail::TwoPositionMutation<Inversion> {
+ public:
+  static constexpr std::string_view name = "inversion";
+
+ private:
+  friend TwoPositionMutation;
+
+  template <class View>
+  static Changed change(const View& tour, int one, int other) {
+    const int n = tour.size();
+    const int first = std::min(one, other);
+    const int last = std::max(one, other);
+    tour.reverse(first, last - first + 1);
+    return {tour[detail::before(first, n)], tour[first], tour[last], tour[detail::after(last, n)]};
+  }
+};
+
+}  // namespace subtour

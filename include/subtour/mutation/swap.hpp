@@ -1,0 +1,25 @@
+#pragma once
+
+#include <algorithm>
+#include <string_view>
+
+#include "subtour/mutation/two_positions.hpp"
+
+namespace subtour {
+
+/// Exchanges the cities at two positions. Up to four edges change. O(1).
+class Swap : public detail::TwoPositionMutation<Swap> {
+ public:
+  static constexpr std::string_view name = "swap";
+
+ private:
+  friend TwoPositionMutation;
+
+  template <class View>
+  static Changed change(const View& tour, int one, int other) {
+    std::iter_swap(tour.begin() + one, tour.begin() + other);
+    return detail::cities_round(tour, one, other);
+  }
+};
+
+}  // namespace subtour

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "subtour/construction/improved.hpp"
+#include "subtour/construction/nearest_neighbour.hpp"
+#include "subtour/crossover/eax.hpp"
+#include "subtour/crossover/spx.hpp"
+#include "subtour/engine/ga.hpp"
+#include "subtour/local_search/lin_kernighan.hpp"
+#include "subtour/local_search/mlk.hpp"
+#include "subtour/local_search/or_opt.hpp"
+#include "subtour/mutation/nearby_double_bridge.hpp"
+#include "subtour/replacement/best_distinct.hpp"
+#include "subtour/replacement/entropy.hpp"
+#include "subtour/selection/ring.hpp"
+
+// Each preset is an ordinary composition of public policies, so any slot of it can be changed.
+// They are templates so that a program compiles only those that it calls.
+namespace subtour::presets {
+
+/// Experiment 1 of Soak, Lee and Byun (2007): SPX in a plain GA.
+template <class T = std::vector<City>>
+auto paper_ga() {
+  return detail::Access::named(ga<T>()
+                                   .population(200)
+                                   .selection(Tournament{2})
+                                   .crossover(Spx{}, 0.6)
+                                   .mutation(Inversion{}, 0.4)
+                                   .replacement(PaperElitism{3})
+                                   .stall(1000),
+                               "paper-ga");
+}
+
+/// Their experiment 2: the same, with 20 nearest-neighbour tours and MLK on every offspring.
+template <class T = std::vector<City>>
+auto paper_hybrid() {
+  return detail::Access::named(paper_ga<T>().population(20).initialization(NearestNeighbour{}).mutation_rate(0.6).local_search(Mlk{}), "paper-hybrid");
+}
+
+/// The best GA on SPX that we have found.
+template <class T = std::vector<City>>
+auto spx() {
+  return detail::Access::named(ga<T>()
+                                   .population(40)
+                                   .selection(Ring{})
+                                   .crossover(Spx{OrOpt{}, DeadEnd::nearest}, 1)
+                                   .mutation(NearbyDoubleBridge{}, 0.3)
+                                   .local_search(LinKernighan{})
+                                   .replacement(BestDistinct{})
+                                   .stall(50),
+                               "spx");
+}
+
+/// The GA of Nagata and Kobayashi (2013): EAX with single cycles and then with blocks, under
+/// entropy-preserving replacement.
+template <class T = std::vector<City>>
+auto eax() {
+  const auto stage = ga<T>()
+                         .population(200)
+                         .initialization(Improved{NearestNeighbour{}, LinKernighan{1}})
+                         .selection(Ring{})
+                         .children(10)
+                         .crossover_rate(1)
+                         .mutation(None{})
+                         .replacement(Entropy{})
+                         .stall(50, 0.1);
+  return detail::Access::named(stage.crossover(Eax{Eax::Choice::single}).then(stage.crossover(Eax{Eax::Choice::block2})), "eax");
+}
+
+}  // namespace subtour::presets

@@ -1,0 +1,142 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <cstdint>
+#include <memory>
+#include <mutex>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "subtour/problem/problem.hpp"
+
+namespace subtour {
+
+/// Which cities an operator considers joining a city to.
+struct Neighbourhood {
+  /// The length of each city's list.
+  int count = 10;
+  /// Whether some places go to near cities in other directions, so that lists leave clusters.
+  /// Otherwise a list holds exactly the nearest cities.
+  bool spread = true;
+
+  friend bool operator==(const Neighbourhood&, const Neighbourhood&) = default;
+};
+
+namespace detail {
+template <class L>
+class ListWriter;
+}
+
+/// For each city a list of near cities, nearest first; of equals, the lower city first.
+template <class L>
+class NeighbourLists {
+ public:
+  /// The length of every list: the neighbourhood's count, or n - 1 if that is less.
+  int width() const { return width_; }
+  std::span<const City> cities(City city) const { return {cities_.data() + row(city), row(1)}; }
+  std::span<const L> distances(City city) const { return {distances_.data() + row(city), row(1)}; }
+
+ private:
+  friend class detail::ListWriter<L>;
+
+  std::size_t row(City city) const { return static_cast<std::size_t>(city) * static_cast<std::size_t>(width_); }
+
+  int width_ = 0;
+  std::vector<City> cities_;
+  std::vector<L> distances_;
+};
+
+namespace detail {
+
+inline Neighbourhood checked(Neighbourhood neighbourhood) {
+  checked_at_least(neighbourhood.count, 1, "the number of neighbours");
+  return neighbourhood;
+}
+
+/// Fills neighbour lists one city at a time: `start`, then `add` until `full`.
+template <class L>
+class ListWriter {
+ public:
+  ListWriter(NeighbourLists<L>& lists, int n, int count) : lists_(&lists) {
+    lists.width_ = std::min(count, n - 1);
+    lists.cities_.resize(lists.row(n));
+    lists.distances_.resize(lists.row(n));
+  }
+
+  int width() const { return lists_->width_; }
+  bool full() const { return filled_ == width(); }
+
+  void start(City city) {
+    cities_ = lists_->cities_.data() + lists_->row(city);
+    distances_ = lists_->distances_.data() + lists_->row(city);
+    filled_ = 0;
+  }
+
+  /// Whether `add` may be called with this city.
+  bool lacks(City city) const { return !full() && std::find(cities_, cities_ + filled_, city) == cities_ + filled_; }
+
+  void add(City city, L distance) {
+    int place = filled_++;
+    for (; place > 0 && std::pair(distance, city) < std::pair(distances_[place - 1], cities_[place - 1]); --place) {
+      cities_[place] = cities_[place - 1];
+      distances_[place] = distances_[place - 1];
+    }
+    cities_[place] = city;
+    distances_[place] = distance;
+  }
+
+ private:
+  NeighbourLists<L>* lists_;
+  City* cities_ = nullptr;
+  L* distances_ = nullptr;
+  int filled_ = 0;
+};
+
+/// The lists of one problem, each built at its first use and shared by all copies and threads.
+template <class L>
+class NeighbourCache {
+ public:
+  template <class Build>
+  const NeighbourLists<L>& get(Neighbourhood wanted, const Build& build) const {
+    if (const auto* lists = find(wanted)) [[likely]] return *lists;
+    return add(wanted, build);
+  }
+
+ private:
+  struct Entry {
+    Neighbourhood neighbourhood;
+    NeighbourLists<L> lists;
+    std::unique_ptr<Entry> older;
+  };
+  struct Shared {
+    std::mutex building;
+    std::unique_ptr<Entry> entries;
+    std::atomic<const Entry*> newest{nullptr};
+  };
+
+  const NeighbourLists<L>* find(Neighbourhood wanted) const {
+    const Entry* entry = shared_->newest.load(std::memory_order_acquire);
+    while (entry != nullptr && entry->neighbourhood != wanted) entry = entry->older.get();
+    return entry != nullptr ? &entry->lists : nullptr;
+  }
+
+  template <class Build>
+  [[gnu::noinline]] const NeighbourLists<L>& add(Neighbourhood wanted, const Build& build) const {
+    const std::lock_guard lock(shared_->building);
+    if (const auto* lists = find(wanted)) return *lists;
+    auto entry = std::make_unique<Entry>();
+    entry->neighbourhood = checked(wanted);
+    build(entry->lists);
+    entry->older = std::move(shared_->entries);
+    shared_->entries = std::move(entry);
+    shared_->newest.store(shared_->entries.get(), std::memory_order_release);
+    return shared_->entries->lists;
+  }
+
+  std::shared_ptr<Shared> shared_ = std::make_shared<Shared>();
+};
+
+}  // namespace detail
+}  // namespace subtour

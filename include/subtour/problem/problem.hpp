@@ -1,0 +1,150 @@
+#pragma once
+
+#include <cmath>
+#include <concepts>
+#include <cstdint>
+#include <limits>
+#include <tuple>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "subtour/core/limits.hpp"
+#include "subtour/core/tour.hpp"
+
+namespace subtour {
+
+namespace detail {
+template <class T>
+concept Number = std::is_arithmetic_v<std::remove_cvref_t<T>>;
+}
+
+/// A number of cities and a symmetric distance between them, integer or floating.
+template <class P>
+concept Problem = requires(const P& problem, City city) {
+  { problem.size() } -> std::convertible_to<std::size_t>;
+  { problem.distance(city, city) } -> detail::Number;
+};
+
+namespace detail {
+template <class Distance>
+using SumOf = std::conditional_t<std::integral<std::remove_cvref_t<Distance>>, std::int64_t, double>;
+}
+
+/// The type in which a problem's distances are summed: `std::int64_t` or `double`.
+template <Problem P>
+using Length = detail::SumOf<decltype(std::declval<const P&>().distance(0, 0))>;
+
+namespace detail {
+
+template <class P>
+int cities_of(const P& problem) {
+  return static_cast<int>(problem.size());
+}
+
+template <class P>
+Length<P> distance(const P& problem, City a, City b) {
+  return static_cast<Length<P>>(problem.distance(a, b));
+}
+
+template <std::integral Size>
+int checked_city_count(Size n) {
+  if (std::cmp_less(n, 1)) refuse("a problem needs at least one city, not ", n);
+  if (std::cmp_greater(n, limits::cities)) refuse(n, " cities are more than the limit of ", limits::cities);
+  return static_cast<int>(n);
+}
+
+/// The largest distance at which sums of n, and the gains formed from them, cannot overflow.
+template <class L>
+double largest_safe_distance(int n) {
+  return (std::integral<L> ? 0x1p62 : 1e307) / (n + 8);
+}
+
+template <class Distance>
+void check_distance(Distance value, City a, City b, int n) {
+  const auto real = static_cast<double>(value);
+  if (std::abs(real) <= largest_safe_distance<SumOf<Distance>>(n)) [[likely]] return;
+  refuse("the distance between cities ", a, " and ", b, " is ", real,
+         std::isfinite(real) ? ", so large that sums would overflow" : ", not a finite number");
+}
+
+/// Whether two reals differ by no more than single precision would make them.
+inline bool nearly_equal(double a, double b) { return std::abs(a - b) <= 1e-6 * std::max(std::abs(a), std::abs(b)); }
+
+template <class Distance>
+void check_symmetry(Distance there, Distance back, City a, City b) {
+  if (there == back) [[likely]] return;
+  const auto real_there = static_cast<double>(there);
+  const auto real_back = static_cast<double>(back);
+  if (std::floating_point<Distance> && nearly_equal(real_there, real_back)) return;
+  refuse("the distances are not symmetric: from city ", a, " to ", b, " is ", real_there, ", but back is ", real_back);
+}
+
+/// Whether a gain is more than the rounding error of terms whose sizes add up to `magnitude`.
+template <class L>
+bool is_gain(L gain, L magnitude) {
+  if constexpr (std::integral<L>) {
+    return gain > 0;
+  } else {
+    return gain > magnitude * 1e-13;
+  }
+}
+
+/// The sizes of the terms, added up. Integers need no tolerance, so theirs is free.
+template <class L, class... More>
+L magnitude(L term, More... more) {
+  if constexpr (std::integral<L>) {
+    return 0;
+  } else {
+    return (std::abs(term) + ... + std::abs(more));
+  }
+}
+
+template <class L>
+bool is_shorter(L length, L than) {
+  return length < than && (than == std::numeric_limits<L>::max() || is_gain(than - length, magnitude(than)));
+}
+
+/// The sum of the edges between consecutive cities, unchecked.
+template <class View, class P>
+Length<P> open_length(const View& tour, const P& problem) {
+  Length<P> length = 0;
+  for (int position = 1, n = tour.size(); position < n; ++position) {
+    length += detail::distance(problem, tour[position - 1], tour[position]);
+  }
+  return length;
+}
+
+template <class View, class P>
+Length<P> closed_length(const View& tour, const P& problem) {
+  const int n = tour.size();
+  return n < 2 ? 0 : open_length(tour, problem) + detail::distance(problem, tour[n - 1], tour[0]);
+}
+
+/// Scratch lengths for an operator that is not tied to one problem.
+class LengthBuffer {
+ public:
+  void reserve(int count) {
+    std::get<0>(buffers_).reserve(count);
+    std::get<1>(buffers_).reserve(count);
+  }
+
+  template <class L>
+  std::vector<L>& of() {
+    return std::get<std::vector<L>>(buffers_);
+  }
+
+ private:
+  std::tuple<std::vector<std::int64_t>, std::vector<double>> buffers_;
+};
+
+}  // namespace detail
+
+/// The length of the closed tour.
+template <Tour T, Problem P>
+Length<P> tour_length(const T& tour, const P& problem) {
+  detail::check_input(tour, detail::cities_of(problem), "the tour");
+  return detail::closed_length(detail::view(tour), problem);
+}
+
+}  // namespace subtour

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "subtour/problem/held.hpp"
+#include "subtour/problem/neighbour_finder.hpp"
+
+namespace subtour {
+
+namespace detail {
+
+/// Passes on the metric of a problem that has one.
+template <class P>
+struct MetricOf {};
+template <HasMetric P>
+struct MetricOf<P> {
+  static constexpr Metric metric = P::metric;
+};
+
+}  // namespace detail
+
+/// Some cities of another problem, numbered from 0 in the order given.
+template <Problem P>
+class Subproblem : public detail::WithNeighbours<Subproblem<P>, Length<P>>, public detail::MetricOf<P> {
+ public:
+  Subproblem(std::shared_ptr<const P> whole, std::vector<City> cities)
+      : whole_(std::move(whole)), cities_(std::move(cities)) {
+    detail::checked_city_count(cities_.size());
+    std::vector<City> sorted = cities_;
+    std::sort(sorted.begin(), sorted.end());
+    detail::check_index(sorted.front(), detail::cities_of(*whole_), "a city of the subproblem");
+    detail::check_index(sorted.back(), detail::cities_of(*whole_), "a city of the subproblem");
+    const auto twin = std::adjacent_find(sorted.begin(), sorted.end());
+    if (twin != sorted.end()) detail::refuse("the subproblem has city ", *twin, " twice");
+  }
+
+  int size() const { return detail::size_of(cities_); }
+  auto distance(City a, City b) const { return whole_->distance(cities_[a], cities_[b]); }
+  Point point(City city) const requires detail::HasMetric<P> { return whole_->point(cities_[city]); }
+
+  /// A city's number in the whole problem.
+  City original(City city) const { return cities_[city]; }
+
+  /// Writes a tour of this problem into `route` in the whole problem's numbers. The route may be
+  /// the range that the subproblem was made from; it then keeps its first city, such as a depot.
+  template <Tour T, MutableTour Route>
+  void write_route(const T& tour, Route&& route) const {
+    check_tour(tour, size());
+    if (detail::size_of(route) != size()) {
+      detail::refuse("the route has ", detail::size_of(route), " cities, but the subproblem has ", size());
+    }
+    const auto order = detail::view(tour);
+    const int first = order.position_of(0);
+    for (int step = 0; step < size(); ++step) {
+      detail::view(route).set(step, original(order[detail::wrapped(first + step, size())]));
+    }
+  }
+
+ private:
+  std::shared_ptr<const P> whole_;
+  std::vector<City> cities_;
+};
+
+/// The problem of visiting only `cities`, which are copied. `problem` must outlive the result
+/// unless it is a temporary.
+template <class P, Tour Cities>
+  requires Problem<std::remove_cvref_t<P>>
+auto subproblem(P&& problem, const Cities& cities) {
+  return Subproblem<std::remove_cvref_t<P>>(detail::hold(std::forward<P>(problem)), detail::to_cities(cities));
+}
+
+}  // namespace subtour

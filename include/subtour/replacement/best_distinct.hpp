@@ -1,0 +1,61 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "subtour/concepts.hpp"
+#include "subtour/selection/frame.hpp"
+
+namespace subtour {
+
+/// Keeps the shortest of parents and offspring together, no cycle twice. Repeats fill the
+/// population only if there are too few different cycles. O(N log N), and O(n) for each pair of
+/// equal length.
+class BestDistinct {
+ public:
+  static constexpr std::string_view name = "best-distinct";
+
+  template <class T, class L, Problem P, Generator G>
+  void operator()(std::span<Individual<T, L>> population, std::span<Individual<T, L>> offspring, const P& /*problem*/, G& /*rng*/) {
+    const int size = detail::size_of(population);
+    const int total = size + detail::size_of(offspring);
+    const auto member = [&](int index) -> auto& { return index < size ? population[index] : offspring[index - size]; };
+    detail::rank_by(ranks_, total, [&](int index) { return member(index).length; });
+    kept_.assign(total, false);
+    int places = size;
+    for (int rank = 0; rank < total && places > 0; ++rank) {
+      if (repeats_a_kept_one(rank, member)) continue;
+      kept_[ranks_[rank]] = true;
+      --places;
+    }
+    for (int rank = 0; places > 0; ++rank) {
+      if (!kept_[ranks_[rank]]) --places;
+      kept_[ranks_[rank]] = true;
+    }
+    int vacancy = 0;
+    for (int index = size; index < total; ++index) {
+      if (!kept_[index]) continue;
+      while (kept_[vacancy]) ++vacancy;
+      std::swap(population[vacancy++], member(index));
+    }
+  }
+
+ private:
+  template <class Member>
+  bool repeats_a_kept_one(int rank, const Member& member) const {
+    const auto& candidate = member(ranks_[rank]);
+    for (int earlier = rank - 1; earlier >= 0; --earlier) {
+      const auto& other = member(ranks_[earlier]);
+      if (detail::is_shorter(other.length, candidate.length)) break;
+      if (kept_[ranks_[earlier]] && same_cycle(other.tour, candidate.tour)) return true;
+    }
+    return false;
+  }
+
+  std::vector<int> ranks_;
+  std::vector<bool> kept_;
+};
+
+}  // namespace subtour

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <utility>
+
+#include "subtour/concepts.hpp"
+
+namespace subtour {
+
+/// Each offspring replaces its own parent unless it is longer, so no member ever gets worse. O(N).
+struct OwnParent {
+  static constexpr std::string_view name = "own-parent";
+
+  template <class T, class L, Problem P, Generator G>
+  void operator()(std::span<Individual<T, L>> population, std::span<Individual<T, L>> offspring, const P& /*problem*/, G& /*rng*/) const {
+    for (auto& child : offspring) {
+      if (child.parent >= population.size()) detail::refuse("an offspring's parent, ", child.parent, ", is not in the population");
+      if (auto& parent = population[child.parent]; child.length <= parent.length) std::swap(parent, child);
+    }
+  }
+};
+
+}  // namespace subtour

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "subtour/core/portable_math.hpp"
+#include "subtour/selection/frame.hpp"
+
+namespace subtour {
+
+/// Linear ranking (Baker, 1985): the best member is drawn `pressure` times as often as the
+/// average one, and the worst `2 - pressure` times. O(N log N).
+class Rank : public detail::SelectionFrame<Rank> {
+ public:
+  static constexpr std::string_view name = "rank";
+
+  Rank() = default;
+  explicit Rank(double pressure) : pressure_(pressure) {
+    if (!(pressure >= 1 && pressure <= 2)) detail::refuse("the pressure must be between 1 and 2, not ", pressure);
+  }
+
+ private:
+  friend SelectionFrame;
+
+  template <class Costs, class Chosen, class G>
+  void select(Costs costs, int count, const Chosen& chosen, G& rng) {
+    detail::rank_by(order_, count, [&](int index) { return costs[index]; });
+    const double slope = 2 * (pressure_ - 1);
+    wheel_.divide(count, [&](int rank) { return detail::product(pressure_, count - 1) - detail::product(slope, rank); });
+    for (int place = 0; place < chosen.size(); ++place) chosen.set(place, order_[wheel_.at(random_unit(rng))]);
+  }
+
+  double pressure_ = 1.8;
+  std::vector<int> order_;
+  detail::Wheel wheel_;
+};
+
+}  // namespace subtour

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string_view>
+
+#include "subtour/selection/frame.hpp"
+
+namespace subtour {
+
+/// Each parent is the best of `size` members drawn with replacement. O(size) a parent.
+class Tournament : public detail::SelectionFrame<Tournament> {
+ public:
+  static constexpr std::string_view name = "tournament";
+
+  Tournament() = default;
+  explicit Tournament(int size) : size_(detail::checked_at_least(size, 1, "a tournament's size")) {}
+
+ private:
+  friend SelectionFrame;
+
+  template <class Costs, class Chosen, class G>
+  void select(Costs costs, int count, const Chosen& chosen, G& rng) const {
+    for (int place = 0; place < chosen.size(); ++place) {
+      int winner = random_below(rng, count);
+      for (int round = 1; round < size_; ++round) {
+        const int rival = random_below(rng, count);
+        winner = costs[rival] < costs[winner] ? rival : winner;
+      }
+      chosen.set(place, winner);
+    }
+  }
+
+  int size_ = 2;
+};
+
+}  // namespace subtour
