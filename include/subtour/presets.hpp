@@ -2,7 +2,9 @@
 
 #include "subtour/construction/improved.hpp"
 #include "subtour/construction/nearest_neighbour.hpp"
+#include "subtour/construction/random_walk.hpp"
 #include "subtour/crossover/eax.hpp"
+#include "subtour/local_search/chain.hpp"
 #include "subtour/crossover/spx.hpp"
 #include "subtour/engine/ga.hpp"
 #include "subtour/local_search/lin_kernighan.hpp"
@@ -55,15 +57,15 @@ auto spx() {
 template <class T = std::vector<City>>
 auto eax() {
   const auto stage = ga<T>()
-                         .population(200)
-                         .initialization(Improved{NearestNeighbour{}, LinKernighan{1}})
+                         .population(120)
+                         .initialization(Improved{RandomWalk{}, Chain{TwoOpt{}, LinKernighan{2}}})
                          .selection(Ring{})
-                         .children(10)
                          .crossover_rate(1)
                          .mutation(None{})
-                         .replacement(Entropy{})
-                         .stall(50, 0.1);
-  return detail::Access::named(stage.crossover(Eax{Eax::Choice::single}).then(stage.crossover(Eax{Eax::Choice::block2})), "eax");
+                         .replacement(Entropy{});
+  const auto singles = stage.crossover(Eax{Eax::Choice::single, 50}).children(20).stall(30, 0.1).convergence(0.3);
+  const auto blocks = stage.crossover(Eax{Eax::Choice::block2}).children(10).stall(20, 0.1).convergence(0.5);
+  return detail::Access::named(singles.then(blocks), "eax");
 }
 
 }  // namespace subtour::presets

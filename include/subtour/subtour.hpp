@@ -11,7 +11,7 @@
 #include "subtour/io/load_tour.hpp"
 #include "subtour/io/save_tour.hpp"
 #include "subtour/io/svg.hpp"
-#include "subtour/local_search/chain.hpp"
+
 #include "subtour/mix.hpp"
 #include "subtour/presets.hpp"
 #include "subtour/problem/function_problem.hpp"

@@ -16,7 +16,7 @@ struct Links {
 
   bool has(City city) const { return (static_cast<int>(to[0] == city) | static_cast<int>(to[1] == city)) != 0; }
   City other_than(City city) const { return to[0] ^ to[1] ^ city; }
-  void replace(City old_city, City new_city) { to[to[0] == old_city ? 0 : 1] = new_city; }
+  void replace(City old_city, City new_city) { to[static_cast<int>(to[0] != old_city)] = new_city; }
   void sort() { to = {std::min(to[0], to[1]), std::max(to[0], to[1])}; }
 };
 

@@ -32,6 +32,10 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
   Eax() = default;
   explicit Eax(Choice choice) : choice_(choice) {}
 
+  /// `propose` passes over a single cycle that would exchange more than `max_edges` edges. Such
+  /// cycles take most of the time, and use up the population's variety fastest.
+  Eax(Choice choice, int max_edges) : choice_(choice), max_edges_(detail::checked_at_least(max_edges, 2, "max_edges")) {}
+
   template <Problem P>
   void reserve(const P& problem) {
     const int n = detail::cities_of(problem);
@@ -49,11 +53,12 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
     if (!analyse(a, b, count, rng)) return;
     const auto& lists = neighbours_.of(problem, rng);
     const int children = choice_ == Choice::random ? count : std::min(count, cycles_.size());
+    detail::TourEditor::prefetch(a);
     assembly_.start(a);
     for (int child = 0; child < children; ++child) {
-      Length<P> gain = 0;
-      if (!assembly_.build(cycles_, e_set(child, rng), true, gain, lists, problem) || !(gain > 0)) continue;
-      edits.add(assembly_.to_edit(gain));
+      if (choice_ == Choice::single && detail::size_of(cycles_[child]) / 2 > max_edges_) continue;
+ const auto edit = assembly_.propose(cycles_, e_set(child, rng), lists, problem);
+      if (edit.gain > 0) edits.add(edit);
     }
   }
 
@@ -89,14 +94,14 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
       assembly_.start(parent);
       const bool differ = analyse(parent, parents_[1 - side], (children.size() + 1 - side) / 2, rng);
       for (int index = side; index < children.size(); index += 2) {
-        Length<P> gain = 0;
-        if (differ) assembly_.build(cycles_, e_set(index / 2, rng), false, gain, lists, problem);
+        if (differ) assembly_.build(cycles_, e_set(index / 2, rng), lists, problem);
         detail::follow_links(assembly_.links(), parent[0], parent[1], children[index]);
       }
     }
   }
 
   Choice choice_ = Choice::single;
+ int max_edges_ = std::numeric_limits<int>::max();
   detail::NeighbourSource neighbours_;
   detail::AbCycles cycles_;
   detail::BlockSearch blocks_;

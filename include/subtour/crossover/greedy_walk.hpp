@@ -26,7 +26,7 @@ class GreedyWalk : public CrossoverFrame<Derived> {
  private:
   friend Derived;
   friend CrossoverFrame<Derived>;
-  GreedyWalk() = default;
+
 
   /// Up to four different cities.
   struct Choices {

@@ -111,7 +111,7 @@ class MaskCrossover : public CrossoverFrame<Derived> {
  private:
   friend Derived;
   friend CrossoverFrame<Derived>;
-  MaskCrossover() = default;
+
 
   bool in_mask(int position) const { return ((mask_[position >> 5] >> (position & 31)) & 1) != 0; }
 

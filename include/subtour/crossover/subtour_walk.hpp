@@ -23,7 +23,7 @@ class SubtourWalk : public CrossoverFrame<Derived> {
  private:
   friend Derived;
   friend CrossoverFrame<Derived>;
-  SubtourWalk() = default;
+
 
   Derived& self() { return static_cast<Derived&>(*this); }
 

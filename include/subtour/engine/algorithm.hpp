@@ -54,6 +54,12 @@ struct Access {
     return std::get<S>(ga.policies_);
   }
 
+  /// A GA's rates and rules with other policies in all slots.
+  template <class G, class... Policies>
+  static auto with_policies(const G& ga, Policies... policies) {
+    return ga.with_policies(std::move(policies)...);
+  }
+
   /// Makes an algorithm a preset: checkpoints then know it by this name alone.
   template <class A>
   static A named(A algorithm, const char* name) {
@@ -84,7 +90,7 @@ template <class L, class T, class Measure>
 auto translated(const Result<L, T>& result, const Translation& translation, const StopSignal& signal, const Measure& measure) {
   std::vector<City> route = translation.to_route(to_cities(result.tour));
   const auto length = measure(route);
-  return Result<std::remove_const_t<decltype(length)>>{std::move(route), length, result.generations, result.stop, signal.elapsed().count()};
+  return Result<std::remove_const_t<decltype(length)>>{std::move(route), length, result.generations, result.stop, signal.elapsed().count(), result.checkpoint_error};
 }
 
 template <class A, class P>
@@ -216,6 +222,12 @@ class Algorithm {
       rules.stall = count;
       rules.stall_share = share;
     });
+  }
+
+  /// The GA also ends once this share of the population is as short as its best.
+  [[nodiscard]] Derived convergence(double share) const {
+    checked_probability(share, "the share for convergence");
+    return adjust(nullptr, {}, [&](Rates&, StageRules& rules) { rules.convergence = share; });
   }
 
   /// The GA ends after this many generations of its own.

@@ -43,6 +43,11 @@ class Ga : public detail::Algorithm<Ga<T, Policies...>> {
     return {policies_, rates_, rules_};
   }
 
+  template <class... Others>
+  Ga<T, Others...> with_policies(Others... policies) const {
+    return {{std::move(policies)...}, rates_, rules_};
+  }
+
   template <bool Replaced, class Op, class Old>
   static const auto& either(const Op& op, const Old& old) {
     if constexpr (Replaced) {
@@ -54,8 +59,7 @@ class Ga : public detail::Algorithm<Ga<T, Policies...>> {
 
   template <detail::Slot S, class Op, std::size_t... Index>
   auto with_policy(const Op& op, std::index_sequence<Index...> /*slots*/) const {
-    using Other = Ga<T, std::conditional_t<Index == S, Op, Policies>...>;
-    return Other(typename Other::Tuple(either<Index == S>(op, std::get<Index>(policies_))...), rates_, rules_);
+    return with_policies(either<Index == S>(op, std::get<Index>(policies_))...);
   }
 
   template <detail::Slot S, class Op>
@@ -81,6 +85,7 @@ class Ga : public detail::Algorithm<Ga<T, Policies...>> {
     if (plan.stall) {
       rules.stall = plan.stall;
       rules.stall_share = 0;
+ rules.convergence.reset();
     }
     const bool run_will_end = plan.is_last && (plan.has_generation_limit || plan.time_limit);
     if (!rules.stall && !rules.generations && !run_will_end) rules.stall = default_stall;

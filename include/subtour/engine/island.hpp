@@ -155,7 +155,13 @@ class Island {
     const std::int64_t age = progress_.generation - progress_.stage_start;
     const std::int64_t idle = progress_.generation - progress_.last_improvement;
     if (rules.generations && age >= *rules.generations) return true;
-    return rules.stall && idle >= *rules.stall && static_cast<double>(idle) >= rules.stall_share * static_cast<double>(age);
+    if (rules.convergence && age > 0 && share_at_best() >= *rules.convergence) return true;
+ return rules.stall && idle >= *rules.stall && static_cast<double>(idle) >= rules.stall_share * static_cast<double>(age);
+  }
+
+  double share_at_best() const {
+    const auto count = std::ranges::count_if(population_, [&](const Member& member) { return !is_shorter(stage_best_.length, member.length); });
+    return static_cast<double>(count) / size_of(population_);
   }
 
   void leave_stage() {

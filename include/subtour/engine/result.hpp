@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -39,6 +40,8 @@ struct Result {
   std::int64_t generations = 0;
   Stop stop = Stop::stall;
   double seconds = 0;
+  /// Why the last checkpoint could not be written, if so. A full disk does not cost the run.
+  std::string checkpoint_error{};
 };
 
 /// What `on_generation` sees. Generation 0 is the first population.

@@ -61,7 +61,7 @@ class Run {
     }
     Member best = best_of(all);
     check_permutation(best.tour, "a tour that the operators made");
-    return {std::move(best.tour), best.length, all.generation, *stop, signal().elapsed().count()};
+    return {std::move(best.tour), best.length, all.generation, *stop, signal().elapsed().count(), checkpoint_error_};
   }
 
  private:
@@ -146,7 +146,12 @@ class Run {
 
   void save() {
     const std::vector<std::string> records = islands_.gather_records();
-    if (leads()) write_file(options().checkpoint, checkpoint_bytes(header_, records));
+    checkpoint_error_.clear();
+    try {
+      if (leads()) write_file(options().checkpoint, checkpoint_bytes(header_, records));
+    } catch (const WriteError& error) {
+      checkpoint_error_ = error.what();
+    }
     next_save_ = signal().elapsed() + options().checkpoint_interval;
   }
 
@@ -158,6 +163,7 @@ class Run {
   Archipelago<T, L> islands_;
   CheckpointHeader header_;
   Seconds next_save_{};
+ std::string checkpoint_error_;
   Survey<L> seen_;
   std::vector<City> route_;
   double route_length_ = 0;

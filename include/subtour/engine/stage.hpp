@@ -52,6 +52,8 @@ struct StageRules {
   std::optional<std::int64_t> stall{};
   double stall_share = 0;
   std::optional<std::int64_t> generations{};
+  /// The share of the population that ends the stage by being as short as its best.
+  std::optional<double> convergence{};
   /// Whether the stage drops the population that it is left.
   bool restarts = false;
   /// Whether it starts from the best tour so far.

@@ -82,7 +82,7 @@ class Iterated : public StartsFromCities {
     Length<P> total = descend();
     for (int kick = 0; kick < kick_count(n) && !stop_requested(rng); ++kick) {
       workspace_.mark();
-      Length<P> gain = bridge(pick_bridge(random_below(rng, n)), problem);
+      Length<P> gain = bridge(pick_bridge(kick_site(problem, rng)), problem);
       gain += descend();
       // An equal tour is kept, to cross plateaus.
       if (gain >= 0) {
@@ -93,6 +93,20 @@ class Iterated : public StartsFromCities {
     }
     workspace_.store(tour);
     return total;
+  }
+
+  template <class P, class G>
+  City kick_site(const P& problem, G& rng) const {
+    static const int SM=getenv("SM")?atoi(getenv("SM")):0;
+    const detail::WorkingTour& tour = workspace_.tour();
+    const auto edge = [&](City city) { return detail::distance(problem, city, tour.next(city)); };
+    City site = random_below(rng, tour.size());
+    auto longest = edge(site);
+    for (int rivals = (1 << random_below(rng, SM+1)) - 1; rivals > 0; --rivals) {
+      const City rival = random_below(rng, tour.size());
+      if (const auto length = edge(rival); length > longest) { longest = length; site = rival; }
+    }
+    return site;
   }
 
   /// Makes the double bridge that cuts after four cities. Returns its gain, seldom above 0.

@@ -55,7 +55,7 @@ class TwoEndedChain {
     bool is_worse_than(const Move& other) const { return value < other.value || (value == other.value && rank > other.rank); }
   };
 
-  L between(City a, City b) const { return detail::distance(problem_, a, b); }
+  [[gnu::always_inline]] L between(City a, City b) const { return detail::distance(problem_, a, b); }
 
   /// The best allowed move; if `limit` is a move, the best of those worse than it.
   Move best_move(const Move& limit) const {

@@ -59,10 +59,10 @@ class ThreeEdgeChain {
     L gain{};
   };
 
-  L between(City a, City b) const { return detail::distance(problem_, a, b); }
-  Cut cut_at(City city, int position, bool forward) const { return {city, tour_.beside(city, forward), position, forward}; }
+  [[gnu::always_inline]] L between(City a, City b) const { return detail::distance(problem_, a, b); }
+  [[gnu::always_inline]] Cut cut_at(City city, int position, bool forward) const { return {city, tour_.beside(city, forward), position, forward}; }
 
-  bool closes(L gain, City head) const {
+  [[gnu::always_inline]] bool closes(L gain, City head) const {
     const L closing = between(head, t1_);
     return is_gain(gain - closing, magnitude_ + magnitude(gain, closing));
   }
@@ -118,7 +118,7 @@ class ThreeEdgeChain {
     return false;
   }
 
-  bool try_end(Kind kind, const Cut& first, City t5, int position, bool forward, L gain) {
+  [[gnu::always_inline]] bool try_end(Kind kind, const Cut& first, City t5, int position, bool forward, L gain) {
     if (path_.is_cut(t5, forward)) return false;
     const Cut second = cut_at(t5, position, forward);
     gain += between(t5, second.beyond);

@@ -49,7 +49,7 @@ class TrialPath {
   int last_position() const { return tour_->size() - 1; }
   int reversal_count() const { return size_of(reversals_); }
 
-  Spot find(City city) const {
+  [[gnu::always_inline]] Spot find(City city) const {
     const int offset = (tour_->position(city) - origin_) * (2 * static_cast<int>(forward_) - 1);
     Spot spot{offset + (offset < 0 ? tour_->size() : 0), forward_};
     for (const Segment reversal : reversals_) spot = reversed(spot, reversal);

@@ -68,7 +68,7 @@ class WorkingTour {
   }
 
   /// `next` or `previous`, without a branch on which.
-  City beside(City city, bool forward) const {
+  [[gnu::always_inline]] City beside(City city, bool forward) const {
     const auto [slot, index] = places_[city];
     const Piece& piece = pieces_[index];
     if (slot == piece.first || slot == piece.last) [[unlikely]] return forward ? next(city) : previous(city);
@@ -76,7 +76,7 @@ class WorkingTour {
   }
 
   /// In [0, n), rising by one along `next`, modulo n.
-  int position(City city) const {
+  [[gnu::always_inline]] int position(City city) const {
     const auto [slot, index] = places_[city];
     return wrapped(pieces_[index].origin + pieces_[index].step * slot, n_);
   }

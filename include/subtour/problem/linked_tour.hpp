@@ -19,6 +19,31 @@ inline int cut_of(int one_position, int other_position) {
   return high - low == 1 ? low : high;
 }
 
+/// Sorts different positions. Unless they are few for the tour's size it sets and reads bits, as
+/// the branches of a comparison sort cannot be predicted.
+class CutSorter {
+ public:
+  void reserve(int n) { bits_.resize(n / 64 + 1); }
+
+  void sort(std::vector<int>& cuts, int n) {
+    if (cuts.size() == 2) {
+      cuts = {std::min(cuts[0], cuts[1]), std::max(cuts[0], cuts[1])};
+    } else if (size_of(cuts) < 4 + n / 512) {
+      std::sort(cuts.begin(), cuts.end());
+    } else {
+      reserve(n);
+      for (const int cut : cuts) bits_[cut >> 6] |= std::uint64_t{1} << (cut & 63);
+      auto out = cuts.begin();
+      for (int word = 0; word < size_of(bits_); ++word) {
+        for (auto bits = std::exchange(bits_[word], 0); bits != 0; bits &= bits - 1) *out++ = 64 * word + std::countr_zero(bits);
+      }
+    }
+  }
+
+ private:
+  std::vector<std::uint64_t> bits_;
+};
+
 /// Sorted cuts divide a tour into segments. Segment i ends at cut i; segment 0 wraps round.
 inline int segment_at(const std::vector<int>& cuts, int position) {
   const int index = static_cast<int>(std::lower_bound(cuts.begin(), cuts.end(), position) - cuts.begin());
@@ -91,6 +116,17 @@ class TourEditor {
   static const std::vector<Links>& links(const LinkedTour& tour) { return tour.links_; }
   static const std::vector<float>& longest_edges(const LinkedTour& tour) { return tour.longest_edge_; }
 
+  /// A large population does not stay in cache. Streaming a tour in costs far less than missing
+  /// it one city at a time.
+  static void prefetch([[maybe_unused]] const LinkedTour& tour) {
+#if defined(__GNUC__)
+    for (int first = 0; first < tour.size(); first += 16) {
+      __builtin_prefetch(&tour.positions_[first], 0, 2);
+      __builtin_prefetch(&tour.order_[first], 0, 2);
+    }
+#endif
+  }
+
   /// Returns the positions that were rewritten: all but the longest untouched segment.
   template <class P>
   Stretch apply(LinkedTour& tour, const Edit<Length<P>>& edit, const P& problem) {
@@ -130,7 +166,7 @@ class TourEditor {
       tour.links_[a].replace(no_city, b);
       tour.links_[b].replace(no_city, a);
     }
-    std::sort(cuts_.begin(), cuts_.end());
+    sorter_.sort(cuts_, tour.size());
   }
 
   Stretch longest_segment(int n) const {
@@ -176,6 +212,7 @@ class TourEditor {
 
   std::vector<int> cuts_;
   std::vector<City> sequence_;
+  CutSorter sorter_;
 };
 
 }  // namespace detail

@@ -38,14 +38,17 @@ class NeighbourLists {
   std::span<const City> cities(City city) const { return {cities_.data() + row(city), row(1)}; }
   std::span<const L> distances(City city) const { return {distances_.data() + row(city), row(1)}; }
 
+ 
  private:
-  friend class detail::ListWriter<L>;
+ friend class detail::ListWriter<L>;
+ 
 
   std::size_t row(City city) const { return static_cast<std::size_t>(city) * static_cast<std::size_t>(width_); }
 
   int width_ = 0;
   std::vector<City> cities_;
   std::vector<L> distances_;
+  std::vector<float> rough_;
 };
 
 namespace detail {
@@ -63,7 +66,11 @@ class ListWriter {
     lists.width_ = std::min(count, n - 1);
     lists.cities_.resize(lists.row(n));
     lists.distances_.resize(lists.row(n));
+ lists.rough_.resize(lists.row(n));
   }
+
+  /// A city's distances in single precision, for tests that take several at once.
+  static const float* rough_distances(const NeighbourLists<L>& lists, City city) { return lists.rough_.data() + lists.row(city); }
 
   int width() const { return lists_->width_; }
   bool full() const { return filled_ == width(); }
@@ -85,6 +92,9 @@ class ListWriter {
     }
     cities_[place] = city;
     distances_[place] = distance;
+    if (!full()) return;
+    float* rough = lists_->rough_.data() + (cities_ - lists_->cities_.data());
+    for (int k = 0; k < filled_; ++k) rough[k] = static_cast<float>(distances_[k]);
   }
 
  private:

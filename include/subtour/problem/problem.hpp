@@ -43,7 +43,7 @@ int cities_of(const P& problem) {
 }
 
 template <class P>
-Length<P> distance(const P& problem, City a, City b) {
+[[gnu::always_inline]] inline Length<P> distance(const P& problem, City a, City b) {
   return static_cast<Length<P>>(problem.distance(a, b));
 }
 

@@ -90,8 +90,8 @@ class PlanarProblem : public WithNeighbours<PlanarProblem, std::int64_t> {
 
   int size() const { return size_of(sites_); }
 
-  std::int64_t distance(City a, City b) const {
-    return static_cast<std::int64_t>(root(square(sites_[a].x - sites_[b].x) + square(sites_[a].y - sites_[b].y)) + bias_);
+  [[gnu::always_inline]] std::int64_t distance(City a, City b) const {
+ return static_cast<std::int64_t>(root(square(sites_[a].x - sites_[b].x) + square(sites_[a].y - sites_[b].y)) + bias_);
   }
 
   Point point(City city) const { return {sites_[city].x, sites_[city].y}; }

@@ -83,7 +83,7 @@ class AbCycles {
     differing_count_ = count;
   }
 
-  Visit& open(City city) {
+  [[gnu::always_inline]] Visit& open(City city) {
     Visit& visit = visits_[city];
     if (visit.opened) return visit;
     const auto only = [](const Links& own, const Links& other) {
@@ -97,12 +97,12 @@ class AbCycles {
 
   /// Uses up a random unused edge of parent 0, which is A, or parent 1.
   template <class G>
-  City step(City city, int parent, G& rng) {
+  [[gnu::always_inline]] City step(City city, int parent, G& rng) {
     const Links* links = parent == 0 ? a_ : b_;
     const auto use = [&](Visit& visit, int slot) { visit.unused = static_cast<std::uint16_t>(visit.unused & ~(1 << (2 * parent + slot))); };
     const int choices = (visits_[city].unused >> (2 * parent)) & 3;
     const int slot = choices == 3 ? static_cast<int>(coin(rng)) : choices >> 1;
-    const City next = links[city].to[slot];
+const City next = links[city].to[slot];
     use(visits_[city], slot);
     use(open(next), static_cast<int>(links[next].to[1] == city));
     return next;

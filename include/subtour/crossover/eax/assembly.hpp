@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
+#include <cstring>
 #include <limits>
 #include <span>
 #include <vector>
@@ -19,9 +21,10 @@ class Assembly {
   void reserve(int n) {
     links_.reserve(n);
     longest_.reserve(n);
-    saved_.reserve(n);
-    removed_.reserve(n);
-    added_.reserve(n);
+    saved_.resize(n);
+ added_lengths_.reserve(n);
+ removed_.reserve(std::size_t{8} * n);
+ added_.reserve(std::size_t{8} * n);
     // Two cities for each edge of the E-set, and four for each join of two loops.
     touched_.reserve(std::size_t{4} * n);
     loops_.reserve(n);
@@ -34,44 +37,37 @@ class Assembly {
     touched_.clear();
   }
 
-  /// Makes the child of an E-set and returns true. If `must_gain`, it may give up on a child that
-  /// will not be shorter than A.
+  /// Makes the child of an E-set, as `links`.
   template <class P>
-  bool build(const AbCycles& cycles, std::span<const int> e_set, bool must_gain, Length<P>& gain,
-             const NeighbourLists<Length<P>>& lists, const P& problem) {
+  void build(const AbCycles& cycles, std::span<const int> e_set, const NeighbourLists<Length<P>>& lists, const P& problem) {
     restore();
-    gain = exchange_cycles(cycles, e_set, problem);
-    if (e_set.empty()) return true;
+    if (e_set.empty()) return;
+    Length<P> gain = list_edges(cycles, e_set, problem).gain;
     loops_.assign(*a_, removed_, added_);
-    if (loops_.count() > 1) measure_touched(0, problem);
-    while (loops_.count() > 1) {
-      const int loop = loops_.smallest();
-      const bool is_last_chance = must_gain && loops_.count() == 2;
-      const auto join = cheapest_join(loop, is_last_chance, gain, lists, problem);
-      if (join.inside == no_city) return false;
-      gain -= join.cost;
-      make_join(join, problem);
-      loops_.join(loop, join.outside);
-    }
-    return true;
+    exchange_cycles(cycles, e_set);
+    while (loops_.count() > 1) join_smallest_loop(std::numeric_limits<Length<P>>::max(), gain, lists, problem);
   }
 
   const std::vector<Links>& links() const { return links_; }
 
-  /// The last child as an edit of A. It is the last thing to ask of that child.
-  template <class L>
-  Edit<L> to_edit(L gain) {
-    removed_.clear();
-    added_.clear();
-    for (const City city : touched_) {
-      const Links old = TourEditor::links(*a_)[city];
-      const Links now = std::exchange(links_[city], old);
-      for (const int slot : {0, 1}) {
-        if (city < old.to[slot] && !now.has(old.to[slot])) removed_.push_back({city, old.to[slot]});
-        if (city < now.to[slot] && !old.has(now.to[slot])) added_.push_back({city, now.to[slot]});
-      }
+  /// The child of an E-set as an edit of A, or one without gain if it is not likely to have any.
+  template <class P>
+  Edit<Length<P>> propose(const AbCycles& cycles, std::span<const int> e_set, const NeighbourLists<Length<P>>& lists, const P& problem) {
+    using L = Length<P>;
+    if (e_set.empty()) return {};
+    
+    auto [gain, longest] = list_edges(cycles, e_set, problem);
+    // A join seldom gains more than the length of an edge that the E-set added.
+    if (gain < -longest) return {};
+    loops_.assign(*a_, removed_, added_);
+    if (loops_.count() == 1) return {removed_, added_, gain};
+    restore();
+    exchange_cycles(cycles, e_set);
+    while (loops_.count() > 1) {
+      const L hope = longest * std::min(loops_.count() - 2, 3) / 2;
+      if (!join_smallest_loop(gain + hope, gain, lists, problem)) return {};
     }
-    return {removed_, added_, gain};
+    return gain > 0 ? to_edit(gain) : Edit<L>{};
   }
 
  private:
@@ -89,7 +85,12 @@ class Assembly {
     City outside_mate = no_city;
   };
 
-  void restore() {
+  struct Saved {
+ City city;
+ float longest;
+ };
+
+ void restore() {
     for (const City city : touched_) {
       links_[city] = TourEditor::links(*a_)[city];
       longest_[city] = TourEditor::longest_edges(*a_)[city];
@@ -97,27 +98,85 @@ class Assembly {
     touched_.clear();
   }
 
+  template <class L>
+  struct Balance {
+    L gain;
+    L longest_added;
+  };
+
   template <class P>
-  Length<P> exchange_cycles(const AbCycles& cycles, std::span<const int> e_set, const P& problem) {
-    removed_.clear();
-    added_.clear();
-    Length<P> gain = 0;
+  Balance<Length<P>> list_edges(const AbCycles& cycles, std::span<const int> e_set, const P& problem) {
+    std::size_t count = 0;
+    for (const int index : e_set) count += cycles[index].size() / 2;
+    removed_.resize(count);
+    added_.resize(count);
+    added_lengths_.resize(count);
+    Balance<Length<P>> balance{};
+    count = 0;
     for (const int index : e_set) {
       const auto cycle = cycles[index];
       City before = cycle.back();
-      for (int place = 0, size = size_of(cycle); place < size; place += 2) {
-        const City one = cycle[place];
-        const City other = cycle[place + 1];
-        links_[one].replace(other, before);
-        links_[other].replace(one, cycle[after(place + 1, size)]);
-        removed_.push_back({one, other});
-        added_.push_back({before, one});
-        gain += detail::distance(problem, one, other) - detail::distance(problem, before, one);
-        before = other;
+      for (std::size_t place = 0; place < cycle.size(); place += 2, ++count) {
+        const auto added = detail::distance(problem, before, cycle[place]);
+        added_[count] = {before, cycle[place]};
+        added_lengths_[count] = static_cast<float>(added);
+        before = cycle[place + 1];
+        removed_[count] = {cycle[place], before};
+        balance.gain += detail::distance(problem, cycle[place], before) - added;
+        balance.longest_added = std::max(balance.longest_added, std::abs(added));
+      }
+    }
+    return balance;
+  }
+
+  /// A city's longest edge is only raised here, which keeps it a bound and costs no distance.
+  void exchange_cycles(const AbCycles& cycles, std::span<const int> e_set) {
+    int edge = 0;
+    for (const int index : e_set) {
+      const auto cycle = cycles[index];
+      City previous = cycle[cycle.size() - 2];
+      for (std::size_t place = 0; place < cycle.size(); place += 2, ++edge) {
+        const auto [from, to] = added_[edge];
+        links_[from].replace(previous, to);
+        links_[to].replace(cycle[place + 1], from);
+        longest_[from] = std::max(longest_[from], added_lengths_[edge]);
+        longest_[to] = std::max(longest_[to], added_lengths_[edge]);
+        previous = to;
       }
       touched_.insert(touched_.end(), cycle.begin(), cycle.end());
     }
-    return gain;
+  }
+
+  /// Returns false if no join costs less than `limit`.
+  template <class P>
+  bool join_smallest_loop(Length<P> limit, Length<P>& gain, const NeighbourLists<Length<P>>& lists, const P& problem) {
+    const int loop = loops_.smallest();
+    const auto join = cheapest_join(loop, limit, lists, problem);
+    if (join.inside == no_city) return false;
+    gain -= join.cost;
+    make_join(join, problem);
+    loops_.join(loop, join.outside);
+    return true;
+  }
+
+  /// Compares the touched cities with A, since a join may undo part of the E-set.
+  template <class L>
+  Edit<L> to_edit(L gain) {
+    removed_.resize(2 * touched_.size());
+    added_.resize(2 * touched_.size());
+    std::size_t removed = 0;
+    std::size_t added = 0;
+    for (const City city : touched_) {
+      const Links old = TourEditor::links(*a_)[city];
+      const Links now = std::exchange(links_[city], old);
+      for (const int slot : {0, 1}) {
+        removed_[removed] = {city, old.to[slot]};
+        removed += static_cast<std::size_t>(city < old.to[slot]) & static_cast<std::size_t>(!now.has(old.to[slot]));
+        added_[added] = {city, now.to[slot]};
+        added += static_cast<std::size_t>(city < now.to[slot]) & static_cast<std::size_t>(!old.has(now.to[slot]));
+      }
+    }
+    return {{removed_.data(), removed}, {added_.data(), added}, gain};
   }
 
   template <class P>
@@ -140,44 +199,56 @@ class Assembly {
   }
 
   template <class P>
-  Join<Length<P>> cheapest_join(int loop, bool is_last_chance, Length<P> gain, const NeighbourLists<Length<P>>& lists, const P& problem) {
-    saved_.resize(loops_.size(loop));
-    int index = 0;
+  Join<Length<P>> cheapest_join(int loop, Length<P> limit, const NeighbourLists<Length<P>>& lists, const P& problem) {
+    Saved* end = saved_.data();
     loops_.for_each_run(loop, [&](std::span<const City> run) {
-      for (const City city : run) saved_[index++] = {city, std::exchange(longest_[city], in_loop)};
+      for (const City city : run) *end++ = {city, std::exchange(longest_[city], in_loop)};
     });
-    Join<Length<P>> best{is_last_chance ? gain : std::numeric_limits<Length<P>>::max()};
-    scan_neighbours(best, lists, problem);
-    if (best.inside == no_city && !is_last_chance) scan_widely(best, problem);
-    for (const auto [city, longest] : saved_) longest_[city] = longest;
+    const std::span<const Saved> cities(saved_.data(), end);
+    Join<Length<P>> best{limit};
+    scan_neighbours(cities, best, lists, problem);
+if (best.inside == no_city && limit == std::numeric_limits<Length<P>>::max()) scan_widely(cities, best, problem);
+    for (const auto [city, longest] : cities) longest_[city] = longest;
     return best;
   }
 
   /// Seen from the shorter of its two new edges, a join costs at least twice that edge less the
   /// longest edge at each end. The test of that needs no branch and dismisses nearly every pair.
   template <class P>
-  void scan_neighbours(Join<Length<P>>& best, const NeighbourLists<Length<P>>& lists, const P& problem) const {
-    const int width = lists.width();
-    for (const auto [city, longest] : saved_) {
-      const City* near = lists.cities(city).data();
-      const Length<P>* distances = lists.distances(city).data();
+  void scan_neighbours(std::span<const Saved> cities, Join<Length<P>>& best, const NeighbourLists<Length<P>>& lists, const P& problem) const {
+    for (const auto [city, longest] : cities) {
+      const auto near = lists.cities(city);
       const float budget = static_cast<float>(best.cost) + longest;
-      unsigned promising = 0;
-      for (int k = 0; k < width; ++k) {
-        promising |= static_cast<unsigned>(2 * static_cast<float>(distances[k]) - longest_[near[k]] < budget) << k;
-      }
-      for (; promising != 0; promising &= promising - 1) {
+      for (unsigned promising = below_budget(near, ListWriter<Length<P>>::rough_distances(lists, city), longest_.data(), budget); promising != 0; promising &= promising - 1) {
         const int k = std::countr_zero(promising);
-        try_joins(best, city, near[k], distances[k], problem);
+        try_joins(best, city, near[k], lists.distances(city)[k], problem);
       }
     }
   }
 
+  /// A bit for each neighbour whose doubled distance, less its longest edge, is below the budget.
+  static unsigned below_budget(std::span<const City> near, const float* distances, const float* longest, float budget) {
+    unsigned bits = 0;
+    std::size_t k = 0;
+#if defined(__GNUC__) && defined(__SSE2__)
+    using Four = float __attribute__((vector_size(16)));
+    for (; k + 4 <= near.size(); k += 4) {
+      Four across;
+      std::memcpy(&across, distances + k, sizeof(across));
+      const Four edges{longest[near[k]], longest[near[k + 1]], longest[near[k + 2]], longest[near[k + 3]]};
+      const auto below = across + across - edges < budget;
+      bits |= static_cast<unsigned>(__builtin_ia32_movmskps(std::bit_cast<Four>(below))) << k;
+    }
+#endif
+    for (; k < near.size(); ++k) bits |= static_cast<unsigned>(distances[k] + distances[k] - longest[near[k]] < budget) << k;
+    return bits;
+  }
+
   /// For a loop that holds all its cities' neighbours: a few of its cities against all others.
   template <class P>
-  void scan_widely(Join<Length<P>>& best, const P& problem) const {
-    for (int index = 0; index < size_of(saved_); index += size_of(saved_) / 4 + 1) {
-      const City city = saved_[index].city;
+  void scan_widely(std::span<const Saved> cities, Join<Length<P>>& best, const P& problem) const {
+    for (std::size_t index = 0; index < cities.size(); index += cities.size() / 4 + 1) {
+      const City city = cities[index].city;
       for (City other = 0; other < a_->size(); ++other) {
         if (longest_[other] != in_loop) try_joins(best, city, other, detail::distance(problem, city, other), problem);
       }
@@ -199,10 +270,7 @@ class Assembly {
     }
   }
 
-  struct Saved {
-    City city;
-    float longest;
-  };
+  
 
   const LinkedTour* a_ = nullptr;
   std::vector<Links> links_;
@@ -210,6 +278,7 @@ class Assembly {
   std::vector<Saved> saved_;  // The loop under search.
   std::vector<Edge> removed_;
   std::vector<Edge> added_;
+  std::vector<float> added_lengths_;
   std::vector<City> touched_;
   Loops loops_;
 };

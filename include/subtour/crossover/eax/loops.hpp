@@ -16,13 +16,14 @@ class Loops {
     for (auto* list : {&cuts_, &next_segment_, &sizes_, &roots_}) list->reserve(n);
     segment_ending_at_.resize(n);
     sets_.reserve(n);
+ sorter_.reserve(n);
   }
 
   void assign(const LinkedTour& a, std::span<const Edge> removed, std::span<const Edge> added) {
     a_ = &a;
     cuts_.clear();
     for (const Edge edge : removed) cuts_.push_back(cut_of(a.position(edge.a), a.position(edge.b)));
-    std::sort(cuts_.begin(), cuts_.end());
+    sorter_.sort(cuts_, a.size());
     const int segments = size_of(cuts_);
     sets_.reset(segments);
     sizes_.resize(segments);
@@ -77,6 +78,7 @@ class Loops {
   std::vector<int> sizes_;
   std::vector<int> roots_;
   DisjointSets sets_;
+  CutSorter sorter_;
 };
 
 }  // namespace subtour::detail

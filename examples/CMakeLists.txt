@@ -1,0 +1,5 @@
+foreach(example
+    one_operator custom_ga good_tour custom_crossover stop_by_observer vehicle_routes eax_from_parts)
+  add_executable(${example} ${example}.cpp)
+  target_link_libraries(${example} PRIVATE subtour::subtour)
+endforeach()

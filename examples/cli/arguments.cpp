@@ -1,0 +1,197 @@
+#include "arguments.hpp"
+
+#include <getopt.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include "subtour/io/numbers.hpp"
+
+namespace cli {
+namespace {
+
+using subtour::detail::cited;
+using subtour::detail::refuse;
+
+struct OptionSpec {
+  const char* name;
+  /// Empty for a flag.
+  std::string_view value;
+  /// The initials of the commands that take it: solve, length, compare.
+  std::string_view commands;
+  std::string_view help;
+  std::string_view heading{};
+};
+
+constexpr auto specs = std::to_array<OptionSpec>({
+    {"preset", "NAME", "sc", "auto (the default), spx, eax, paper-ga or paper-hybrid", "Algorithm (each option changes one thing in the preset)"},
+    {"crossover", "NAME", "sc", "see the list command"},
+    {"reseed", "NAME|none", "sc", "the local search that reseeds when parents are the same"},
+    {"mutation", "NAME|none", "sc", ""},
+    {"local-search", "NAME|none", "sc", "applied to every offspring"},
+    {"selection", "NAME", "sc", ""},
+    {"population", "N", "sc", "tours in the population, or on each island"},
+    {"crossover-rate", "P", "sc", "from 0 to 1"},
+    {"mutation-rate", "P", "sc", "from 0 to 1"},
+    {"islands", "N", "sc", "populations that exchange tours"},
+    {"seed", "N", "sc", "default 1", "Run"},
+    {"threads", "N", "sc", "0 is all cores; the tour does not depend on it"},
+    {"time-limit", "SECONDS", "sc", "reading the file included"},
+    {"target", "LENGTH", "sc", "stop at a tour this short"},
+    {"generations", "N", "sc", "stop after N generations"},
+    {"stall", "N", "sc", "stop after N generations without a better tour"},
+    {"initial", "TOUR", "sc", "start from this tour"},
+    {"checkpoint", "FILE", "s", "save the run every 10 seconds and on stopping"},
+    {"resume", "", "s", "continue from the checkpoint"},
+    {"input", "points|matrix", "slc", "what a CSV file holds", "Problem"},
+    {"metric", "NAME", "slc", "see the list command"},
+    {"decimal", "point|comma", "slc", "the decimal mark, where the file leaves doubt"},
+    {"open", "", "slc", "a path that does not return to its start"},
+    {"start", "CITY", "slc", "a name, or a number from 1"},
+    {"end", "CITY", "slc", "the end of a path; implies --open"},
+    {"tour", "OUT", "s", "a TSPLIB tour, or the stops in order if OUT ends in .csv", "Output"},
+    {"svg", "OUT", "sc", "a picture of the tour; for compare, of the convergence"},
+    {"history", "OUT.csv", "s", "the best and mean length of each generation"},
+    {"json", "", "slc", "print one JSON object"},
+    {"quiet", "", "slc", "no progress, and of solve's result only the length"},
+    {"runs", "N", "c", "seeds for each row; default 10", "Only for compare, whose algorithm options take lists, as in --crossover spx,dpx"},
+    {"optimum", "LENGTH,...", "c", "one for each file: gives gaps, and stops a run that reaches it"},
+    {"csv", "OUT", "c", "the table as CSV"},
+    {"help", "", "", ""},
+    {"version", "", "", ""},
+});
+
+constexpr int first_code = 256;
+
+std::vector<option> getopt_table() {
+  std::vector<option> table;
+  table.reserve(specs.size() + 1);
+  for (const OptionSpec& spec : specs) {
+    table.push_back({spec.name, spec.value.empty() ? no_argument : required_argument, nullptr, first_code + static_cast<int>(table.size())});
+  }
+  table.push_back({});
+  return table;
+}
+
+/// The option that getopt has just read. An abbreviation is refused, because a later option could
+/// make it ambiguous and so break a script.
+const OptionSpec& spec_of(int code, std::string_view written) {
+  const int known = code >= first_code ? code : optopt;
+  const std::string_view name = written.substr(0, written.find('='));
+  if (known < first_code || name.substr(2) != specs[known - first_code].name) refuse("unknown option ", cited(name), "; see --help");
+  const OptionSpec& spec = specs[known - first_code];
+  if (code == '?') refuse(name, " takes no value");
+  const std::string_view value = code == ':' || optarg == nullptr ? "" : optarg;
+  if (!spec.value.empty() && (value.empty() || value.starts_with("--"))) refuse(name, " needs a value: ", spec.value);
+  return spec;
+}
+
+template <class Integer>
+std::optional<Integer> parse_integer(const std::string& word) {
+  Integer value = 0;
+  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
+  return error == std::errc() && end == word.data() + word.size() ? std::optional(value) : std::nullopt;
+}
+
+}  // namespace
+
+Arguments::Arguments(int argc, char** argv) {
+  const std::vector<option> table = getopt_table();
+  opterr = 0;
+  while (optind < argc) {
+    const std::string_view written = argv[optind];
+    const int code = getopt_long(argc, argv, "-:h", table.data(), nullptr);
+    if (code == -1) break;
+    if (code == 1) {
+      operands_.emplace_back(optarg);
+    } else if (code == 'h') {
+      values_["help"] = "";
+    } else {
+      const OptionSpec& spec = spec_of(code, written);
+      values_[spec.name] = spec.value.empty() ? "" : optarg;
+    }
+  }
+  operands_.insert(operands_.end(), argv + optind, argv + argc);
+  if (has("help") || has("version")) {
+    command_ = has("help") ? "help" : "version";
+    return;
+  }
+  if (operands_.empty()) refuse("a command is needed: solve, length, compare or list; see --help");
+  command_ = operands_.front();
+  operands_.erase(operands_.begin());
+  if (!subtour::detail::is_one_of(command_, {"solve", "length", "compare", "list", "help"})) {
+    refuse("unknown command ", cited(command_), "; the commands are solve, length, compare and list");
+  }
+  for (const OptionSpec& spec : specs) {
+    const bool applies = command_ != "list" && spec.commands.find(command_[0]) != std::string_view::npos;
+    if (has(spec.name) && !applies) refuse("--", spec.name, " is not an option of ", command_);
+  }
+}
+
+std::optional<std::string> Arguments::text(const std::string& option) const {
+  const auto found = values_.find(option);
+  return found == values_.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::optional<double> Arguments::number(const std::string& option) const {
+  const auto word = text(option);
+  if (!word) return {};
+  const auto value = subtour::detail::parse_number(*word);
+  if (!value || !std::isfinite(*value) || word->find(',') != std::string::npos) refuse("--", option, " needs a number, not ", cited(*word));
+  return value;
+}
+
+std::optional<std::int64_t> Arguments::whole_number(const std::string& option, std::int64_t least, std::int64_t most) const {
+  const auto word = text(option);
+  if (!word) return {};
+  const auto value = parse_integer<std::int64_t>(*word);
+  if (!value || *value < least || *value > most) refuse("--", option, " needs a whole number from ", least, " to ", most, ", not ", cited(*word));
+  return value;
+}
+
+std::optional<std::uint64_t> Arguments::seed() const {
+  const auto word = text("seed");
+  if (!word) return {};
+  const auto value = parse_integer<std::uint64_t>(*word);
+  if (!value) refuse("--seed needs a whole number from 0 to 2^64 - 1, not ", cited(*word));
+  return value;
+}
+
+std::vector<std::string> Arguments::list(const std::string& option) const {
+  std::vector<std::string> parts;
+  const std::string whole = text(option).value_or("");
+  for (std::size_t first = 0; has(option) && first <= whole.size(); first += parts.back().size() + 1) {
+    parts.push_back(whole.substr(first, whole.find(',', first) - first));
+  }
+  return parts;
+}
+
+Arguments Arguments::with(const std::string& option, const std::string& value) const {
+  Arguments changed = *this;
+  changed.values_[option] = value;
+  return changed;
+}
+
+std::string help_text(std::string_view program) {
+  using subtour::detail::text;
+  std::string help = program == "subtour" ? "Usage:\n"
+                                            "  subtour solve FILE [OPTIONS]       find a short tour\n"
+                                            "  subtour length FILE TOUR           check a tour and print its length\n"
+                                            "  subtour compare FILE... [OPTIONS]  operators side by side, over many seeds\n"
+                                            "  subtour list                       the operators, presets and metrics\n"
+                                          : text("Usage: mpirun -n RANKS ", program, " FILE [OPTIONS]\n\nAs subtour solve, with one island for each rank unless --islands says otherwise.\n");
+  help += "\nFILE is a TSPLIB problem, or points or a matrix as CSV; - is standard input.\n";
+  for (const OptionSpec& spec : specs) {
+    if (spec.commands.empty() || (program != "subtour" && spec.commands[0] != 's')) continue;
+    if (!spec.heading.empty()) help += text('\n', spec.heading, ":\n");
+    std::string line = text("  --", spec.name, ' ', spec.value);
+    if (!spec.help.empty()) line.resize(29, ' ');
+    help += text(line, spec.help, '\n');
+  }
+  return help + "\nThe exit status is 0, or 2 for bad input or usage, or 1 for any other failure.\n"
+                "SIGINT or SIGTERM stops a run, which then writes its best tour and its checkpoint.\n";
+}
+
+}  // namespace cli

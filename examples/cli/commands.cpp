@@ -1,0 +1,127 @@
+#include "commands.hpp"
+
+#include <exception>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "inputs.hpp"
+#include "names.hpp"
+#include "solver.hpp"
+#include "terminal.hpp"
+
+#include "subtour/core/version.hpp"
+#include "subtour/engine/history.hpp"
+#include "subtour/io/load_options.hpp"
+#include "subtour/io/save_tour.hpp"
+#include "subtour/io/svg.hpp"
+
+namespace cli {
+namespace {
+
+using subtour::detail::fixed;
+using subtour::detail::json_string;
+using subtour::detail::readable;
+using subtour::detail::refuse;
+using subtour::detail::text;
+
+std::string as_json(const subtour::Instance& instance, const subtour::Result<double>& result, std::uint64_t seed) {
+  std::string numbers;
+  std::string names;
+  bool has_names = false;
+  for (const subtour::City city : result.tour) {
+    numbers += text(numbers.empty() ? "" : ", ", city + 1);
+    has_names = has_names || instance.city_name(city) != text(city + 1);
+  }
+  for (std::size_t stop = 0; has_names && stop < result.tour.size(); ++stop) names += text(stop > 0 ? ", " : "", json_string(instance.city_name(result.tour[stop])));
+  return text(R"({"name": )", json_string(instance.name()), R"(, "cities": )", instance.size(), R"(, "length": )", result.length, R"(, "generations": )",
+              result.generations, R"(, "seconds": )", fixed(result.seconds, 6), R"(, "seed": )", seed, R"(, "stop": )", json_string(to_string(result.stop)),
+              R"(, "open": )", instance.constraints().open ? "true" : "false", R"(, "tour": [)", numbers, has_names ? R"(], "names": [)" : "", names, "]}\n");
+}
+
+std::string summary(const Arguments& arguments, const subtour::Instance& instance, const subtour::Result<double>& result, std::uint64_t seed) {
+  if (arguments.has("json")) return as_json(instance, result, seed);
+  if (arguments.has("quiet")) return readable(result.length) + '\n';
+  return text(subtour::detail::on_one_line(instance.name()), ": ", instance.size(), " cities, length ", readable(result.length), " (", result.generations,
+              " generations, ", fixed(result.seconds, 2), " s, stop: ", to_string(result.stop), ")\n");
+}
+
+/// One output that fails must not cost the others.
+void attempt_all(const std::vector<std::function<void()>>& outputs) {
+  std::exception_ptr failure;
+  for (const auto& output : outputs) {
+    try {
+      output();
+    } catch (const subtour::WriteError&) {
+      if (!failure) failure = std::current_exception();
+    }
+  }
+  if (failure) std::rethrow_exception(failure);
+}
+
+}  // namespace
+
+void solve(const Arguments& arguments, subtour::Network& network) {
+  if (arguments.operands().size() != 1) refuse("solve takes one FILE; see --help");
+  const bool leads = network.rank() == 0;
+  subtour::Options options = run_options(arguments);
+  options.started = std::chrono::steady_clock::now();
+  options.network = &network;
+  const Solver solver = make_solver(arguments);
+  if (leads) check_outputs(arguments);
+  // While we wait for standard input there is nothing to save, so a signal may just end us.
+  if (arguments.operands()[0] != "-") catch_interrupts();
+  const Inputs inputs(arguments, network);
+  const subtour::Instance instance = inputs.instance(arguments.operands()[0]);
+  if (const auto path = arguments.text("initial")) options.initial.push_back(inputs.tour(*path, instance));
+  options.stop = &catch_interrupts();
+
+  subtour::History history;
+  ProgressLine progress(arguments.has("quiet") || !leads);
+  const bool keeps_history = arguments.has("history");
+  const Observer observer = [&](const subtour::Statistics& now) {
+    if (keeps_history) history(now);
+    if (progress.is_due()) progress.show(text("generation ", now.generation, "  best ", readable(now.best_length), "  ", fixed(now.seconds, 1), " s"));
+  };
+  const subtour::Result<double> result = solver(instance, options, keeps_history || progress.is_on() ? observer : nullptr);
+  progress.clear();
+  if (!leads) return;
+
+  std::vector<std::function<void()>> outputs;
+  if (const auto path = arguments.text("tour")) outputs.emplace_back([&, path] { subtour::save_tour(*path, instance, result.tour); });
+  if (const auto path = arguments.text("svg")) outputs.emplace_back([&, path] { subtour::save_svg(*path, instance, result.tour); });
+  if (const auto path = arguments.text("history")) outputs.emplace_back([&, path] { history.save(*path); });
+  outputs.emplace_back([&] { print(summary(arguments, instance, result, options.seed)); });
+  if (!result.checkpoint_error.empty()) outputs.emplace_back([&] { throw subtour::WriteError(result.checkpoint_error); });
+  attempt_all(outputs);
+}
+
+void length(const Arguments& arguments) {
+  if (arguments.operands().size() != 2) refuse("length takes a FILE and a TOUR; see --help");
+  subtour::detail::NoNetwork alone;
+  const Inputs inputs(arguments, alone);
+  const subtour::Instance instance = inputs.instance(arguments.operands()[0]);
+  const std::vector<subtour::City> tour = inputs.tour(arguments.operands()[1], instance);
+  double measured = 0;
+  try {
+    measured = instance.length(tour);
+  } catch (const subtour::InputError& error) {
+    refuse(arguments.operands()[1], ": ", error.what());
+  }
+  print(arguments.has("json") ? text(R"({"cities": )", instance.size(), R"(, "length": )", measured, "}\n") : text(measured, '\n'));
+}
+
+void list(const Arguments& arguments) {
+  if (!arguments.operands().empty()) refuse("list takes no arguments");
+  std::string metrics = "\nMetrics (--metric):\n";
+  for (const auto& entry : subtour::detail::metric_names) {
+    const bool on_globe = entry.metric == subtour::Metric::great_circle;
+    const char* real = on_globe ? "kilometres, from latitude and longitude" : "real distances";
+    metrics += list_line(entry.name, entry.axes > 0 ? "whole numbers, as TSPLIB defines it" : real);
+  }
+  print(list_of_presets() + list_of_operators() + metrics);
+}
+
+void version() { print(text("subtour ", SUBTOUR_VERSION_MAJOR, '.', SUBTOUR_VERSION_MINOR, '.', SUBTOUR_VERSION_PATCH, '\n')); }
+
+}  // namespace cli

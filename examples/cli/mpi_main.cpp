@@ -1,0 +1,38 @@
+#include <string>
+#include <vector>
+
+#include "commands.hpp"
+#include "terminal.hpp"
+
+#include "subtour/mpi/world.hpp"
+
+namespace {
+
+void solve_on_rank(std::vector<char*> words, subtour::Network& world) {
+  std::string command = "solve";
+  if (words.size() < 2 || words[1] != command) words.insert(words.begin() + 1, command.data());
+  cli::Arguments arguments(static_cast<int>(words.size()), words.data());
+  if (arguments.command() == "help" && world.rank() == 0) cli::print(cli::help_text("subtour-mpi"));
+  if (arguments.command() == "version" && world.rank() == 0) cli::version();
+  if (arguments.command() != "solve") return;
+  if (!arguments.has("islands")) arguments = arguments.with("islands", std::to_string(world.size()));
+  // mpirun has usually given each core a rank already.
+  if (!arguments.has("threads")) arguments = arguments.with("threads", "1");
+  cli::solve(arguments, world);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  int threading = 0;
+  MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &threading);
+  int rank = 0;
+  MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+  const auto work = [&] {
+    subtour::mpi::World world;
+    world.together([&] { solve_on_rank({argv, argv + argc}, world); });
+  };
+  const int status = cli::exit_status_of(work, rank == 0);
+  MPI_Finalize();
+  return status;
+}

@@ -1,0 +1,16 @@
+// An observer that reports, and stops the run once the population has all but converged.
+#include <cstdio>
+
+#include "scatter.hpp"
+
+#include "subtour/engine/ga.hpp"
+#include "subtour/problem/point_problem.hpp"
+
+int main() {
+  const auto watch = [](const subtour::Statistics& now) {
+    std::printf("generation %ld: best %.1f, mean %.1f\n", long{now.generation}, now.best_length, now.mean_length);
+    return now.mean_length < 1.05 * now.best_length ? subtour::Next::stop : subtour::Next::proceed;
+  };
+  const auto result = subtour::ga().on_generation(watch).run(subtour::make_point_problem(scatter(80)));
+  return result.stop == subtour::Stop::requested ? 0 : 1;
+}
