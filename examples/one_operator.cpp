@@ -10,7 +10,8 @@
 
 int main() {
   const std::vector<int> kilometre{0, 31, 7, 52, 18, 44, 12, 26};
-  const auto road = subtour::make_problem(kilometre.size(), [&](int a, int b) { return std::abs(kilometre[a] - kilometre[b]); });
+  const auto road = subtour::make_problem(
+      kilometre.size(), [&](int a, int b) { return std::abs(kilometre[a] - kilometre[b]); });
 
   const std::vector<int> first{0, 1, 2, 3, 4, 5, 6, 7};
   const std::vector<int> second{0, 1, 5, 3, 2, 6, 4, 7};
@@ -21,6 +22,7 @@ int main() {
   spx(first, second, children, road, rng);
   for (auto& child : children) {
     const auto gain = subtour::TwoOpt{}(child, road, rng);
-    std::printf("length %ld after a gain of %ld\n", long{subtour::tour_length(child, road)}, long{gain});
+    std::printf("length %ld after a gain of %ld\n", long{subtour::tour_length(child, road)},
+                long{gain});
   }
 }

@@ -9,6 +9,7 @@
 inline std::vector<subtour::Point> scatter(int count) {
   subtour::Rng rng(2007);
   std::vector<subtour::Point> points(count);
-  for (auto& point : points) point = {1000 * subtour::random_unit(rng), 1000 * subtour::random_unit(rng)};
+  for (auto& point : points)
+    point = {1000 * subtour::random_unit(rng), 1000 * subtour::random_unit(rng)};
   return points;
 }

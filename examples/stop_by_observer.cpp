@@ -8,9 +8,11 @@
 
 int main() {
   const auto watch = [](const subtour::Statistics& now) {
-    std::printf("generation %ld: best %.1f, mean %.1f\n", long{now.generation}, now.best_length, now.mean_length);
+    std::printf("generation %ld: best %.1f, mean %.1f\n", long{now.generation}, now.best_length,
+                now.mean_length);
     return now.mean_length < 1.05 * now.best_length ? subtour::Next::stop : subtour::Next::proceed;
   };
-  const auto result = subtour::ga().on_generation(watch).run(subtour::make_point_problem(scatter(80)));
+  const auto result =
+      subtour::ga().on_generation(watch).run(subtour::make_point_problem(scatter(80)));
   return result.stop == subtour::Stop::requested ? 0 : 1;
 }

@@ -19,10 +19,13 @@ namespace {
 constexpr int depot = 0;
 
 /// Fills one vehicle after another with the customers in their order round the depot.
-std::vector<std::vector<int>> sweep(const std::vector<subtour::Point>& places, std::size_t capacity) {
+std::vector<std::vector<int>> sweep(const std::vector<subtour::Point>& places,
+                                    std::size_t capacity) {
   std::vector<int> customers(places.size() - 1);
   std::iota(customers.begin(), customers.end(), 1);
-  std::ranges::sort(customers, {}, [&](int c) { return std::atan2(places[c].y - places[depot].y, places[c].x - places[depot].x); });
+  std::ranges::sort(customers, {}, [&](int c) {
+    return std::atan2(places[c].y - places[depot].y, places[c].x - places[depot].x);
+  });
   std::vector<std::vector<int>> routes;
   for (const int customer : customers) {
     if (routes.empty() || routes.back().size() > capacity) routes.push_back({depot});

@@ -4,8 +4,8 @@
 #include "subtour/catalogue.hpp"
 #include "subtour/construction/greedy_edge.hpp"
 #include "subtour/construction/improved.hpp"
-#include "subtour/construction/space_filling_curve.hpp"
 #include "subtour/construction/random_walk.hpp"
+#include "subtour/construction/space_filling_curve.hpp"
 #include "subtour/laws.hpp"
 #include "subtour/local_search/chain.hpp"
 #include "subtour/mix.hpp"
@@ -17,7 +17,8 @@ namespace subtour::test {
 
 namespace {
 
-/// After one call, no call at that size allocates: with other parents, equal ones, or another problem.
+/// After one call, no call at that size allocates: with other parents, equal ones, or another
+/// problem.
 template <class Call>
 void check_no_allocation(const Call& call) {
   constexpr int n = 120;
@@ -29,7 +30,9 @@ void check_no_allocation(const Call& call) {
   Rng rng;
   Cities near = identity(n);
   std::swap(near[3], near[4]);
-  const std::vector parents{identity(n), near, shuffled(n, rng), identity(n), identity(n), shuffled(n, rng), shuffled(n, rng)};
+  const std::vector parents{identity(n),     near,        shuffled(n, rng),
+                            identity(n),     identity(n), shuffled(n, rng),
+                            shuffled(n, rng)};
   std::vector<Cities> children(4, identity(n));
   call(parents[0], parents[1], std::span(children).first(1), problems[0], rng);
   const long before = allocations();
@@ -42,7 +45,8 @@ void check_no_allocation(const Call& call) {
 
 template <class Op>
 void check_no_allocation_on_one_tour(Op op) {
-  check_no_allocation([&](const Cities& /*a*/, const Cities& /*b*/, std::span<Cities> tours, const Plane& problem, Rng& rng) { op(tours[0], problem, rng); });
+  check_no_allocation([&](const Cities& /*a*/, const Cities& /*b*/, std::span<Cities> tours,
+                          const Plane& problem, Rng& rng) { op(tours[0], problem, rng); });
 }
 
 }  // namespace
@@ -53,7 +57,8 @@ TEST_CASE("no operator allocates after its first call") {
   REQUIRE(allocations() > before);
   catalogue::for_each_crossover([](catalogue::Entry entry, auto op) {
     CAPTURE(entry.name);
-    check_no_allocation([&](const Cities& a, const Cities& b, std::span<Cities> children, const Plane& problem, Rng& rng) { op(a, b, children, problem, rng); });
+    check_no_allocation([&](const Cities& a, const Cities& b, std::span<Cities> children,
+                            const Plane& problem, Rng& rng) { op(a, b, children, problem, rng); });
   });
   const auto one_tour = [](catalogue::Entry entry, auto op) {
     CAPTURE(entry.name);
@@ -62,7 +67,7 @@ TEST_CASE("no operator allocates after its first call") {
   catalogue::for_each_mutation(one_tour);
   catalogue::for_each_local_search(one_tour);
   check_no_allocation_on_one_tour(GreedyEdge{});
-check_no_allocation_on_one_tour(RandomWalk{});
+  check_no_allocation_on_one_tour(RandomWalk{});
   check_no_allocation_on_one_tour(SpaceFillingCurve{});
   check_no_allocation_on_one_tour(Improved{NearestNeighbour{}, Chain{TwoOpt{}, Mlk{}}});
   check_no_allocation_on_one_tour(Mix{Weighted{TwoOpt{}, 1}, Weighted{OrOpt{}, 1}});
@@ -70,7 +75,11 @@ check_no_allocation_on_one_tour(RandomWalk{});
 
 TEST_CASE("a mix calls its operators by weight") {
   std::array<int, 3> calls{};
-  const auto counter = [&](int which) { return [&calls, which](auto& /*tour*/, const auto& /*problem*/, auto& /*rng*/) { ++calls.at(which); }; };
+  const auto counter = [&](int which) {
+    return [&calls, which](auto& /*tour*/, const auto& /*problem*/, auto& /*rng*/) {
+      ++calls.at(which);
+    };
+  };
   Mix mix{Weighted{counter(0), 3}, Weighted{counter(1), 0}, Weighted{counter(2), 1}};
   Cities tour = identity(5);
   const Plane problem = line(5);
@@ -87,7 +96,7 @@ TEST_CASE("selections, constructions and mixes obey the laws") {
     CHECK_NOTHROW(laws::check_selection(op));
   });
   CHECK_NOTHROW(laws::check_mutation(GreedyEdge{}));
-CHECK_NOTHROW(laws::check_mutation(RandomWalk{}));
+  CHECK_NOTHROW(laws::check_mutation(RandomWalk{}));
   CHECK_NOTHROW(laws::check_mutation(NearestNeighbour{}));
   CHECK_NOTHROW(laws::check_crossover(Mix{Weighted{Ox{}, 1}, Weighted{Reseeding{InverOver{}}, 2}}));
   CHECK_NOTHROW(laws::check_mutation(Mix{Weighted{Swap{}, 1}, Weighted{TwoOpt{}, 2}}));
@@ -96,16 +105,26 @@ CHECK_NOTHROW(laws::check_mutation(RandomWalk{}));
 }
 
 TEST_CASE("the law checks catch broken operators") {
-  const auto broken_law = [](const auto& check) { return message_of<laws::Violation>(check).substr(12, 22); };
-  CHECK(broken_law([] { laws::check_crossover([](auto&&... /*arguments*/) {}); }) == "the result is a permut");
+  const auto broken_law = [](const auto& check) {
+    return message_of<laws::Violation>(check).substr(12, 22);
+  };
+  CHECK(broken_law([] { laws::check_crossover([](auto&&... /*arguments*/) {}); }) ==
+        "the result is a permut");
   CHECK(broken_law([] {
-          laws::check_mutation([calls = 0](auto& tour, const auto& /*problem*/, auto& /*rng*/) mutable { std::swap(tour[0], tour[++calls % tour.size()]); });
+          laws::check_mutation(
+              [calls = 0](auto& tour, const auto& /*problem*/, auto& /*rng*/) mutable {
+                std::swap(tour[0], tour[++calls % tour.size()]);
+              });
         }) == "an operator that has b");
   CHECK(broken_law([] {
-          laws::check_mutation([](auto& tour, const auto& problem, auto& rng) { return Changed{Swap{}(tour, problem, rng).cities().empty() ? 0 : tour[0]}; });
+          laws::check_mutation([](auto& tour, const auto& problem, auto& rng) {
+            return Changed{Swap{}(tour, problem, rng).cities().empty() ? 0 : tour[0]};
+          });
         }) == "every city whose edges");
-  CHECK(broken_law([] { laws::check_local_search([](auto&&... /*arguments*/) { return 1; }); }) == "the returned gain is t");
-  CHECK(broken_law([] { laws::check_selection([](auto&&... /*arguments*/) {}); }) == "every place holds the ");
+  CHECK(broken_law([] { laws::check_local_search([](auto&&... /*arguments*/) { return 1; }); }) ==
+        "the returned gain is t");
+  CHECK(broken_law([] { laws::check_selection([](auto&&... /*arguments*/) {}); }) ==
+        "every place holds the ");
 }
 
 }  // namespace subtour::test

@@ -31,14 +31,19 @@ void check_all_operators() {
 }  // namespace
 
 TEST_CASE("every operator obeys the laws on vectors") { check_all_operators<Cities, int>(); }
-TEST_CASE("every operator obeys the laws on arrays") { check_all_operators<std::array<std::uint16_t, 13>, double>(); }
-TEST_CASE("every operator obeys the laws on spans") { check_all_operators<std::span<int>, double>(); }
+TEST_CASE("every operator obeys the laws on arrays") {
+  check_all_operators<std::array<std::uint16_t, 13>, double>();
+}
+TEST_CASE("every operator obeys the laws on spans") {
+  check_all_operators<std::span<int>, double>();
+}
 TEST_CASE("every operator obeys the laws on a container of Boost's that is not contiguous") {
   check_all_operators<boost::container::deque<std::uint64_t>, int>();
 }
 
 TEST_CASE("spx obeys the laws on the other widths and kinds of distance") {
-  CHECK_NOTHROW(laws::check_crossover<boost::container::small_vector<std::int16_t, 8>, float>(Spx{}));
+  CHECK_NOTHROW(
+      laws::check_crossover<boost::container::small_vector<std::int16_t, 8>, float>(Spx{}));
   CHECK_NOTHROW(laws::check_crossover<std::vector<std::int64_t>, short>(Spx{}));
   CHECK_NOTHROW(laws::check_crossover<std::span<std::uint32_t>, long double>(Spx{}));
 }

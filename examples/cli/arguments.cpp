@@ -26,7 +26,8 @@ struct OptionSpec {
 };
 
 constexpr auto specs = std::to_array<OptionSpec>({
-    {"preset", "NAME", "sc", "auto (the default), spx, eax, paper-ga or paper-hybrid", "Algorithm (each option changes one thing in the preset)"},
+    {"preset", "NAME", "sc", "auto (the default), spx, eax, paper-ga or paper-hybrid",
+     "Algorithm (each option changes one thing in the preset)"},
     {"crossover", "NAME", "sc", "see the list command"},
     {"reseed", "NAME|none", "sc", "the local search that reseeds when parents are the same"},
     {"mutation", "NAME|none", "sc", ""},
@@ -56,8 +57,10 @@ constexpr auto specs = std::to_array<OptionSpec>({
     {"history", "OUT.csv", "s", "the best and mean length of each generation"},
     {"json", "", "slc", "print one JSON object"},
     {"quiet", "", "slc", "no progress, and of solve's result only the length"},
-    {"runs", "N", "c", "seeds for each row; default 10", "Only for compare, whose algorithm options take lists, as in --crossover spx,dpx"},
-    {"optimum", "LENGTH,...", "c", "one for each file: gives gaps, and stops a run that reaches it"},
+    {"runs", "N", "c", "seeds for each row; default 10",
+     "Only for compare, whose algorithm options take lists, as in --crossover spx,dpx"},
+    {"optimum", "LENGTH,...", "c",
+     "one for each file: gives gaps, and stops a run that reaches it"},
     {"csv", "OUT", "c", "the table as CSV"},
     {"help", "", "", ""},
     {"version", "", "", ""},
@@ -69,7 +72,8 @@ std::vector<option> getopt_table() {
   std::vector<option> table;
   table.reserve(specs.size() + 1);
   for (const OptionSpec& spec : specs) {
-    table.push_back({spec.name, spec.value.empty() ? no_argument : required_argument, nullptr, first_code + static_cast<int>(table.size())});
+    table.push_back({spec.name, spec.value.empty() ? no_argument : required_argument, nullptr,
+                     first_code + static_cast<int>(table.size())});
   }
   table.push_back({});
   return table;
@@ -80,11 +84,13 @@ std::vector<option> getopt_table() {
 const OptionSpec& spec_of(int code, std::string_view written) {
   const int known = code >= first_code ? code : optopt;
   const std::string_view name = written.substr(0, written.find('='));
-  if (known < first_code || name.substr(2) != specs[known - first_code].name) refuse("unknown option ", cited(name), "; see --help");
+  if (known < first_code || name.substr(2) != specs[known - first_code].name)
+    refuse("unknown option ", cited(name), "; see --help");
   const OptionSpec& spec = specs[known - first_code];
   if (code == '?') refuse(name, " takes no value");
   const std::string_view value = code == ':' || optarg == nullptr ? "" : optarg;
-  if (!spec.value.empty() && (value.empty() || value.starts_with("--"))) refuse(name, " needs a value: ", spec.value);
+  if (!spec.value.empty() && (value.empty() || value.starts_with("--")))
+    refuse(name, " needs a value: ", spec.value);
   return spec;
 }
 
@@ -92,7 +98,8 @@ template <class Integer>
 std::optional<Integer> parse_integer(const std::string& word) {
   Integer value = 0;
   const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), value);
-  return error == std::errc() && end == word.data() + word.size() ? std::optional(value) : std::nullopt;
+  return error == std::errc() && end == word.data() + word.size() ? std::optional(value)
+                                                                  : std::nullopt;
 }
 
 }  // namespace
@@ -122,10 +129,12 @@ Arguments::Arguments(int argc, char** argv) {
   command_ = operands_.front();
   operands_.erase(operands_.begin());
   if (!subtour::detail::is_one_of(command_, {"solve", "length", "compare", "list", "help"})) {
-    refuse("unknown command ", cited(command_), "; the commands are solve, length, compare and list");
+    refuse("unknown command ", cited(command_),
+           "; the commands are solve, length, compare and list");
   }
   for (const OptionSpec& spec : specs) {
-    const bool applies = command_ != "list" && spec.commands.find(command_[0]) != std::string_view::npos;
+    const bool applies =
+        command_ != "list" && spec.commands.find(command_[0]) != std::string_view::npos;
     if (has(spec.name) && !applies) refuse("--", spec.name, " is not an option of ", command_);
   }
 }
@@ -139,15 +148,19 @@ std::optional<double> Arguments::number(const std::string& option) const {
   const auto word = text(option);
   if (!word) return {};
   const auto value = subtour::detail::parse_number(*word);
-  if (!value || !std::isfinite(*value) || word->find(',') != std::string::npos) refuse("--", option, " needs a number, not ", cited(*word));
+  if (!value || !std::isfinite(*value) || word->find(',') != std::string::npos)
+    refuse("--", option, " needs a number, not ", cited(*word));
   return value;
 }
 
-std::optional<std::int64_t> Arguments::whole_number(const std::string& option, std::int64_t least, std::int64_t most) const {
+std::optional<std::int64_t> Arguments::whole_number(const std::string& option, std::int64_t least,
+                                                    std::int64_t most) const {
   const auto word = text(option);
   if (!word) return {};
   const auto value = parse_integer<std::int64_t>(*word);
-  if (!value || *value < least || *value > most) refuse("--", option, " needs a whole number from ", least, " to ", most, ", not ", cited(*word));
+  if (!value || *value < least || *value > most)
+    refuse("--", option, " needs a whole number from ", least, " to ", most, ", not ",
+           cited(*word));
   return value;
 }
 
@@ -162,7 +175,8 @@ std::optional<std::uint64_t> Arguments::seed() const {
 std::vector<std::string> Arguments::list(const std::string& option) const {
   std::vector<std::string> parts;
   const std::string whole = text(option).value_or("");
-  for (std::size_t first = 0; has(option) && first <= whole.size(); first += parts.back().size() + 1) {
+  for (std::size_t first = 0; has(option) && first <= whole.size();
+       first += parts.back().size() + 1) {
     parts.push_back(whole.substr(first, whole.find(',', first) - first));
   }
   return parts;
@@ -176,12 +190,16 @@ Arguments Arguments::with(const std::string& option, const std::string& value) c
 
 std::string help_text(std::string_view program) {
   using subtour::detail::text;
-  std::string help = program == "subtour" ? "Usage:\n"
-                                            "  subtour solve FILE [OPTIONS]       find a short tour\n"
-                                            "  subtour length FILE TOUR           check a tour and print its length\n"
-                                            "  subtour compare FILE... [OPTIONS]  operators side by side, over many seeds\n"
-                                            "  subtour list                       the operators, presets and metrics\n"
-                                          : text("Usage: mpirun -n RANKS ", program, " FILE [OPTIONS]\n\nAs subtour solve, with one island for each rank unless --islands says otherwise.\n");
+  std::string help =
+      program == "subtour"
+          ? "Usage:\n"
+            "  subtour solve FILE [OPTIONS]       find a short tour\n"
+            "  subtour length FILE TOUR           check a tour and print its length\n"
+            "  subtour compare FILE... [OPTIONS]  operators side by side, over many seeds\n"
+            "  subtour list                       the operators, presets and metrics\n"
+          : text("Usage: mpirun -n RANKS ", program,
+                 " FILE [OPTIONS]\n\nAs subtour solve, with one island for each rank unless "
+                 "--islands says otherwise.\n");
   help += "\nFILE is a TSPLIB problem, or points or a matrix as CSV; - is standard input.\n";
   for (const OptionSpec& spec : specs) {
     if (spec.commands.empty() || (program != "subtour" && spec.commands[0] != 's')) continue;
@@ -190,8 +208,9 @@ std::string help_text(std::string_view program) {
     if (!spec.help.empty()) line.resize(29, ' ');
     help += text(line, spec.help, '\n');
   }
-  return help + "\nThe exit status is 0, or 2 for bad input or usage, or 1 for any other failure.\n"
-                "SIGINT or SIGTERM stops a run, which then writes its best tour and its checkpoint.\n";
+  return help +
+         "\nThe exit status is 0, or 2 for bad input or usage, or 1 for any other failure.\n"
+         "SIGINT or SIGTERM stops a run, which then writes its best tour and its checkpoint.\n";
 }
 
 }  // namespace cli

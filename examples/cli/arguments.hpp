@@ -21,7 +21,8 @@ class Arguments {
   bool has(const std::string& option) const { return values_.contains(option); }
   std::optional<std::string> text(const std::string& option) const;
   std::optional<double> number(const std::string& option) const;
-  std::optional<std::int64_t> whole_number(const std::string& option, std::int64_t least, std::int64_t most) const;
+  std::optional<std::int64_t> whole_number(const std::string& option, std::int64_t least,
+                                           std::int64_t most) const;
   std::optional<std::uint64_t> seed() const;
   /// The parts of a value between commas.
   std::vector<std::string> list(const std::string& option) const;

@@ -25,7 +25,8 @@ using subtour::detail::readable;
 using subtour::detail::refuse;
 using subtour::detail::text;
 
-std::string as_json(const subtour::Instance& instance, const subtour::Result<double>& result, std::uint64_t seed) {
+std::string as_json(const subtour::Instance& instance, const subtour::Result<double>& result,
+                    std::uint64_t seed) {
   std::string numbers;
   std::string names;
   bool has_names = false;
@@ -33,17 +34,24 @@ std::string as_json(const subtour::Instance& instance, const subtour::Result<dou
     numbers += text(numbers.empty() ? "" : ", ", city + 1);
     has_names = has_names || instance.city_name(city) != text(city + 1);
   }
-  for (std::size_t stop = 0; has_names && stop < result.tour.size(); ++stop) names += text(stop > 0 ? ", " : "", json_string(instance.city_name(result.tour[stop])));
-  return text(R"({"name": )", json_string(instance.name()), R"(, "cities": )", instance.size(), R"(, "length": )", result.length, R"(, "generations": )",
-              result.generations, R"(, "seconds": )", fixed(result.seconds, 6), R"(, "seed": )", seed, R"(, "stop": )", json_string(to_string(result.stop)),
-              R"(, "open": )", instance.constraints().open ? "true" : "false", R"(, "tour": [)", numbers, has_names ? R"(], "names": [)" : "", names, "]}\n");
+  for (std::size_t stop = 0; has_names && stop < result.tour.size(); ++stop)
+    names += text(stop > 0 ? ", " : "", json_string(instance.city_name(result.tour[stop])));
+  return text(R"({"name": )", json_string(instance.name()), R"(, "cities": )", instance.size(),
+              R"(, "length": )", result.length, R"(, "generations": )", result.generations,
+              R"(, "seconds": )", fixed(result.seconds, 6), R"(, "seed": )", seed, R"(, "stop": )",
+              json_string(to_string(result.stop)), R"(, "open": )",
+              instance.constraints().open ? "true" : "false", R"(, "tour": [)", numbers,
+              has_names ? R"(], "names": [)" : "", names, "]}\n");
 }
 
-std::string summary(const Arguments& arguments, const subtour::Instance& instance, const subtour::Result<double>& result, std::uint64_t seed) {
+std::string summary(const Arguments& arguments, const subtour::Instance& instance,
+                    const subtour::Result<double>& result, std::uint64_t seed) {
   if (arguments.has("json")) return as_json(instance, result, seed);
   if (arguments.has("quiet")) return readable(result.length) + '\n';
-  return text(subtour::detail::on_one_line(instance.name()), ": ", instance.size(), " cities, length ", readable(result.length), " (", result.generations,
-              " generations, ", fixed(result.seconds, 2), " s, stop: ", to_string(result.stop), ")\n");
+  return text(subtour::detail::on_one_line(instance.name()), ": ", instance.size(),
+              " cities, length ", readable(result.length), " (", result.generations,
+              " generations, ", fixed(result.seconds, 2), " s, stop: ", to_string(result.stop),
+              ")\n");
 }
 
 /// One output that fails must not cost the others.
@@ -73,7 +81,8 @@ void solve(const Arguments& arguments, subtour::Network& network) {
   if (arguments.operands()[0] != "-") catch_interrupts();
   const Inputs inputs(arguments, network);
   const subtour::Instance instance = inputs.instance(arguments.operands()[0]);
-  if (const auto path = arguments.text("initial")) options.initial.push_back(inputs.tour(*path, instance));
+  if (const auto path = arguments.text("initial"))
+    options.initial.push_back(inputs.tour(*path, instance));
   options.stop = &catch_interrupts();
 
   subtour::History history;
@@ -81,18 +90,25 @@ void solve(const Arguments& arguments, subtour::Network& network) {
   const bool keeps_history = arguments.has("history");
   const Observer observer = [&](const subtour::Statistics& now) {
     if (keeps_history) history(now);
-    if (progress.is_due()) progress.show(text("generation ", now.generation, "  best ", readable(now.best_length), "  ", fixed(now.seconds, 1), " s"));
+    if (progress.is_due())
+      progress.show(text("generation ", now.generation, "  best ", readable(now.best_length), "  ",
+                         fixed(now.seconds, 1), " s"));
   };
-  const subtour::Result<double> result = solver(instance, options, keeps_history || progress.is_on() ? observer : nullptr);
+  const subtour::Result<double> result =
+      solver(instance, options, keeps_history || progress.is_on() ? observer : nullptr);
   progress.clear();
   if (!leads) return;
 
   std::vector<std::function<void()>> outputs;
-  if (const auto path = arguments.text("tour")) outputs.emplace_back([&, path] { subtour::save_tour(*path, instance, result.tour); });
-  if (const auto path = arguments.text("svg")) outputs.emplace_back([&, path] { subtour::save_svg(*path, instance, result.tour); });
-  if (const auto path = arguments.text("history")) outputs.emplace_back([&, path] { history.save(*path); });
+  if (const auto path = arguments.text("tour"))
+    outputs.emplace_back([&, path] { subtour::save_tour(*path, instance, result.tour); });
+  if (const auto path = arguments.text("svg"))
+    outputs.emplace_back([&, path] { subtour::save_svg(*path, instance, result.tour); });
+  if (const auto path = arguments.text("history"))
+    outputs.emplace_back([&, path] { history.save(*path); });
   outputs.emplace_back([&] { print(summary(arguments, instance, result, options.seed)); });
-  if (!result.checkpoint_error.empty()) outputs.emplace_back([&] { throw subtour::WriteError(result.checkpoint_error); });
+  if (!result.checkpoint_error.empty())
+    outputs.emplace_back([&] { throw subtour::WriteError(result.checkpoint_error); });
   attempt_all(outputs);
 }
 
@@ -108,7 +124,9 @@ void length(const Arguments& arguments) {
   } catch (const subtour::InputError& error) {
     refuse(arguments.operands()[1], ": ", error.what());
   }
-  print(arguments.has("json") ? text(R"({"cities": )", instance.size(), R"(, "length": )", measured, "}\n") : text(measured, '\n'));
+  print(arguments.has("json")
+            ? text(R"({"cities": )", instance.size(), R"(, "length": )", measured, "}\n")
+            : text(measured, '\n'));
 }
 
 void list(const Arguments& arguments) {
@@ -122,6 +140,9 @@ void list(const Arguments& arguments) {
   print(list_of_presets() + list_of_operators() + metrics);
 }
 
-void version() { print(text("subtour ", SUBTOUR_VERSION_MAJOR, '.', SUBTOUR_VERSION_MINOR, '.', SUBTOUR_VERSION_PATCH, '\n')); }
+void version() {
+  print(text("subtour ", SUBTOUR_VERSION_MAJOR, '.', SUBTOUR_VERSION_MINOR, '.',
+             SUBTOUR_VERSION_PATCH, '\n'));
+}
 
 }  // namespace cli

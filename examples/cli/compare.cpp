@@ -38,10 +38,12 @@ struct Row {
   subtour::Options options;
   std::vector<Trial> trials{};
 
-  double gap(double length) const { return optimum ? 100 * (length - *optimum) / std::abs(*optimum) : NAN; }
+  double gap(double length) const {
+    return optimum ? 100 * (length - *optimum) / std::abs(*optimum) : NAN;
+  }
 
   template <class Field>
-  Summary summary(Field Trial::*field) const {
+  Summary summary(Field Trial::* field) const {
     std::vector<double> values;
     values.reserve(trials.size());
     for (const Trial& trial : trials) values.push_back(static_cast<double>(trial.*field));
@@ -52,19 +54,25 @@ struct Row {
 /// Every combination of the options that are lists.
 std::vector<Variant> variants_of(const Arguments& arguments) {
   std::vector<Variant> variants{{"", arguments}};
-  for (const std::string option : {"preset", "crossover", "reseed", "mutation", "local-search", "selection", "population", "crossover-rate", "mutation-rate", "islands"}) {
+  for (const std::string option :
+       {"preset", "crossover", "reseed", "mutation", "local-search", "selection", "population",
+        "crossover-rate", "mutation-rate", "islands"}) {
     const std::vector<std::string> values = arguments.list(option);
     if (values.size() < 2) continue;
     std::vector<Variant> combined;
     for (const Variant& variant : variants) {
       for (const std::string& value : values) {
-        const std::string word = option == "preset" || option == "crossover" ? value : text(option, '=', value);
-        combined.push_back({variant.label.empty() ? word : text(variant.label, ' ', word), variant.arguments.with(option, value)});
+        const std::string word =
+            option == "preset" || option == "crossover" ? value : text(option, '=', value);
+        combined.push_back({variant.label.empty() ? word : text(variant.label, ' ', word),
+                            variant.arguments.with(option, value)});
       }
     }
     variants = std::move(combined);
   }
-  if (variants.size() == 1) variants[0].label = arguments.text("crossover").value_or(arguments.text("preset").value_or("auto"));
+  if (variants.size() == 1)
+    variants[0].label =
+        arguments.text("crossover").value_or(arguments.text("preset").value_or("auto"));
   return variants;
 }
 
@@ -72,21 +80,26 @@ std::vector<Row> rows_of(const Arguments& arguments) {
   const std::vector<std::string>& files = arguments.operands();
   const std::vector<std::string> optima = arguments.list("optimum");
   if (files.empty()) detail::refuse("compare takes at least one FILE; see --help");
-  if (!optima.empty() && optima.size() != files.size()) detail::refuse("--optimum has ", optima.size(), " lengths for ", files.size(), " files");
+  if (!optima.empty() && optima.size() != files.size())
+    detail::refuse("--optimum has ", optima.size(), " lengths for ", files.size(), " files");
   detail::NoNetwork alone;
   const Inputs inputs(arguments, alone);
   std::vector<Row> rows;
   for (std::size_t file = 0; file < files.size(); ++file) {
     const subtour::Instance instance = inputs.instance(files[file]);
-    const auto optimum = optima.empty() ? std::nullopt : arguments.with("optimum", optima[file]).number("optimum");
+    const auto optimum =
+        optima.empty() ? std::nullopt : arguments.with("optimum", optima[file]).number("optimum");
     if (optimum == 0) detail::refuse("--optimum cannot be 0, since gaps are relative to it");
     std::vector<std::vector<subtour::City>> initial;
-    if (const auto path = arguments.text("initial")) initial.push_back(inputs.tour(*path, instance));
+    if (const auto path = arguments.text("initial"))
+      initial.push_back(inputs.tour(*path, instance));
     for (const Variant& variant : variants_of(arguments)) {
-      Row row{instance, optimum, variant.label, make_solver(variant.arguments), run_options(variant.arguments)};
+      Row row{instance, optimum, variant.label, make_solver(variant.arguments),
+              run_options(variant.arguments)};
       row.options.initial = initial;
       // A target makes auto go on until it is met, which would hide how well it does.
-      if (!row.options.target && variant.arguments.text("preset").value_or("auto") != "auto") row.options.target = optimum;
+      if (!row.options.target && variant.arguments.text("preset").value_or("auto") != "auto")
+        row.options.target = optimum;
       rows.push_back(std::move(row));
     }
   }
@@ -96,14 +109,16 @@ std::vector<Row> rows_of(const Arguments& arguments) {
 /// Seed by seed, so that an interrupted comparison has about as many runs in each row.
 void run_all(std::vector<Row>& rows, int runs, const Arguments& arguments) {
   const int count = detail::size_of(rows);
-  if (std::int64_t{runs} * count > 100'000'000) detail::refuse(runs, " runs of ", count, " rows are too many");
+  if (std::int64_t{runs} * count > 100'000'000)
+    detail::refuse(runs, " runs of ", count, " rows are too many");
   const std::atomic<bool>& interrupted = catch_interrupts();
   for (Row& row : rows) row.trials.resize(runs, {.interrupted = true, .convergence = {}});
   ProgressLine progress(arguments.has("quiet"));
   std::mutex reporting;
   int done = 0;
   const int wanted = rows[0].options.threads.value_or(0);
-  detail::Workers workers(wanted > 0 ? wanted : std::max(static_cast<int>(std::thread::hardware_concurrency()), 1));
+  detail::Workers workers(
+      wanted > 0 ? wanted : std::max(static_cast<int>(std::thread::hardware_concurrency()), 1));
   workers.for_each(runs * count, [&](int task, int /*worker*/) {
     if (interrupted) return;
     Row& row = rows[task % count];
@@ -115,7 +130,8 @@ void run_all(std::vector<Row>& rows, int runs, const Arguments& arguments) {
     ++done;
     if (progress.is_due()) progress.show(text(done, " of ", runs * count, " runs"));
   });
-  for (Row& row : rows) std::erase_if(row.trials, [](const Trial& trial) { return trial.interrupted; });
+  for (Row& row : rows)
+    std::erase_if(row.trials, [](const Trial& trial) { return trial.interrupted; });
   std::erase_if(rows, [](const Row& row) { return row.trials.empty(); });
 }
 
@@ -123,7 +139,8 @@ using Table = std::vector<std::vector<std::string>>;
 
 /// With its heading. What is unknown is empty.
 Table table_of(const std::vector<Row>& rows, bool rounded) {
-  Table table{{"instance", "variant", "runs", "minimum", "mean", "maximum", "gap_percent", "generations", "cpu_seconds", "deviation", "interval95"}};
+  Table table{{"instance", "variant", "runs", "minimum", "mean", "maximum", "gap_percent",
+               "generations", "cpu_seconds", "deviation", "interval95"}};
   for (const Row& row : rows) {
     const Summary lengths = row.summary(&Trial::length);
     const int decimals = std::abs(lengths.mean) >= 100 ? 1 : 6;
@@ -131,9 +148,13 @@ Table table_of(const std::vector<Row>& rows, bool rounded) {
       if (std::isnan(value)) return std::string();
       return rounded ? fixed(value, places) : text(value);
     };
-    const auto length = [&](double value) { return cell(value, value == std::floor(value) ? 0 : decimals); };
-    table.push_back({row.instance.name(), row.label, text(row.trials.size()), length(lengths.minimum), cell(lengths.mean, decimals), length(lengths.maximum),
-                     cell(row.gap(lengths.mean), 3), cell(row.summary(&Trial::generations).mean, 0), cell(row.summary(&Trial::cpu_seconds).mean, 3),
+    const auto length = [&](double value) {
+      return cell(value, value == std::floor(value) ? 0 : decimals);
+    };
+    table.push_back({row.instance.name(), row.label, text(row.trials.size()),
+                     length(lengths.minimum), cell(lengths.mean, decimals), length(lengths.maximum),
+                     cell(row.gap(lengths.mean), 3), cell(row.summary(&Trial::generations).mean, 0),
+                     cell(row.summary(&Trial::cpu_seconds).mean, 3),
                      cell(lengths.deviation, decimals), cell(lengths.interval, decimals)});
   }
   return table;
@@ -144,14 +165,16 @@ constexpr std::size_t text_columns = 2;
 std::string aligned(const Table& table) {
   std::vector<std::size_t> widths(table[0].size());
   for (const auto& row : table) {
-    for (std::size_t column = 0; column < row.size(); ++column) widths[column] = std::max(widths[column], row[column].size());
+    for (std::size_t column = 0; column < row.size(); ++column)
+      widths[column] = std::max(widths[column], row[column].size());
   }
   std::string lines;
   for (const auto& row : table) {
     for (std::size_t column = 0; column < row.size(); ++column) {
       const std::string cell = row[column].empty() ? "-" : detail::on_one_line(row[column]);
       const std::string padding(widths[column] - cell.size(), ' ');
-      lines += text(column < text_columns ? cell + padding : padding + cell, column + 1 < row.size() ? "  " : "\n");
+      lines += text(column < text_columns ? cell + padding : padding + cell,
+                    column + 1 < row.size() ? "  " : "\n");
     }
   }
   return lines;
@@ -161,7 +184,8 @@ std::string as_csv(const Table& table) {
   std::string csv;
   for (const auto& row : table) {
     for (std::size_t column = 0; column < row.size(); ++column) {
-      csv += text(column < text_columns ? detail::csv_field(row[column]) : row[column], column + 1 < row.size() ? ',' : '\n');
+      csv += text(column < text_columns ? detail::csv_field(row[column]) : row[column],
+                  column + 1 < row.size() ? ',' : '\n');
     }
   }
   return csv;
@@ -174,7 +198,8 @@ std::string as_json(const Table& table) {
     for (std::size_t column = 0; column < table[row].size(); ++column) {
       const std::string& cell = table[row][column];
       const std::string number = cell.empty() ? "null" : cell;
-      json += text(column > 0 ? ", " : "", detail::json_string(table[0][column]), ": ", column < text_columns ? detail::json_string(cell) : number);
+      json += text(column > 0 ? ", " : "", detail::json_string(table[0][column]), ": ",
+                   column < text_columns ? detail::json_string(cell) : number);
     }
     json += '}';
   }
@@ -186,10 +211,14 @@ std::string convergence_plot(const std::vector<Row>& rows) {
   std::vector<Panel> panels;
   for (const Row& row : rows) {
     if (panels.empty() || &row.instance.name() != &(&row - 1)->instance.name()) {
-      panels.push_back({row.instance.name(), "generation", row.optimum ? "gap of the best run, %" : "length of the best run", true, row.optimum.has_value()});
+      panels.push_back({row.instance.name(), "generation",
+                        row.optimum ? "gap of the best run, %" : "length of the best run", true,
+                        row.optimum.has_value()});
     }
-    Series series{row.label, std::ranges::min_element(row.trials, {}, &Trial::length)->convergence, true};
-    for (auto& [generation, length] : series.points) length = row.optimum ? row.gap(length) : length;
+    Series series{row.label, std::ranges::min_element(row.trials, {}, &Trial::length)->convergence,
+                  true};
+    for (auto& [generation, length] : series.points)
+      length = row.optimum ? row.gap(length) : length;
     panels.back().series.push_back(std::move(series));
   }
   return plot_svg(panels);
@@ -203,7 +232,8 @@ void compare(const Arguments& arguments) {
   std::vector<Row> rows = rows_of(arguments);
   run_all(rows, runs, arguments);
   print(arguments.has("json") ? as_json(table_of(rows, false)) : aligned(table_of(rows, true)));
-  if (const auto path = arguments.text("csv")) detail::write_file(*path, as_csv(table_of(rows, false)));
+  if (const auto path = arguments.text("csv"))
+    detail::write_file(*path, as_csv(table_of(rows, false)));
   if (const auto path = arguments.text("svg")) detail::write_file(*path, convergence_plot(rows));
 }
 

@@ -24,7 +24,9 @@ using detail::refuse;
 std::string shown_name(const std::string& path) { return path == "-" ? "standard input" : path; }
 
 template <class Value>
-std::optional<Value> one_of_two(const Arguments& arguments, const char* option, std::pair<const char*, Value> one, std::pair<const char*, Value> other) {
+std::optional<Value> one_of_two(const Arguments& arguments, const char* option,
+                                std::pair<const char*, Value> one,
+                                std::pair<const char*, Value> other) {
   const auto word = arguments.text(option);
   if (!word) return {};
   if (same_name(*word, one.first)) return one.second;
@@ -42,7 +44,8 @@ const detail::MetricName* chosen_metric(const Arguments& arguments) {
 }
 
 /// A name comes before a number, and an exact name before one in another case.
-std::optional<subtour::City> chosen_city(const Arguments& arguments, const char* option, const subtour::Instance& instance) {
+std::optional<subtour::City> chosen_city(const Arguments& arguments, const char* option,
+                                         const subtour::Instance& instance) {
   const auto word = arguments.text(option);
   if (!word) return {};
   for (const bool exactly : {true, false}) {
@@ -50,25 +53,31 @@ std::optional<subtour::City> chosen_city(const Arguments& arguments, const char*
     for (subtour::City city = 0; city < instance.size(); ++city) {
       const std::string name = instance.city_name(city);
       if (exactly ? name != *word : detail::lower_case(name) != detail::lower_case(*word)) continue;
-      if (found) refuse("--", option, ": cities ", *found + 1, " and ", city + 1, " are both named ", cited(*word), "; give a number");
+      if (found)
+        refuse("--", option, ": cities ", *found + 1, " and ", city + 1, " are both named ",
+               cited(*word), "; give a number");
       found = city;
     }
     if (found) return found;
   }
   const double number = detail::parse_number(*word).value_or(0);
   if (number < 1 || number > instance.size() || number != std::floor(number)) {
-    refuse("--", option, ": ", cited(*word), " is neither a city's name nor a number from 1 to ", instance.size());
+    refuse("--", option, ": ", cited(*word), " is neither a city's name nor a number from 1 to ",
+           instance.size());
   }
   return static_cast<subtour::City>(number) - 1;
 }
 
 /// The machine's memory, or its container's share.
 std::uint64_t memory_bytes() {
-  auto bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  for (const char* path : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
+  auto bytes =
+      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  for (const char* path :
+       {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
     const detail::File file(std::fopen(path, "r"));
     std::array<char, 32> line{};
-    if (!file || std::fgets(line.data(), static_cast<int>(line.size()), file.get()) == nullptr) continue;
+    if (!file || std::fgets(line.data(), static_cast<int>(line.size()), file.get()) == nullptr)
+      continue;
     bytes = std::min(bytes, detail::parse_number(detail::trimmed(line.data())).value_or(bytes));
   }
   return static_cast<std::uint64_t>(bytes);
@@ -76,7 +85,9 @@ std::uint64_t memory_bytes() {
 
 bool same_file(const std::string& one, const std::string& other) {
   std::error_code ignored;
-  const auto resolved = [&](const std::string& path) { return std::filesystem::weakly_canonical(std::filesystem::absolute(path), ignored); };
+  const auto resolved = [&](const std::string& path) {
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(path), ignored);
+  };
   return !detail::is_stream(one) && resolved(one) == resolved(other);
 }
 
@@ -84,7 +95,8 @@ bool same_file(const std::string& one, const std::string& other) {
 
 std::string Inputs::bytes(const std::string& path) const {
   std::string read;
-  if (network_.rank() == 0) read = path == "-" ? detail::read_input(stdin, shown_name(path)) : detail::read_input(path);
+  if (network_.rank() == 0)
+    read = path == "-" ? detail::read_input(stdin, shown_name(path)) : detail::read_input(path);
   return network_.size() == 1 ? std::move(read) : network_.broadcast(read);
 }
 
@@ -93,12 +105,17 @@ subtour::Instance Inputs::instance(const std::string& path) const {
   using subtour::Input;
   const detail::MetricName* metric = chosen_metric(arguments_);
   const subtour::LoadOptions options{
-      .input = one_of_two<Input>(arguments_, "input", {"points", Input::points}, {"matrix", Input::matrix}),
+      .input = one_of_two<Input>(arguments_, "input", {"points", Input::points},
+                                 {"matrix", Input::matrix}),
       .metric = metric != nullptr ? std::optional(metric->metric) : std::nullopt,
-      .decimal = one_of_two<Decimal>(arguments_, "decimal", {"point", Decimal::point}, {"comma", Decimal::comma})};
+      .decimal = one_of_two<Decimal>(arguments_, "decimal", {"point", Decimal::point},
+                                     {"comma", Decimal::comma})};
   const subtour::Instance read = subtour::parse_instance(bytes(path), options, shown_name(path));
-  if (metric != nullptr && metric->axes == 2 && std::ranges::any_of(read.points(), [](const subtour::Point& point) { return point.z != 0; })) {
-    refuse(shown_name(path), ": its points have three coordinates, but the metric ", metric->name, " takes two");
+  if (metric != nullptr && metric->axes == 2 &&
+      std::ranges::any_of(read.points(),
+                          [](const subtour::Point& point) { return point.z != 0; })) {
+    refuse(shown_name(path), ": its points have three coordinates, but the metric ", metric->name,
+           " takes two");
   }
   subtour::Constraints constraints = read.constraints();
   constraints.open = arguments_.has("open") || arguments_.has("end");
@@ -111,7 +128,8 @@ subtour::Instance Inputs::instance(const std::string& path) const {
   return constrained;
 }
 
-std::vector<subtour::City> Inputs::tour(const std::string& path, const subtour::Instance& instance) const {
+std::vector<subtour::City> Inputs::tour(const std::string& path,
+                                        const subtour::Instance& instance) const {
   return subtour::parse_tour(bytes(path), instance.size(), shown_name(path));
 }
 
@@ -120,8 +138,10 @@ subtour::Options run_options(const Arguments& arguments) {
   subtour::Options options;
   options.population = arguments.whole_number("population", 1, subtour::limits::population);
   options.seed = arguments.seed().value_or(options.seed);
-  if (const auto threads = arguments.whole_number("threads", 0, subtour::limits::threads)) options.threads = static_cast<int>(*threads);
-  if (const auto seconds = arguments.number("time-limit")) options.time_limit = detail::Seconds(*seconds);
+  if (const auto threads = arguments.whole_number("threads", 0, subtour::limits::threads))
+    options.threads = static_cast<int>(*threads);
+  if (const auto seconds = arguments.number("time-limit"))
+    options.time_limit = detail::Seconds(*seconds);
   options.target = arguments.number("target");
   options.generations = arguments.whole_number("generations", 0, most);
   options.stall = arguments.whole_number("stall", 1, most);
@@ -140,7 +160,9 @@ void check_outputs(const Arguments& arguments) {
     const auto path = arguments.text(option);
     if (!path) continue;
     // Only a tour may take the initial tour's place.
-    if (const auto initial = arguments.text("initial"); initial && option != std::string_view("tour")) taken.emplace_back("--initial", *initial);
+    if (const auto initial = arguments.text("initial");
+        initial && option != std::string_view("tour"))
+      taken.emplace_back("--initial", *initial);
     for (const auto& [owner, other] : taken) {
       if (same_file(*path, other)) refuse(*path, ": --", option, " would overwrite ", owner);
     }

@@ -14,7 +14,8 @@ namespace cli {
 /// Reads files on rank 0, for all ranks.
 class Inputs {
  public:
-  Inputs(const Arguments& arguments, subtour::Network& network) : arguments_(arguments), network_(network) {}
+  Inputs(const Arguments& arguments, subtour::Network& network)
+      : arguments_(arguments), network_(network) {}
 
   /// With the constraints that the options give. Prints the reader's warnings.
   subtour::Instance instance(const std::string& path) const;

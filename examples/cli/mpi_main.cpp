@@ -15,7 +15,8 @@ void solve_on_rank(std::vector<char*> words, subtour::Network& world) {
   if (arguments.command() == "help" && world.rank() == 0) cli::print(cli::help_text("subtour-mpi"));
   if (arguments.command() == "version" && world.rank() == 0) cli::version();
   if (arguments.command() != "solve") return;
-  if (!arguments.has("islands")) arguments = arguments.with("islands", std::to_string(world.size()));
+  if (!arguments.has("islands"))
+    arguments = arguments.with("islands", std::to_string(world.size()));
   // mpirun has usually given each core a rank already.
   if (!arguments.has("threads")) arguments = arguments.with("threads", "1");
   cli::solve(arguments, world);

@@ -15,28 +15,34 @@ Any named(const std::string& name, const char* kind, const ForEach& for_each) {
   for_each([&](const subtour::catalogue::Entry& entry, auto op) {
     if (same_name(entry.name, name)) found.emplace(entry.name, std::move(op));
   });
-  if (!found) subtour::detail::refuse("unknown ", kind, ' ', subtour::detail::cited(name), "; see subtour list");
+  if (!found)
+    subtour::detail::refuse("unknown ", kind, ' ', subtour::detail::cited(name),
+                            "; see subtour list");
   return std::move(*found);
 }
 
 }  // namespace
 
 AnyCrossover crossover_named(const std::string& name) {
-  return named<AnyCrossover>(name, "crossover", [](const auto& f) { subtour::catalogue::for_each_crossover(f); });
+  return named<AnyCrossover>(name, "crossover",
+                             [](const auto& f) { subtour::catalogue::for_each_crossover(f); });
 }
 
 AnyMutation mutation_named(const std::string& name) {
   if (same_name(name, "none")) return {"none", subtour::None{}};
-  return named<AnyMutation>(name, "mutation", [](const auto& f) { subtour::catalogue::for_each_mutation(f); });
+  return named<AnyMutation>(name, "mutation",
+                            [](const auto& f) { subtour::catalogue::for_each_mutation(f); });
 }
 
 AnySearch search_named(const std::string& name) {
   if (same_name(name, "none")) return {"none", subtour::None{}};
-  return named<AnySearch>(name, "local search", [](const auto& f) { subtour::catalogue::for_each_local_search(f); });
+  return named<AnySearch>(name, "local search",
+                          [](const auto& f) { subtour::catalogue::for_each_local_search(f); });
 }
 
 AnySelection selection_named(const std::string& name) {
-  return named<AnySelection>(name, "selection", [](const auto& f) { subtour::catalogue::for_each_selection(f); });
+  return named<AnySelection>(name, "selection",
+                             [](const auto& f) { subtour::catalogue::for_each_selection(f); });
 }
 
 AnyCrossover reseeded(AnyCrossover crossover, AnySearch search) {
@@ -48,7 +54,9 @@ AnyCrossover reseeded(AnyCrossover crossover, AnySearch search) {
 
 std::string list_of_operators() {
   std::string list;
-  const auto line = [&](const subtour::catalogue::Entry& entry, const auto& /*op*/) { list += list_line(entry.name, entry.summary); };
+  const auto line = [&](const subtour::catalogue::Entry& entry, const auto& /*op*/) {
+    list += list_line(entry.name, entry.summary);
+  };
   list += "\nCrossovers (--crossover):\n";
   subtour::catalogue::for_each_crossover(line);
   list += "\nMutations (--mutation, or none):\n";

@@ -19,7 +19,8 @@ constexpr int panel_height = 320;
 /// Maps values to pixels. On a logarithmic axis, zero stands a step below the least value above it.
 class Axis {
  public:
-  Axis(const std::vector<double>& values, bool logarithmic, double from, double to) : logarithmic_(logarithmic), from_(from), to_(to) {
+  Axis(const std::vector<double>& values, bool logarithmic, double from, double to)
+      : logarithmic_(logarithmic), from_(from), to_(to) {
     for (const double value : values) floor_ = value > 0 ? std::min(floor_, value) : floor_;
     if (floor_ == HUGE_VAL) floor_ = 1;
     has_zero_ = logarithmic && std::ranges::any_of(values, [](double value) { return value <= 0; });
@@ -33,7 +34,9 @@ class Axis {
     if (high_ - low_ <= 1e-9 * std::abs(high_)) high_ = low_ + std::max(1.0, std::abs(low_) / 100);
   }
 
-  double pixel(double value) const { return from_ + (scaled(value) - low_) / (high_ - low_) * (to_ - from_); }
+  double pixel(double value) const {
+    return from_ + (scaled(value) - low_) / (high_ - low_) * (to_ - from_);
+  }
 
   std::vector<double> ticks() const {
     std::vector<double> ticks;
@@ -42,8 +45,10 @@ class Axis {
       for (int power = static_cast<int>(std::floor(low_)); power <= high_; ++power) {
         for (const int digit : {1, 2, 5}) {
           const double value = digit * std::pow(10.0, power);
-          const bool has_room = (digit == 1 || high_ - low_ < 3) && (!has_zero_ || scaled(value) > low_ + (high_ - low_) / 20);
-          if (has_room && std::log10(value) >= low_ && std::log10(value) <= high_) ticks.push_back(value);
+          const bool has_room = (digit == 1 || high_ - low_ < 3) &&
+                                (!has_zero_ || scaled(value) > low_ + (high_ - low_) / 20);
+          if (has_room && std::log10(value) >= low_ && std::log10(value) <= high_)
+            ticks.push_back(value);
         }
       }
       return ticks;
@@ -52,12 +57,15 @@ class Axis {
     const double last = logarithmic_ ? std::pow(10.0, high_) : high_;
     double step = std::pow(10.0, std::floor(std::log10((last - first) / 6)));
     for (const double factor : {2.0, 2.5, 2.0}) step *= (last - first) / step > 7 ? factor : 1;
-    for (int index = 0; (std::ceil(first / step) + index) * step <= last; ++index) ticks.push_back((std::ceil(first / step) + index) * step);
+    for (int index = 0; (std::ceil(first / step) + index) * step <= last; ++index)
+      ticks.push_back((std::ceil(first / step) + index) * step);
     return ticks;
   }
 
  private:
-  double scaled(double value) const { return logarithmic_ ? std::log10(std::max(value, floor_)) : value; }
+  double scaled(double value) const {
+    return logarithmic_ ? std::log10(std::max(value, floor_)) : value;
+  }
 
   bool logarithmic_;
   bool has_zero_ = false;
@@ -69,13 +77,17 @@ class Axis {
 };
 
 std::string pen(std::size_t index) {
-  constexpr std::array colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#333333"};
+  constexpr std::array colours{"#0072b2", "#d55e00", "#009e73", "#cc79a7",
+                               "#e69f00", "#56b4e9", "#333333"};
   constexpr std::array dashes{"none", "6 3", "2 2", "8 3 2 3", "12 4"};
-  return text(R"(fill="none" stroke-width="1.7" stroke=")", colours[index % colours.size()], R"(" stroke-dasharray=")", dashes[index / colours.size() % dashes.size()], '"');
+  return text(R"(fill="none" stroke-width="1.7" stroke=")", colours[index % colours.size()],
+              R"(" stroke-dasharray=")", dashes[index / colours.size() % dashes.size()], '"');
 }
 
-std::string label(double x, double y, const char* anchor, const std::string& words, const char* more = "") {
-  return text(R"(<text x=")", fixed(x, 1), R"(" y=")", fixed(y, 1), R"(" text-anchor=")", anchor, '"', more, '>', xml_text(words), "</text>\n");
+std::string label(double x, double y, const char* anchor, const std::string& words,
+                  const char* more = "") {
+  return text(R"(<text x=")", fixed(x, 1), R"(" y=")", fixed(y, 1), R"(" text-anchor=")", anchor,
+              '"', more, '>', xml_text(words), "</text>\n");
 }
 
 std::string curve(const Series& series, const Axis& x, const Axis& y, const std::string& style) {
@@ -90,7 +102,8 @@ std::string curve(const Series& series, const Axis& x, const Axis& y, const std:
     path += path.empty() ? 'M' + last : onward;
   }
   if (path.empty()) return {};
-  return text(R"(<path d=")", path, "\" ", style, "/>\n", R"(<circle cx=")", fixed(x.pixel(series.points.back().first), 1), R"(" cy=")",
+  return text(R"(<path d=")", path, "\" ", style, "/>\n", R"(<circle cx=")",
+              fixed(x.pixel(series.points.back().first), 1), R"(" cy=")",
               fixed(y.pixel(series.points.back().second), 1), R"(" r="2.5" )", style, "/>\n");
 }
 
@@ -119,10 +132,14 @@ std::string draw(const Panel& panel, const std::vector<std::string>& names) {
     grid += text('M', left, ' ', fixed(y.pixel(tick), 1), 'H', right);
     svg += label(left - 6, y.pixel(tick) + 4, "end", subtour::detail::readable(tick));
   }
-  svg += text(R"(<path stroke="#e2e2e2" d=")", grid, "\"/>\n", R"(<path fill="none" stroke="#777" d="M)", left, ' ', top, 'V', bottom, 'H', right, "\"/>\n");
+  svg += text(R"(<path stroke="#e2e2e2" d=")", grid, "\"/>\n",
+              R"(<path fill="none" stroke="#777" d="M)", left, ' ', top, 'V', bottom, 'H', right,
+              "\"/>\n");
   svg += label((left + right) / 2, bottom + 36, "middle", panel.x_label);
-  svg += label(-(top + bottom) / 2, 16, "middle", panel.y_label, R"svg( transform="rotate(-90)")svg");
-  for (const Series& series : panel.series) svg += curve(series, x, y, pen(std::ranges::find(names, series.name) - names.begin()));
+  svg +=
+      label(-(top + bottom) / 2, 16, "middle", panel.y_label, R"svg( transform="rotate(-90)")svg");
+  for (const Series& series : panel.series)
+    svg += curve(series, x, y, pen(std::ranges::find(names, series.name) - names.begin()));
   return svg;
 }
 
@@ -141,17 +158,22 @@ std::string plot_svg(const std::vector<Panel>& panels) {
   std::size_t height = panel_height * ((panels.size() + 1) / 2);
   std::string body;
   for (std::size_t index = 0; index < panels.size(); ++index) {
-    body += text("<g transform=\"translate(", index % 2 * panel_width, ' ', index / 2 * panel_height, ")\">\n", draw(panels[index], names), "</g>\n");
+    body += text("<g transform=\"translate(", index % 2 * panel_width, ' ',
+                 index / 2 * panel_height, ")\">\n", draw(panels[index], names), "</g>\n");
   }
   for (std::size_t index = 0, x = width; index < names.size(); ++index, x += entry_width) {
     if (x + entry_width > width) {
       x = 40;
       height += 20;
     }
-    body += text(R"(<path d="M)", x, ' ', height - 10, "h30\" ", pen(index), "/>\n", label(static_cast<double>(x + 36), static_cast<double>(height - 6), "start", names[index]));
+    body += text(
+        R"(<path d="M)", x, ' ', height - 10, "h30\" ", pen(index), "/>\n",
+        label(static_cast<double>(x + 36), static_cast<double>(height - 6), "start", names[index]));
   }
-  return text(R"(<svg xmlns="http://www.w3.org/2000/svg" width=")", width, R"(" height=")", height + 10, R"(" viewBox="0 0 )", width, ' ', height + 10,
-              R"(" font-family="sans-serif" font-size="12">)", "\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n", body, "</svg>\n");
+  return text(R"(<svg xmlns="http://www.w3.org/2000/svg" width=")", width, R"(" height=")",
+              height + 10, R"(" viewBox="0 0 )", width, ' ', height + 10,
+              R"(" font-family="sans-serif" font-size="12">)",
+              "\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n", body, "</svg>\n");
 }
 
 }  // namespace cli

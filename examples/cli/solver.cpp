@@ -18,7 +18,8 @@ using detail::Access;
 /// What the options change in a preset.
 struct Changes {
   explicit Changes(const Arguments& arguments)
-      : crossover_rate(arguments.number("crossover-rate")), mutation_rate(arguments.number("mutation-rate")),
+      : crossover_rate(arguments.number("crossover-rate")),
+        mutation_rate(arguments.number("mutation-rate")),
         islands(arguments.whole_number("islands", 1, subtour::limits::islands).value_or(1)) {
     if (const auto name = arguments.text("crossover")) crossover = crossover_named(*name);
     if (const auto name = arguments.text("reseed")) reseed = search_named(*name);
@@ -44,7 +45,8 @@ Any erased_policy(const G& ga) {
 
 template <class G>
 auto erased_replacement(const G& ga) {
-  if constexpr (detail::Declares<decltype(Access::policy<detail::replacement_slot>(ga)), subtour::JudgesEdits>) {
+  if constexpr (detail::Declares<decltype(Access::policy<detail::replacement_slot>(ga)),
+                                 subtour::JudgesEdits>) {
     return Access::policy<detail::replacement_slot>(ga);
   } else {
     return erased_policy<AnyReplacement, detail::replacement_slot>(ga);
@@ -54,9 +56,12 @@ auto erased_replacement(const G& ga) {
 /// One GA of a preset, with policies that can be exchanged without changing its type.
 template <class G>
 auto erased(const G& ga) {
-  return Access::with_policies(ga, erased_policy<AnyMutation, detail::initialization_slot>(ga), erased_policy<AnySelection, detail::selection_slot>(ga),
-                               erased_policy<AnyCrossover, detail::crossover_slot>(ga), erased_policy<AnyMutation, detail::mutation_slot>(ga),
-                               erased_policy<AnySearch, detail::local_search_slot>(ga), erased_replacement(ga), detail::NoMatingObserver{});
+  return Access::with_policies(ga, erased_policy<AnyMutation, detail::initialization_slot>(ga),
+                               erased_policy<AnySelection, detail::selection_slot>(ga),
+                               erased_policy<AnyCrossover, detail::crossover_slot>(ga),
+                               erased_policy<AnyMutation, detail::mutation_slot>(ga),
+                               erased_policy<AnySearch, detail::local_search_slot>(ga),
+                               erased_replacement(ga), detail::NoMatingObserver{});
 }
 
 template <class Algorithm>
@@ -69,13 +74,17 @@ Solver changed(Algorithm first, const Changes& changes) {
   if (changes.crossover_rate) algorithm.emplace(algorithm->crossover_rate(*changes.crossover_rate));
   if (changes.mutation_rate) algorithm.emplace(algorithm->mutation_rate(*changes.mutation_rate));
   if (const auto& search = changes.reseed) {
-    algorithm.emplace(Access::map(*algorithm, [&](const auto& ga) { return ga.crossover(reseeded(Access::policy<detail::crossover_slot>(ga), *search)); }));
+    algorithm.emplace(Access::map(*algorithm, [&](const auto& ga) {
+      return ga.crossover(reseeded(Access::policy<detail::crossover_slot>(ga), *search));
+    }));
     Access::run_policies(*algorithm).settings["reseed"] = search->name;
   }
-  return [ready = algorithm->islands({.count = static_cast<int>(changes.islands)})](const subtour::Instance& instance, subtour::Options options, const Observer& observer) {
-    options.threads = detail::threads_to_solve(options, instance.size());
-    return subtour::solve(instance, observer ? ready.on_generation(observer) : ready, options);
-  };
+  return
+      [ready = algorithm->islands({.count = static_cast<int>(changes.islands)})](
+          const subtour::Instance& instance, subtour::Options options, const Observer& observer) {
+        options.threads = detail::threads_to_solve(options, instance.size());
+        return subtour::solve(instance, observer ? ready.on_generation(observer) : ready, options);
+      };
 }
 
 template <class F>
@@ -95,7 +104,8 @@ Solver make_solver(const Arguments& arguments) {
   const Changes changes(arguments);
   Solver solver;
   for_each_preset([&](std::string_view name, std::string_view /*summary*/, const auto& preset) {
-    if (same_name(name, wanted)) solver = changed(Access::map(preset, [](const auto& ga) { return erased(ga); }), changes);
+    if (same_name(name, wanted))
+      solver = changed(Access::map(preset, [](const auto& ga) { return erased(ga); }), changes);
   });
   if (!solver) detail::refuse("unknown preset ", detail::cited(wanted), "; see subtour list");
   return solver;
@@ -103,7 +113,9 @@ Solver make_solver(const Arguments& arguments) {
 
 std::string list_of_presets() {
   std::string list = "Presets (--preset):\n";
-  for_each_preset([&](std::string_view name, std::string_view summary, const auto& /*preset*/) { list += list_line(name, summary); });
+  for_each_preset([&](std::string_view name, std::string_view summary, const auto& /*preset*/) {
+    list += list_line(name, summary);
+  });
   return list;
 }
 

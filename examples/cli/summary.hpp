@@ -11,8 +11,10 @@ namespace cli {
 /// The figures of a sample, which must not be empty.
 struct Summary {
   explicit Summary(const std::vector<double>& values)
-      : minimum(std::ranges::min(values)), maximum(std::ranges::max(values)),
-        mean(std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size())) {
+      : minimum(std::ranges::min(values)),
+        maximum(std::ranges::max(values)),
+        mean(std::accumulate(values.begin(), values.end(), 0.0) /
+             static_cast<double>(values.size())) {
     if (values.size() < 2) return;
     const auto count = static_cast<double>(values.size());
     double squares = 0;

@@ -16,7 +16,9 @@ std::atomic<bool> interrupted{false};
 
 extern "C" void note_interrupt(int /*signal*/) { interrupted = true; }
 
-void write_error_stream(const std::string& text) { static_cast<void>(std::fputs(text.c_str(), stderr)); }
+void write_error_stream(const std::string& text) {
+  static_cast<void>(std::fputs(text.c_str(), stderr));
+}
 
 }  // namespace
 
@@ -24,11 +26,14 @@ void print(std::string_view text) {
   // An output file may be /dev/stdout, and its text must not be overwritten.
   static_cast<void>(std::fseek(stdout, 0, SEEK_END));
   if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
-    throw subtour::WriteError("standard output: cannot write: " + subtour::detail::last_system_error());
+    throw subtour::WriteError("standard output: cannot write: " +
+                              subtour::detail::last_system_error());
   }
 }
 
-void say(std::string_view message) { write_error_stream("subtour: " + subtour::detail::on_one_line(message) + '\n'); }
+void say(std::string_view message) {
+  write_error_stream("subtour: " + subtour::detail::on_one_line(message) + '\n');
+}
 
 const std::atomic<bool>& catch_interrupts() {
   for (const int signal : {SIGINT, SIGTERM}) static_cast<void>(std::signal(signal, note_interrupt));

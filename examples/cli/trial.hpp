@@ -25,7 +25,8 @@ inline double thread_cpu_seconds() {
   return static_cast<double>(now.tv_sec) + static_cast<double>(now.tv_nsec) * 1e-9;
 }
 
-inline Trial run_trial(const Solver& solver, const subtour::Instance& instance, subtour::Options options) {
+inline Trial run_trial(const Solver& solver, const subtour::Instance& instance,
+                       subtour::Options options) {
   Trial trial;
   options.threads = 1;
   const double start = thread_cpu_seconds();

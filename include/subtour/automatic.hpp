@@ -1,13 +1,15 @@
 #pragma once
 
-#include <algorithm>
-#include <cmath>
 #include <cstdint>
+#include <optional>
 #include <utility>
+#include <vector>
 
 #include "subtour/construction/greedy_edge.hpp"
+#include "subtour/engine/schedule.hpp"
 #include "subtour/local_search/held_karp.hpp"
 #include "subtour/local_search/iterated.hpp"
+#include "subtour/mix.hpp"
 #include "subtour/presets.hpp"
 #include "subtour/replacement/own_parent.hpp"
 
@@ -15,28 +17,8 @@ namespace subtour {
 
 namespace detail {
 
-/// What `auto` does, from the size and the limits alone: first it polishes one tour, then it
-/// runs rounds of a GA, each from a new and larger population.
-struct Schedule {
-  static constexpr int endless = 1 << 20;
-
-  Schedule(const Plan& plan, bool must_evolve) {
-    const int n = plan.cities;
-    must_evolve = must_evolve || plan.population;
-    const bool goes_on = plan.is_last && !plan.stall && (plan.time_limit || plan.has_target || plan.has_generation_limit);
-    exact = n <= 13 && !must_evolve;
-    kicks = 100;
-    first_population = 30;
-    rounds = exact ? 0 : goes_on ? endless : 1;
-  }
-
-  int population(int round) const { return first_population << std::min(round, 4); }
-
-  bool exact = false;
-  int kicks = 0;
-  std::int64_t polishing_generations = 1;
-  int rounds = 0;
-  int first_population = 0;
+struct NoCrossover {
+  void operator()(const auto&... /*arguments*/) const {}
 };
 
 }  // namespace detail
@@ -64,42 +46,57 @@ class Automatic : public detail::Algorithm<Automatic<Rounds>> {
     return detail::Access::misfit<Rounds, P>();
   }
 
-  bool is_set(const char* key) const { return this->run_policies_.settings.contains(key); }
-
   detail::Schedule schedule(const detail::Plan& plan) const {
-    const auto& settings = this->run_policies_.settings;
-    return {plan, settings.size() > settings.count("preset") + settings.count("islands") || this->run_policies_.observes_matings};
+    const detail::RunPolicies& run = this->run_policies_;
+    return {plan, !run.is_plain_preset() || run.observes_matings || plan.population.has_value(),
+            run.islands.count};
   }
 
-  int stage_count(const detail::Plan& plan) const { return 1 + schedule(plan).rounds * stages_per_round(plan); }
-  int stages_per_round(const detail::Plan& plan) const { return detail::Access::stage_count(rounds_, plan); }
-
-  /// A GA of one tour, which only its local search changes.
-  template <class Search>
-  static auto lone_tour(Search search) {
-    return ga<TourType>().population(1).initialization(GreedyEdge{}).crossover(NoCrossover{}, 0).mutation(None{}).local_search(std::move(search)).replacement(OwnParent{});
+  /// The GA's stages and a polish.
+  int stages_a_round(const detail::Plan& plan) const {
+    return detail::Access::stage_count(rounds_, plan) + 1;
+  }
+  int stage_count(const detail::Plan& plan) const {
+    return 1 + schedule(plan).rounds() * stages_a_round(plan);
   }
 
-  struct NoCrossover {
-    template <class... Arguments>
-    void operator()(const Arguments&... /*arguments*/) const {}
-  };
+  /// Polishing is a GA of one tour, which only its local search changes.
+  template <class P>
+  static auto polish(const P& problem, const detail::Schedule& schedule,
+                     std::optional<std::int64_t> generations, std::optional<std::int64_t> stall) {
+    const double exact = schedule.is_exact() ? 1 : 0;
+    const Mix search{
+        Weighted{HeldKarp{}, exact},
+        Weighted{Iterated{NearbyDoubleBridge{100}, LinKernighan{15}, schedule.kicks()}, 1 - exact}};
+    const auto lone = ga<TourType>()
+                          .initialization(GreedyEdge{})
+                          .crossover(detail::NoCrossover{}, 0)
+                          .mutation(None{})
+                          .replacement(OwnParent{});
+    auto made = detail::Access::stage(lone.local_search(search), 0, problem, {});
+    made->rules() = {.population = 1,
+                     .stall = stall,
+                     .generations = schedule.is_exact() ? 0 : generations,
+                     .takes_best = true};
+    return made;
+  }
 
   template <class P>
   auto stage(int index, const P& problem, detail::Plan plan) const {
     const detail::Schedule chosen = schedule(plan);
-    if (index == 0) {
-      const detail::Plan own{.cities = plan.cities};
-      if (chosen.exact) return detail::Access::stage(lone_tour(HeldKarp{}).generations(0), 0, problem, own);
-      const Iterated polish(NearbyDoubleBridge{}, LinKernighan{}, chosen.kicks);
-      return detail::Access::stage(lone_tour(polish).generations(chosen.polishing_generations), 0, problem, own);
-    }
-    const int round = (index - 1) / stages_per_round(plan);
-    const int part = (index - 1) % stages_per_round(plan);
-    if (!plan.population && !is_set("members")) plan.population = chosen.population(round);
+    if (index == 0) return polish(problem, chosen, chosen.first_polish_generations(), plan.stall);
+    const auto round = chosen.round((index - 1) / stages_a_round(plan));
+    const int part = (index - 1) % stages_a_round(plan);
+    if (part + 1 == stages_a_round(plan))
+      return polish(problem, chosen, round.polish_generations, round.polish_stall);
+    if (!plan.population && !this->run_policies_.settings.contains("members"))
+      plan.population = round.population;
     plan.is_last = false;
     auto made = detail::Access::stage(rounds_, part, problem, plan);
+    // The best tour so far joins late: early on it would crowd out the new population's variety.
     made->rules().restarts = part == 0;
+    made->rules().takes_best = part > 0;
+    made->rules().deadline = round.deadline;
     return made;
   }
 
@@ -112,7 +109,10 @@ namespace presets {
 /// a target or a number of generations it goes on until it meets one; otherwise it ends by itself.
 template <class T = std::vector<City>>
 auto automatic() {
-  return detail::Access::named(Automatic(eax<T>()), "auto");
+  // Its populations are often small, and those need better tours to start from.
+  const auto rounds =
+      eax<T>().initialization(Improved{RandomWalk{}, Chain{TwoOpt{}, LinKernighan{6}}});
+  return detail::Access::named(Automatic(rounds), "auto");
 }
 
 }  // namespace presets

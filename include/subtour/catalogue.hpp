@@ -61,7 +61,8 @@ template <class F>
 void for_each_crossover(F&& f) {
   f(Entry{"spx", "subtour preservation, reseeding with 2-opt"}, Spx{});
   f(Entry{"dpx", "distance preserving, to the nearest end"}, Dpx{});
-  f(Entry{"dpx-foreign", "distance preserving, avoiding the parents' edges"}, Dpx{Dpx::Joins::foreign_edges});
+  f(Entry{"dpx-foreign", "distance preserving, avoiding the parents' edges"},
+    Dpx{Dpx::Joins::foreign_edges});
   f(Entry{"sxx", "subtour exchange", true}, Sxx{});
   f(Entry{"csex", "complete subtour exchange"}, Csex{});
   f(Entry{"gpx", "partition"}, Gpx{});
@@ -81,13 +82,15 @@ void for_each_crossover(F&& f) {
   f(Entry{"hx", "heuristic"}, Hx{});
   f(Entry{"gx", "greedy (a reconstruction)"}, Gx{});
   f(Entry{"gsx", "greedy selection (a reconstruction)"}, Gsx{});
-  f(Entry{"coin-toss-greedy", "the nearest or a random neighbour (a reconstruction)"}, CoinTossGreedy{});
+  f(Entry{"coin-toss-greedy", "the nearest or a random neighbour (a reconstruction)"},
+    CoinTossGreedy{});
   f(Entry{"er", "edge recombination"}, Er{});
   f(Entry{"eer", "enhanced edge recombination"}, Eer{});
   f(Entry{"edge3", "edge recombination that turns at dead ends"}, Edge3{});
   f(Entry{"exx", "edge exchange", true}, Exx{});
   f(Entry{"union", "union of precedences (partly a reconstruction)"}, Union{});
-  f(Entry{"intersection", "intersection of precedences (partly a reconstruction)", true}, Intersection{});
+  f(Entry{"intersection", "intersection of precedences (partly a reconstruction)", true},
+    Intersection{});
   f(Entry{"inver-over", "reversals guided by the population", true}, InverOver{});
 }
 
@@ -107,7 +110,8 @@ void for_each_local_search(F&& f) {
   f(Entry{"or-opt", "segment moves and all other exchanges of two or three edges"}, OrOpt{});
   f(Entry{"mlk", "Mak and Morton's Lin-Kernighan (a reconstruction)"}, Mlk{});
   f(Entry{"lk", "Lin-Kernighan with steps of three edges"}, LinKernighan{});
-  f(Entry{"iterated-lk", "lk with a nearby double bridge for each city"}, Iterated{NearbyDoubleBridge{}, LinKernighan{}});
+  f(Entry{"iterated-lk", "lk with a nearby double bridge for each city"},
+    Iterated{NearbyDoubleBridge{}, LinKernighan{}});
 }
 
 template <class F>

@@ -38,7 +38,8 @@ concept Initialization = std::invocable<Op&, T&, const P&, G&>;
 
 /// `op(tour, problem, rng)` never lengthens the tour, and returns the length gained.
 template <class Op, class T, class P, class G = Rng>
-concept LocalSearch = Mutation<Op, T, P, G> && detail::Number<std::invoke_result_t<Op&, T&, const P&, G&>>;
+concept LocalSearch =
+    Mutation<Op, T, P, G> && detail::Number<std::invoke_result_t<Op&, T&, const P&, G&>>;
 
 /// `op(costs, chosen, rng)` fills `chosen` with indices into `costs`; each two in a row mate.
 template <class Op, class L, class G = Rng>
@@ -75,7 +76,8 @@ struct None : StartsFromCities {
     return 0;
   }
   template <class T, Problem P, Generator G>
-  Length<P> operator()(T&& /*tour*/, std::span<const City> /*cities*/, const P& /*problem*/, G& /*rng*/) const {
+  Length<P> operator()(T&& /*tour*/, std::span<const City> /*cities*/, const P& /*problem*/,
+                       G& /*rng*/) const {
     return 0;
   }
 };
@@ -99,7 +101,8 @@ void reserve(Op& op, const P& problem) {
 }
 
 template <class Op, class A, class B, class Population, class C, class P, class G>
-void cross(Op& op, const A& a, const B& b, const Population& population, C& children, const P& problem, G& rng) {
+void cross(Op& op, const A& a, const B& b, const Population& population, C& children,
+           const P& problem, G& rng) {
   if constexpr (Declares<Op, SeesPopulation>) {
     op(a, b, population, children, problem, rng);
   } else {
@@ -150,7 +153,9 @@ bool proposes_edits(const Op& op) {
 /// What a checkpoint calls an operator.
 template <class Op>
 std::string_view name_of([[maybe_unused]] const Op& op) {
-  if constexpr (requires { { op.name } -> std::convertible_to<std::string_view>; }) {
+  if constexpr (requires {
+                  { op.name } -> std::convertible_to<std::string_view>;
+                }) {
     return op.name;
   } else {
     return "custom";

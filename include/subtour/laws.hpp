@@ -47,7 +47,8 @@ double share_of_parent_edges(const A& a, const B& b, const C& child) {
   int kept = 0;
   for (int position = 0; position < n; ++position) {
     const City next = cities[detail::after(position, n)];
-    kept += static_cast<int>(first[cities[position]].has(next) || second[cities[position]].has(next));
+    kept +=
+        static_cast<int>(first[cities[position]].has(next) || second[cities[position]].has(next));
   }
   return static_cast<double>(kept) / n;
 }
@@ -59,9 +60,11 @@ namespace subtour::detail {
 /// One problem and two parents, as plain vectors.
 class LawCase {
  public:
-  static constexpr std::array kinds{"random", "identical", "rotated", "mirrored", "nearly identical"};
+  static constexpr std::array kinds{"random", "identical", "rotated", "mirrored",
+                                    "nearly identical"};
 
-  LawCase(int n, int kind, std::uint64_t seed) : n_(n), kind_(kind), seed_(seed), first_(n), distances_(static_cast<std::size_t>(n) * n) {
+  LawCase(int n, int kind, std::uint64_t seed)
+      : n_(n), kind_(kind), seed_(seed), first_(n), distances_(static_cast<std::size_t>(n) * n) {
     Rng rng(seed);
     draw_distances(rng);
     view(first_).set_identity();
@@ -72,7 +75,8 @@ class LawCase {
       const Segment part = random_segment(rng, n);
       view(second_).reverse(part.first, part.last - part.first + 1);
     }
-    if (kind >= 2) std::rotate(second_.begin(), second_.begin() + random_below(rng, n), second_.end());
+    if (kind >= 2)
+      std::rotate(second_.begin(), second_.begin() + random_below(rng, n), second_.end());
     if (kind == 3) std::reverse(second_.begin(), second_.end());
   }
 
@@ -84,13 +88,16 @@ class LawCase {
   template <class Distance>
   auto problem() const {
     return make_problem(n_, [this](City a, City b) {
-      require(a != b && std::min(a, b) >= 0 && std::max(a, b) < n_, "only distances between two cities of the problem are asked for");
+      require(a != b && std::min(a, b) >= 0 && std::max(a, b) < n_,
+              "only distances between two cities of the problem are asked for");
       return static_cast<Distance>(distances_[static_cast<std::size_t>(a) * n_ + b]);
     });
   }
 
   void require(bool holds, std::string_view law) const {
-    if (!holds) throw laws::Violation(text("broken law: ", law, " (", n_, " cities, ", kinds[kind_], " parents, case ", seed_, ')'));
+    if (!holds)
+      throw laws::Violation(text("broken law: ", law, " (", n_, " cities, ", kinds[kind_],
+                                 " parents, case ", seed_, ')'));
   }
 
   std::vector<City> permutation(std::vector<City> tour) const {
@@ -105,7 +112,9 @@ class LawCase {
     for (Point& point : points) point = {100 * random_unit(rng), 100 * random_unit(rng)};
     for (std::size_t a = 0; a < points.size(); ++a) {
       for (std::size_t b = 0; b < a; ++b) {
-        const std::array<double, 3> values{measure<Metric::euclidean>(points[a], points[b]), static_cast<double>(random_below(rng, 3)), 200 * random_unit(rng) - 50};
+        const std::array<double, 3> values{measure<Metric::euclidean>(points[a], points[b]),
+                                           static_cast<double>(random_below(rng, 3)),
+                                           200 * random_unit(rng) - 50};
         distances_[a * n_ + b] = distances_[b * n_ + a] = values[seed_ % 3];
       }
     }
@@ -123,10 +132,12 @@ class LawCase {
 template <class T>
 class LawTours {
  public:
-  LawTours(int count, const std::vector<City>& content) : memory_(count, std::vector<std::ranges::range_value_t<T>>(content.size())), tours_(count) {
+  LawTours(int count, const std::vector<City>& content)
+      : memory_(count, std::vector<std::ranges::range_value_t<T>>(content.size())), tours_(count) {
     for (int index = 0; index < count; ++index) {
       if constexpr (std::ranges::borrowed_range<T>) tours_[index] = T(memory_[index]);
-      if constexpr (requires(T tour) { tour.resize(content.size()); }) tours_[index].resize(content.size());
+      if constexpr (requires(T tour) { tour.resize(content.size()); })
+        tours_[index].resize(content.size());
       view(tours_[index]).assign(content);
     }
   }
@@ -153,11 +164,13 @@ void for_each_law_case(const laws::Settings& settings, const Check& check) {
   }
   std::uint64_t seed = settings.seed * 1'000'000;
   for (const int n : sizes) {
-    for (int index = 0; index < settings.rounds * size_of(LawCase::kinds); ++index) check(LawCase(n, index % size_of(LawCase::kinds), ++seed));
+    for (int index = 0; index < settings.rounds * size_of(LawCase::kinds); ++index)
+      check(LawCase(n, index % size_of(LawCase::kinds), ++seed));
   }
 }
 
-inline constexpr std::string_view repeatable_law = "an operator that has been used gives what a fresh copy gives";
+inline constexpr std::string_view repeatable_law =
+    "an operator that has been used gives what a fresh copy gives";
 
 }  // namespace subtour::detail
 
@@ -178,14 +191,19 @@ void check_crossover(const Op& op, const Settings& settings = {}) {
       detail::LawTours<T> children(count, old_content);
       std::span<T> all = children.all();
       Rng rng = test.rng();
-      detail::cross(crossover, parents[0], parents[1], std::span<const T>(parents.all()), all, problem, rng);
-      test.require(detail::to_cities(parents[0]) == test.first() && detail::to_cities(parents[1]) == test.second(), "the parents are unchanged");
+      detail::cross(crossover, parents[0], parents[1], std::span<const T>(parents.all()), all,
+                    problem, rng);
+      test.require(detail::to_cities(parents[0]) == test.first() &&
+                       detail::to_cities(parents[1]) == test.second(),
+                   "the parents are unchanged");
       std::vector<std::vector<City>> made;
       for (const T& child : all) made.push_back(test.permutation(detail::to_cities(child)));
       return made;
     };
     Op fresh = op;
-    test.require(children_of(used, std::vector<City>(test.size())) == children_of(fresh, test.second()), detail::repeatable_law);
+    test.require(
+        children_of(used, std::vector<City>(test.size())) == children_of(fresh, test.second()),
+        detail::repeatable_law);
   });
 }
 
@@ -206,8 +224,10 @@ void check_mutation(const Op& op, const Settings& settings = {}) {
       before.assign(test.first(), problem);
       now.assign(result, problem);
       for (City city = 0; city < test.size() && changed.known(); ++city) {
-        const bool is_same = before.has_edge(city, now.next(city)) && before.has_edge(city, now.previous(city));
-        test.require(is_same || std::ranges::count(changed.cities(), city) > 0, "every city whose edges changed is reported");
+        const bool is_same =
+            before.has_edge(city, now.next(city)) && before.has_edge(city, now.previous(city));
+        test.require(is_same || std::ranges::count(changed.cities(), city) > 0,
+                     "every city whose edges changed is reported");
       }
       return result;
     };
@@ -229,9 +249,13 @@ void check_local_search(const Op& op, const Settings& settings = {}) {
       detail::LawTours<T> tours(1, test.first());
       Rng rng = test.rng();
       const auto start = std::span(test.second()).first(test.size() / 2);
-      const auto gain = from_cities ? static_cast<double>(detail::search_from(search, tours[0], start, problem, rng)) : static_cast<double>(search(tours[0], problem, rng));
+      const auto gain =
+          from_cities
+              ? static_cast<double>(detail::search_from(search, tours[0], start, problem, rng))
+              : static_cast<double>(search(tours[0], problem, rng));
       const std::vector<City> result = test.permutation(detail::to_cities(tours[0]));
-      const auto true_gain = static_cast<double>(tour_length(test.first(), problem) - tour_length(result, problem));
+      const auto true_gain =
+          static_cast<double>(tour_length(test.first(), problem) - tour_length(result, problem));
       test.require(true_gain > -1e-6, "the tour gets no longer");
       test.require(std::abs(gain - true_gain) < 1e-2, "the returned gain is the true one");
       return result;
@@ -257,7 +281,8 @@ void check_selection(const Op& op, const Settings& settings = {}) {
       std::span<std::size_t> chosen(result);
       Rng rng = test.rng();
       selection(costs, chosen, rng);
-      test.require(std::ranges::max(result) < lengths.size(), "every place holds the index of a member");
+      test.require(std::ranges::max(result) < lengths.size(),
+                   "every place holds the index of a member");
       return result;
     };
     Op fresh = op;

@@ -25,14 +25,16 @@ Weighted(Op, double) -> Weighted<Op>;
 
 /// Operators of one kind as one operator: each call draws one of them by weight.
 template <class... Ops>
-class Mix : public detail::TagIf<(detail::Declares<Ops, SeesPopulation> || ...), SeesPopulation>,
-            public detail::TagIf<(detail::Declares<Ops, StartsFromCities> || ...), StartsFromCities> {
+class Mix
+    : public detail::TagIf<(detail::Declares<Ops, SeesPopulation> || ...), SeesPopulation>,
+      public detail::TagIf<(detail::Declares<Ops, StartsFromCities> || ...), StartsFromCities> {
  public:
   static constexpr std::string_view name = "mix";
 
   explicit Mix(Weighted<Ops>... parts) : weights_{parts.weight...}, ops_(std::move(parts.op)...) {
     for (const double weight : weights_) {
-      if (!(weight >= 0 && std::isfinite(weight))) detail::refuse("a weight must be finite and not negative, not ", weight);
+      if (!(weight >= 0 && std::isfinite(weight)))
+        detail::refuse("a weight must be finite and not negative, not ", weight);
       total_ += weight;
     }
     if (total_ == 0) detail::refuse("a mix needs a weight above 0");
@@ -49,7 +51,9 @@ class Mix : public detail::TagIf<(detail::Declares<Ops, SeesPopulation> || ...),
   auto operator()(First&& first, Second&& second, G& rng) {
     if constexpr (Problem<std::remove_cvref_t<Second>>) reserve(second);
     if constexpr ((detail::Number<std::invoke_result_t<Ops&, First&, Second&, G&>> && ...)) {
-      return call_one(rng, [&](auto& op) { return static_cast<Length<std::remove_cvref_t<Second>>>(op(first, second, rng)); });
+      return call_one(rng, [&](auto& op) {
+        return static_cast<Length<std::remove_cvref_t<Second>>>(op(first, second, rng));
+      });
     } else {
       return call_one(rng, [&](auto& op) {
         if constexpr (std::same_as<decltype(op(first, second, rng)), Changed>) {
@@ -65,7 +69,8 @@ class Mix : public detail::TagIf<(detail::Declares<Ops, SeesPopulation> || ...),
   template <MutableTour T, Problem P, Generator G>
   Length<P> operator()(T&& tour, std::span<const City> cities, const P& problem, G& rng) {
     reserve(problem);
-    return call_one(rng, [&](auto& op) { return detail::search_from(op, tour, cities, problem, rng); });
+    return call_one(rng,
+                    [&](auto& op) { return detail::search_from(op, tour, cities, problem, rng); });
   }
 
   template <Tour A, Tour B, Children C, Problem P, Generator G>
@@ -76,7 +81,8 @@ class Mix : public detail::TagIf<(detail::Declares<Ops, SeesPopulation> || ...),
   }
 
   template <Tour A, Tour B, class Population, Children C, Problem P, Generator G>
-  void operator()(const A& a, const B& b, const Population& population, C&& children, const P& problem, G& rng) {
+  void operator()(const A& a, const B& b, const Population& population, C&& children,
+                  const P& problem, G& rng) {
     reserve(problem);
     call_one(rng, [&](auto& op) { detail::cross(op, a, b, population, children, problem, rng); });
   }
@@ -86,7 +92,8 @@ class Mix : public detail::TagIf<(detail::Declares<Ops, SeesPopulation> || ...),
   auto call_one(G& rng, const Call& call) {
     const double drawn = random_unit(rng) * total_;
     std::size_t chosen = 0;
-    for (double sum = weights_[0]; sum <= drawn && chosen + 1 < weights_.size();) sum += weights_[++chosen];
+    for (double sum = weights_[0]; sum <= drawn && chosen + 1 < weights_.size();)
+      sum += weights_[++chosen];
     return call_at<0>(chosen, call);
   }
 

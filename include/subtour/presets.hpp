@@ -4,9 +4,9 @@
 #include "subtour/construction/nearest_neighbour.hpp"
 #include "subtour/construction/random_walk.hpp"
 #include "subtour/crossover/eax.hpp"
-#include "subtour/local_search/chain.hpp"
 #include "subtour/crossover/spx.hpp"
 #include "subtour/engine/ga.hpp"
+#include "subtour/local_search/chain.hpp"
 #include "subtour/local_search/lin_kernighan.hpp"
 #include "subtour/local_search/mlk.hpp"
 #include "subtour/local_search/or_opt.hpp"
@@ -35,7 +35,12 @@ auto paper_ga() {
 /// Their experiment 2: the same, with 20 nearest-neighbour tours and MLK on every offspring.
 template <class T = std::vector<City>>
 auto paper_hybrid() {
-  return detail::Access::named(paper_ga<T>().population(20).initialization(NearestNeighbour{}).mutation_rate(0.6).local_search(Mlk{}), "paper-hybrid");
+  return detail::Access::named(paper_ga<T>()
+                                   .population(20)
+                                   .initialization(NearestNeighbour{})
+                                   .mutation_rate(0.6)
+                                   .local_search(Mlk{}),
+                               "paper-hybrid");
 }
 
 /// The best GA on SPX that we have found.
@@ -63,8 +68,10 @@ auto eax() {
                          .crossover_rate(1)
                          .mutation(None{})
                          .replacement(Entropy{});
-  const auto singles = stage.crossover(Eax{Eax::Choice::single, 50}).children(20).stall(30, 0.1).convergence(0.3);
-  const auto blocks = stage.crossover(Eax{Eax::Choice::block2}).children(10).stall(20, 0.1).convergence(0.5);
+  const auto singles =
+      stage.crossover(Eax{Eax::Choice::single, 50}).children(20).stall(30, 0.1).convergence(0.3);
+  const auto blocks =
+      stage.crossover(Eax{Eax::Choice::block2}).children(10).stall(20, 0.1).convergence(0.5);
   return detail::Access::named(singles.then(blocks), "eax");
 }
 

@@ -17,10 +17,13 @@ template <class A>
 concept IsAlgorithm = std::derived_from<A, Algorithm<A>>;
 
 /// Smaller problems are done before threads would pay.
-inline int threads_to_solve(const Options& options, int n) { return thread_count(options.threads.value_or(n >= 500 ? 0 : 1)); }
+inline int threads_to_solve(const Options& options, int n) {
+  return thread_count(options.threads.value_or(n >= 500 ? 0 : 1));
+}
 
 template <class A, class P>
-auto execute_checked(const A& algorithm, const P& problem, const Options& options, const Translation& translation, const StopSignal& signal, int threads) {
+auto execute_checked(const A& algorithm, const P& problem, const Options& options,
+                     const Translation& translation, const StopSignal& signal, int threads) {
   constexpr Slot misfit = Access::misfit<A, P>();
   if constexpr (expect<misfit, misfit == tour_slot>()) {
     return execute(algorithm, problem, options, translation, signal, threads);
@@ -32,34 +35,45 @@ auto execute_checked(const A& algorithm, const P& problem, const Options& option
 /// The GAs of the presets hold no function of the caller's, so threads are safe for them.
 template <class A>
 int threads_for(const A& algorithm, const Options& options, int n) {
-  const auto& settings = Access::run_policies(algorithm).settings;
-  const bool is_preset = settings.size() == 1 + settings.count("islands") && settings.contains("preset");
-  return is_preset ? threads_to_solve(options, n) : thread_count(options.threads);
+  return Access::run_policies(algorithm).is_plain_preset() ? threads_to_solve(options, n)
+                                                           : thread_count(options.threads);
 }
 
 template <class A>
-auto execute_tuned(const A& algorithm, const Tuned& tuned, const Options& options, const StopSignal& signal) {
+auto execute_tuned(const A& algorithm, const Tuned& tuned, const Options& options,
+                   const StopSignal& signal) {
   const int threads = threads_for(algorithm, options, tuned.translation.rules().cities());
-  return std::visit([&](const auto& problem) { return execute_checked(algorithm, problem, options, tuned.translation, signal, threads); }, tuned.problem);
+  return std::visit(
+      [&](const auto& problem) {
+        return execute_checked(algorithm, problem, options, tuned.translation, signal, threads);
+      },
+      tuned.problem);
 }
 
 template <class A, class P, class Whole>
-Result<Length<P>> solve_problem(const A& algorithm, const P& problem, const Whole& whole, const Constraints& constraints, const Options& options) {
+Result<Length<P>> solve_problem(const A& algorithm, const P& problem, const Whole& whole,
+                                const Constraints& constraints, const Options& options) {
   const StopSignal signal(start_of(options), options.time_limit, options.stop);
   check_options(options);
   const int n = checked_city_count(problem.size());
   Translation translation = translation_of(problem, RouteRules(n, constraints));
   const auto measure = [&](const std::vector<City>& route) {
-    return constraints.open ? open_length(view(route), problem) : closed_length(view(route), problem);
+    return constraints.open ? open_length(view(route), problem)
+                            : closed_length(view(route), problem);
   };
   if constexpr (HasMetric<P>) {
     const Tuned tuned = tune(problem, std::move(translation), options);
-    return translated(execute_tuned(algorithm, tuned, options, signal), tuned.translation, signal, measure);
+    return translated(execute_tuned(algorithm, tuned, options, signal), tuned.translation, signal,
+                      measure);
   } else if (n <= table_limit) {
     const TableProblem table = tabulate(problem, translation, {}, options);
-    return translated(execute_checked(algorithm, table, options, translation, signal, threads_for(algorithm, options, n)), translation, signal, measure);
+    return translated(execute_checked(algorithm, table, options, translation, signal,
+                                      threads_for(algorithm, options, n)),
+                      translation, signal, measure);
   } else {
-    return translated(execute_checked(algorithm, whole, options, translation, signal, thread_count(options.threads)), translation, signal, measure);
+    return translated(execute_checked(algorithm, whole, options, translation, signal,
+                                      thread_count(options.threads)),
+                      translation, signal, measure);
   }
 }
 
@@ -67,7 +81,9 @@ template <std::same_as<Instance> I>
 Tuned tune(const I& instance, const Options& options) {
   return instance.with({}).visit([&]<class P>(const P& problem) -> Tuned {
     Translation translation(RouteRules(instance.size(), instance.constraints()));
-    translation.route_length = [instance](const std::vector<City>& route) { return instance.length(route); };
+    translation.route_length = [instance](const std::vector<City>& route) {
+      return instance.length(route);
+    };
     translation.hash_distances = [problem] { return hash_distances(problem); };
     if constexpr (HasMetric<P>) {
       return tune(problem, std::move(translation), options);
@@ -88,17 +104,20 @@ Result<double> solve(const Instance& instance, const A& algorithm, const Options
   return detail::together(options.network, [&] {
     const detail::StopSignal signal(detail::start_of(options), options.time_limit, options.stop);
     detail::check_options(options);
-    const detail::Tuned tuned = detail::tune<std::conditional_t<std::is_void_v<A>, A, Instance>>(instance, options);
-    return detail::translated(detail::execute_tuned(algorithm, tuned, options, signal), tuned.translation, signal, tuned.translation.route_length);
+    const detail::Tuned tuned =
+        detail::tune<std::conditional_t<std::is_void_v<A>, A, Instance>>(instance, options);
+    return detail::translated(detail::execute_tuned(algorithm, tuned, options, signal),
+                              tuned.translation, signal, tuned.translation.route_length);
   });
 }
 
 template <Problem P, detail::IsAlgorithm A>
-  
+
 Result<Length<P>> solve(const P& problem, const A& algorithm, const Options& options = {}) {
   return detail::together(options.network, [&] {
     if constexpr (detail::is_constrained<P>) {
-      return detail::solve_problem(algorithm, problem.base(), problem, problem.constraints(), options);
+      return detail::solve_problem(algorithm, problem.base(), problem, problem.constraints(),
+                                   options);
     } else {
       return detail::solve_problem(algorithm, problem, problem, {}, options);
     }

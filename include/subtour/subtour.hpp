@@ -19,4 +19,3 @@
 #include "subtour/problem/point_problem.hpp"
 #include "subtour/problem/subproblem.hpp"
 #include "subtour/solve.hpp"
-

@@ -22,12 +22,14 @@ TEST_CASE("random tours are uniform") {
 }
 
 TEST_CASE("nearest neighbour always goes to the nearest unvisited city, the lower of equals") {
-  const Family f{{}, {}, make_point_problem<Metric::rounded_euclidean>(random_points(300, 1, 30)), Rng()};
+  const Family f{
+      {}, {}, make_point_problem<Metric::rounded_euclidean>(random_points(300, 1, 30)), Rng()};
   Cities tour(300);
   Rng rng;
   NearestNeighbour{}.apply(tour, 17, f.problem, rng);
   CHECK(tour[0] == 17);
-  for (int placed = 1; placed < 300; ++placed) CHECK(tour[placed] == f.nearest(tour[placed - 1], {tour.begin() + placed, tour.end()}));
+  for (int placed = 1; placed < 300; ++placed)
+    CHECK(tour[placed] == f.nearest(tour[placed - 1], {tour.begin() + placed, tour.end()}));
 }
 
 TEST_CASE("greedy edge equals the greedy choice among all edges while its lists hold all") {

@@ -5,7 +5,8 @@
 
 namespace subtour::test {
 
-TEST_CASE("a write replaces a file whole, keeps its mode and its link, and leaves nothing beside it") {
+TEST_CASE(
+    "a write replaces a file whole, keeps its mode and its link, and leaves nothing beside it") {
   namespace fs = std::filesystem;
   const Scratch folder;
   detail::write_file(folder / "tour", "old");
@@ -16,13 +17,15 @@ TEST_CASE("a write replaces a file whole, keeps its mode and its link, and leave
   detail::write_file(folder / "link", "new");
   CHECK(content_of(folder / "tour") == "new");
   CHECK(fs::is_symlink(folder / "link"));
-  CHECK(fs::status(folder / "tour").permissions() == (fs::perms::owner_read | fs::perms::owner_write));
+  CHECK(fs::status(folder / "tour").permissions() ==
+        (fs::perms::owner_read | fs::perms::owner_write));
   CHECK(folder.file_count() == 2);
 }
 
 TEST_CASE("a path that cannot be written is named with its cause") {
   const Scratch folder;
-  CHECK_REFUSED("missing/tour: cannot write: No such file", detail::check_writable(folder / "missing/tour"));
+  CHECK_REFUSED("missing/tour: cannot write: No such file",
+                detail::check_writable(folder / "missing/tour"));
   CHECK_REFUSED("it is a directory", detail::check_writable(folder / "."));
   CHECK_THROWS_AS(detail::write_file(folder / "missing/tour", "text"), WriteError);
 }

@@ -16,8 +16,9 @@ TEST_CASE("the generator is SplitMix64") {
   CHECK(rng() == 0x6e789e6aa1b965f4);
 }
 
-TEST_CASE_TEMPLATE("bounded integers are uniform from any generator", G, Rng, std::mt19937, std::mt19937_64, std::minstd_rand, std::ranlux24_base,
-                   boost::random::taus88, boost::random::rand48) {
+TEST_CASE_TEMPLATE("bounded integers are uniform from any generator", G, Rng, std::mt19937,
+                   std::mt19937_64, std::minstd_rand, std::ranlux24_base, boost::random::taus88,
+                   boost::random::rand48) {
   G rng(42);
   std::array<int, 7> counts{};
   int upper_half = 0;
@@ -33,10 +34,13 @@ TEST_CASE_TEMPLATE("bounded integers are uniform from any generator", G, Rng, st
 TEST_CASE("the portable functions agree with the C library's") {
   for (int step = -720; step <= 720; ++step) {
     const double degrees = step * 0.49;
-    CHECK(std::abs(detail::sine_of_degrees(degrees) - std::sin(degrees * std::numbers::pi / 180)) < 1e-14);
-    CHECK(std::abs(detail::cosine_of_degrees(degrees) - std::cos(degrees * std::numbers::pi / 180)) < 1e-14);
+    CHECK(std::abs(detail::sine_of_degrees(degrees) - std::sin(degrees * std::numbers::pi / 180)) <
+          1e-14);
+    CHECK(std::abs(detail::cosine_of_degrees(degrees) -
+                   std::cos(degrees * std::numbers::pi / 180)) < 1e-14);
     CHECK(std::abs(detail::logarithm(step + 721) - std::log(step + 721)) < 1e-14);
-    CHECK(std::abs(detail::angle_of_chord(std::abs(step) / 360.0) - 2 * std::asin(std::abs(step) / 720.0)) < 1e-14);
+    CHECK(std::abs(detail::angle_of_chord(std::abs(step) / 360.0) -
+                   2 * std::asin(std::abs(step) / 720.0)) < 1e-14);
   }
 }
 

@@ -1,5 +1,5 @@
-#include "subtour/core/changed.hpp"
 #include "subtour/core/tour.hpp"
+#include "subtour/core/changed.hpp"
 
 #include "support/fixtures.hpp"
 
@@ -9,7 +9,8 @@ TEST_CASE("check_tour names the fault") {
   CHECK_NOTHROW(check_tour(Cities{2, 0, 1}, 3));
   CHECK_REFUSED("has city 1 twice", check_tour(Cities{1, 0, 1}, 3));
   CHECK_REFUSED("has city -1, outside 0..2", check_tour(Cities{-1, 0, 1}, 3));
-  CHECK_REFUSED("has city 4294967296, outside", check_tour(std::vector<std::uint64_t>{1ULL << 32, 2, 1}, 3));
+  CHECK_REFUSED("has city 4294967296, outside",
+                check_tour(std::vector<std::uint64_t>{1ULL << 32, 2, 1}, 3));
   CHECK_REFUSED("has 2 cities, but the problem has 3", check_tour(Cities{0, 1}, 3));
   CHECK_REFUSED("8 bits, too few for 300", check_tour(std::vector<std::uint8_t>(300), 300));
 }

@@ -10,11 +10,13 @@ TEST_CASE("the coin-toss greedy leaves the parents' edges only at dead ends") {
     const Cities fair = f.children(CoinTossGreedy{})[0];
     const Cities forced = f.children(CoinTossGreedy{1})[0];
     for (int placed = 1; placed < f.size(); ++placed) {
-      if (const auto choices = f.unvisited_neighbours(fair[placed - 1], fair, placed); !choices.empty()) {
+      if (const auto choices = f.unvisited_neighbours(fair[placed - 1], fair, placed);
+          !choices.empty()) {
         CHECK(choices.contains(fair[placed]));
         not_nearest += static_cast<int>(fair[placed] != f.nearest(fair[placed - 1], choices));
       }
-      if (const auto choices = f.unvisited_neighbours(forced[placed - 1], forced, placed); !choices.empty()) {
+      if (const auto choices = f.unvisited_neighbours(forced[placed - 1], forced, placed);
+          !choices.empty()) {
         CHECK(forced[placed] == f.nearest(forced[placed - 1], choices));
       }
     }

@@ -10,21 +10,25 @@ TEST_CASE("dpx gives the worked example") {
 }
 
 TEST_CASE("dpx keeps the shared edges and joins to the nearest allowed end") {
-  for_each_family([](Family& f) {
-    for (const Dpx::Joins joins : {Dpx::Joins::any_edge, Dpx::Joins::foreign_edges}) {
-      const Cities child = f.children(Dpx{joins})[1];
-      CHECK(f.keeps_shared_edges(child));
-      for (int placed = 1; placed < f.size(); ++placed) {
-        const City city = child[placed - 1];
-        if (f.is_shared(city, child[placed])) continue;
-        std::set<City> ends(child.begin() + placed, child.end());
-        std::erase_if(ends, [&](City other) { return f.neighbours(other).size() == 2; });
-        std::set<City> allowed = ends;
-        if (joins == Dpx::Joins::foreign_edges) std::erase_if(allowed, [&](City other) { return f.neighbours(city).contains(other); });
-        CHECK(child[placed] == f.nearest(city, allowed.empty() ? ends : allowed));
-      }
-    }
-  }, 50, 60);
+  for_each_family(
+      [](Family& f) {
+        for (const Dpx::Joins joins : {Dpx::Joins::any_edge, Dpx::Joins::foreign_edges}) {
+          const Cities child = f.children(Dpx{joins})[1];
+          CHECK(f.keeps_shared_edges(child));
+          for (int placed = 1; placed < f.size(); ++placed) {
+            const City city = child[placed - 1];
+            if (f.is_shared(city, child[placed])) continue;
+            std::set<City> ends(child.begin() + placed, child.end());
+            std::erase_if(ends, [&](City other) { return f.neighbours(other).size() == 2; });
+            std::set<City> allowed = ends;
+            if (joins == Dpx::Joins::foreign_edges)
+              std::erase_if(allowed,
+                            [&](City other) { return f.neighbours(city).contains(other); });
+            CHECK(child[placed] == f.nearest(city, allowed.empty() ? ends : allowed));
+          }
+        }
+      },
+      50, 60);
   check_keeps_one_cycle(Dpx{});
 }
 

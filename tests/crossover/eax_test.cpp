@@ -17,37 +17,46 @@ LinkedTour linked(const Cities& tour, const Plane& problem) {
 }  // namespace
 
 TEST_CASE("AB-cycles use each edge that only one parent has exactly once, in turn") {
-  for_each_family([](Family& f) {
-    detail::AbCycles cycles;
-    cycles.reserve(f.size());
-    cycles.find(linked(f.a, f.problem), linked(f.b, f.problem), f.size(), f.rng);
-    std::array<EdgeSet, 2> left{edges_of(f.a), edges_of(f.b)};
-    for (int index = 0; index < cycles.size(); ++index) {
-      const auto cycle = cycles[index];
-      for (std::size_t i = 0; i < cycle.size(); ++i) CHECK(left[i % 2].erase(edge(cycle[i], cycle[(i + 1) % cycle.size()])) == 1);
-    }
-    CHECK(left[0] == left[1]);
-    CHECK(std::ssize(left[0]) == std::ranges::count_if(edges_of(f.a), [&](auto e) { return f.is_shared(e.first, e.second); }));
-  }, 60);
+  for_each_family(
+      [](Family& f) {
+        detail::AbCycles cycles;
+        cycles.reserve(f.size());
+        cycles.find(linked(f.a, f.problem), linked(f.b, f.problem), f.size(), f.rng);
+        std::array<EdgeSet, 2> left{edges_of(f.a), edges_of(f.b)};
+        for (int index = 0; index < cycles.size(); ++index) {
+          const auto cycle = cycles[index];
+          for (std::size_t i = 0; i < cycle.size(); ++i)
+            CHECK(left[i % 2].erase(edge(cycle[i], cycle[(i + 1) % cycle.size()])) == 1);
+        }
+        CHECK(left[0] == left[1]);
+        CHECK(std::ssize(left[0]) == std::ranges::count_if(edges_of(f.a), [&](auto e) {
+                return f.is_shared(e.first, e.second);
+              }));
+      },
+      60);
 }
 
 TEST_CASE("each edit of eax makes one tour, shorter by exactly its gain") {
   std::size_t edit_count = 0;
-  for_each_family([&](Family& f) {
-    for (const auto choice : {Eax::Choice::single, Eax::Choice::random, Eax::Choice::block2}) {
-      EditList<std::int64_t> edits;
-      Eax{choice}.propose(linked(f.a, f.problem), linked(f.b, f.problem), 8, edits, f.problem, f.rng);
-      edit_count += edits.size();
-      for (std::size_t index = 0; index < edits.size(); ++index) {
-        LinkedTour child = linked(f.a, f.problem);
-        detail::TourEditor{}.apply(child, edits[index], f.problem);
-        check_tour(child, f.size());
-        CHECK(edits[index].gain > 0);
-        CHECK(tour_length(child, f.problem) == tour_length(f.a, f.problem) - edits[index].gain);
-        for (int position = 0; position < f.size(); ++position) CHECK(child.position(child[position]) == position);
-      }
-    }
-  }, 120);
+  for_each_family(
+      [&](Family& f) {
+        for (const auto choice : {Eax::Choice::single, Eax::Choice::random, Eax::Choice::block2}) {
+          EditList<std::int64_t> edits;
+          Eax{choice}.propose(linked(f.a, f.problem), linked(f.b, f.problem), 8, edits, f.problem,
+                              f.rng);
+          edit_count += edits.size();
+          for (std::size_t index = 0; index < edits.size(); ++index) {
+            LinkedTour child = linked(f.a, f.problem);
+            detail::TourEditor{}.apply(child, edits[index], f.problem);
+            check_tour(child, f.size());
+            CHECK(edits[index].gain > 0);
+            CHECK(tour_length(child, f.problem) == tour_length(f.a, f.problem) - edits[index].gain);
+            for (int position = 0; position < f.size(); ++position)
+              CHECK(child.position(child[position]) == position);
+          }
+        }
+      },
+      120);
   CHECK(edit_count > 500);
 }
 

@@ -13,7 +13,8 @@ TEST_CASE("eox reads the second parent from the segment's last city") {
     CHECK(applied(Eox{}, f.a, rotated(f.a, 2), cuts) == f.a);
     const City successor = f.b[detail::after(position_in(f.b, f.a[cuts.last]), f.size())];
     const int place = position_in(f.a, successor);
-    if (place < cuts.first || place > cuts.last) CHECK(child[detail::after(cuts.last, f.size())] == successor);
+    if (place < cuts.first || place > cuts.last)
+      CHECK(child[detail::after(cuts.last, f.size())] == successor);
   });
 }
 

@@ -5,7 +5,9 @@
 namespace subtour::test {
 
 TEST_CASE("gx takes a shared edge, or else the nearest neighbour") {
-  CHECK(outcomes([](Rng& rng) { return applied(Gx{}, parent_v(), parent_w(), 4, line(8), rng); }).contains(tour_of("5 7 8 6 4 2 1 3")));
+  CHECK(outcomes([](Rng& rng) {
+          return applied(Gx{}, parent_v(), parent_w(), 4, line(8), rng);
+        }).contains(tour_of("5 7 8 6 4 2 1 3")));
   for_each_family([](Family& f) {
     const Cities child = f.children(Gx{DeadEnd::nearest})[0];
     for (int placed = 1; placed < f.size(); ++placed) {

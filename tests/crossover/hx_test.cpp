@@ -5,12 +5,15 @@
 namespace subtour::test {
 
 TEST_CASE("hx takes the nearer successor whenever that is free") {
-  CHECK(outcomes([](Rng& rng) { return applied(Hx{}, parent_v(), parent_w(), 0, line(8), rng); }).contains(tour_of("1 2 4 3 5 6 8 7")));
+  CHECK(outcomes([](Rng& rng) {
+          return applied(Hx{}, parent_v(), parent_w(), 0, line(8), rng);
+        }).contains(tour_of("1 2 4 3 5 6 8 7")));
   for_each_family([](Family& f) {
     const Cities child = f.children(Hx{})[0];
     for (int placed = 1; placed < f.size(); ++placed) {
       const City city = child[placed - 1];
-      const City nearer = f.nearest(city, {rotated(f.a, position_in(f.a, city))[1], rotated(f.b, position_in(f.b, city))[1]});
+      const City nearer = f.nearest(
+          city, {rotated(f.a, position_in(f.a, city))[1], rotated(f.b, position_in(f.b, city))[1]});
       CHECK(position_in(child, nearer) <= placed);
     }
   });

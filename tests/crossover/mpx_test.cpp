@@ -11,8 +11,10 @@ TEST_CASE("mpx follows the receiver, then the donor, then skips along the receiv
     Cities expected = slice(rotated(f.a, first), 0, 2);
     while (std::ssize(expected) < f.size()) {
       const Cities along_b = rotated(f.b, position_in(f.b, expected.back()));
-      const Cities tries = joined({along_b[1], rotated(f.a, position_in(f.a, expected.back()))[1]}, along_b);
-      expected.push_back(*std::ranges::find_if(tries, [&](City city) { return std::ranges::count(expected, city) == 0; }));
+      const Cities tries =
+          joined({along_b[1], rotated(f.a, position_in(f.a, expected.back()))[1]}, along_b);
+      expected.push_back(*std::ranges::find_if(
+          tries, [&](City city) { return std::ranges::count(expected, city) == 0; }));
     }
     CHECK(applied(Mpx{}, f.a, f.b, first, 2) == expected);
   });

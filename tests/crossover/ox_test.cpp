@@ -15,7 +15,8 @@ TEST_CASE("ox keeps the segment, and the rest in the second parent's cyclic orde
     const auto [first, last] = f.segment();
     const Cities child = applied(Ox{}, f.a, f.b, Segment{first, last});
     CHECK(slice(child, first, last + 1) == slice(f.a, first, last + 1));
-    CHECK(is_subsequence(joined(slice(child, last + 1, f.size()), slice(child, 0, first)), rotated(f.b, last + 1)));
+    CHECK(is_subsequence(joined(slice(child, last + 1, f.size()), slice(child, 0, first)),
+                         rotated(f.b, last + 1)));
     CHECK(applied(Ox{}, f.a, f.a, Segment{first, last}) == f.a);
   });
 }
@@ -24,7 +25,8 @@ TEST_CASE("two children of ox share their cuts") {
   for_each_family([](Family& f) {
     Rng same = f.rng;
     const Segment cuts = detail::random_segment(same, f.size());
-    CHECK(f.children(Ox{}) == std::vector{applied(Ox{}, f.a, f.b, cuts), applied(Ox{}, f.b, f.a, cuts)});
+    CHECK(f.children(Ox{}) ==
+          std::vector{applied(Ox{}, f.a, f.b, cuts), applied(Ox{}, f.b, f.a, cuts)});
   });
 }
 

@@ -12,18 +12,20 @@ TEST_CASE("pbx gives the published child") {
 }
 
 TEST_CASE("pbx keeps the masked positions, and the rest in the second parent's order") {
-  for_each_family([](Family& f) {
-    std::vector<int> mask(f.size());
-    for (int& bit : mask) bit = random_below(f.rng, 2);
-    const Cities child = applied(Pbx{}, f.a, f.b, mask);
-    Cities rest;
-    for (int position = 0; position < f.size(); ++position) {
-      if (mask[position] == 1) CHECK(child[position] == f.a[position]);
-      if (mask[position] == 0) rest.push_back(child[position]);
-    }
-    CHECK(is_subsequence(rest, f.b));
-    CHECK(applied(Pbx{}, f.a, f.a, mask) == f.a);
-  }, 80);
+  for_each_family(
+      [](Family& f) {
+        std::vector<int> mask(f.size());
+        for (int& bit : mask) bit = random_below(f.rng, 2);
+        const Cities child = applied(Pbx{}, f.a, f.b, mask);
+        Cities rest;
+        for (int position = 0; position < f.size(); ++position) {
+          if (mask[position] == 1) CHECK(child[position] == f.a[position]);
+          if (mask[position] == 0) rest.push_back(child[position]);
+        }
+        CHECK(is_subsequence(rest, f.b));
+        CHECK(applied(Pbx{}, f.a, f.a, mask) == f.a);
+      },
+      80);
 }
 
 }  // namespace subtour::test

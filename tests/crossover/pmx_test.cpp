@@ -13,7 +13,9 @@ TEST_CASE("pmx gives the published children") {
 TEST_CASE("pmx equals the mapping that defines it") {
   for_each_family([](Family& f) {
     const Segment cuts = f.segment();
-    const auto inside = [&](int position) { return position >= cuts.first && position <= cuts.last; };
+    const auto inside = [&](int position) {
+      return position >= cuts.first && position <= cuts.last;
+    };
     Cities expected = f.a;
     for (int position = 0; position < f.size(); ++position) {
       if (inside(position)) continue;
@@ -31,7 +33,8 @@ TEST_CASE("a crossover names what is wrong with its call") {
   f.b = f.a;
   std::vector<Cities> small{identity(5)};
   CHECK_REFUSED("a child has 5 cities", Pmx{}(f.a, f.b, small, f.problem, f.rng));
-  CHECK_REFUSED("must not be one of its parents", Pmx{}(f.a, f.b, std::span(&f.b, 1), f.problem, f.rng));
+  CHECK_REFUSED("must not be one of its parents",
+                Pmx{}(f.a, f.b, std::span(&f.b, 1), f.problem, f.rng));
   CHECK_REFUSED("the segment [5, 8] is not within 0..7", applied(Pmx{}, f.a, f.b, Segment{5, 8}));
   if (!detail::debug_checks) return;
   f.a[3] = 4;

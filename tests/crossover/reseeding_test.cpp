@@ -1,5 +1,5 @@
-#include "subtour/crossover/dpx.hpp"
 #include "subtour/crossover/reseeding.hpp"
+#include "subtour/crossover/dpx.hpp"
 #include "subtour/local_search/or_opt.hpp"
 
 #include "support/parents.hpp"
@@ -12,7 +12,8 @@ TEST_CASE("reseeding changes a crossover only for parents that are one cycle") {
     CHECK(f.children(Reseeding{Dpx{}}) == twin.children(Dpx{}));
   });
   Family f{identity(50), mirrored(identity(50)), plane(50), Rng()};
-  for (Cities& child : f.children(Reseeding{Dpx{}, OrOpt{}})) CHECK(OrOpt{}(child, f.problem, f.rng) == 0);
+  for (Cities& child : f.children(Reseeding{Dpx{}, OrOpt{}}))
+    CHECK(OrOpt{}(child, f.problem, f.rng) == 0);
 }
 
 }  // namespace subtour::test

@@ -1,5 +1,5 @@
-#include "subtour/crossover/pbx.hpp"
 #include "subtour/crossover/rox.hpp"
+#include "subtour/crossover/pbx.hpp"
 
 #include "support/parents.hpp"
 

@@ -7,25 +7,31 @@ namespace subtour::test {
 TEST_CASE("spx gives the worked examples") {
   const Cities a = tour_of("5 3 9 1 2 8 0 6 7 4", 0);
   const Cities b = tour_of("1 2 5 3 9 4 8 6 0 7", 0);
-  const auto from = [&](City start) { return outcomes([&](Rng& rng) { return applied(Spx{}, a, b, start, line(10), rng); }); };
+  const auto from = [&](City start) {
+    return outcomes([&](Rng& rng) { return applied(Spx{}, a, b, start, line(10), rng); });
+  };
   CHECK(from(5) == std::set{tour_of("5 3 9 4 7 6 0 8 2 1", 0)});
   CHECK(from(2) == std::set{tour_of("2 1 7 6 0 8 4 5 3 9", 0)});
   CHECK(from(8) == std::set{tour_of("8 6 0 7 4 5 3 9 1 2", 0)});
   CHECK_REFUSED("inside a subtour", from(3));
-  CHECK(outcomes([](Rng& rng) { return applied(Spx{}, parent_p(), parent_q(), 1, line(9), rng); }) ==
-        std::set{tour_of("2 1 4 3 7 8 9 5 6"), tour_of("2 1 4 3 7 8 9 6 5")});
+  CHECK(outcomes([](Rng& rng) {
+          return applied(Spx{}, parent_p(), parent_q(), 1, line(9), rng);
+        }) == std::set{tour_of("2 1 4 3 7 8 9 5 6"), tour_of("2 1 4 3 7 8 9 6 5")});
 }
 
 TEST_CASE("spx keeps every shared edge, and leaves a subtour by the shortest parent's edge") {
-  for_each_family([](Family& f) {
-    for (const Cities& child : f.children(Spx{}, 5)) {
-      CHECK(f.keeps_shared_edges(child));
-      for (int placed = 1; placed < f.size(); ++placed) {
-        const auto choices = f.unvisited_neighbours(child[placed - 1], child, placed);
-        if (!choices.empty() && !f.is_shared(child[placed - 1], child[placed])) CHECK(child[placed] == f.nearest(child[placed - 1], choices));
-      }
-    }
-  }, 40, 80);
+  for_each_family(
+      [](Family& f) {
+        for (const Cities& child : f.children(Spx{}, 5)) {
+          CHECK(f.keeps_shared_edges(child));
+          for (int placed = 1; placed < f.size(); ++placed) {
+            const auto choices = f.unvisited_neighbours(child[placed - 1], child, placed);
+            if (!choices.empty() && !f.is_shared(child[placed - 1], child[placed]))
+              CHECK(child[placed] == f.nearest(child[placed - 1], choices));
+          }
+        }
+      },
+      40, 80);
 }
 
 TEST_CASE("spx reseeds every child of one cycle with 2-opt, or copies without a search") {
@@ -41,8 +47,9 @@ TEST_CASE("spx reseeds every child of one cycle with 2-opt, or copies without a 
 }
 
 TEST_CASE("spx needs no random number after its start if dead ends go to the nearest end") {
-  CHECK(outcomes([](Rng& rng) { return applied(Spx{None{}, DeadEnd::nearest}, parent_p(), parent_q(), 1, line(9), rng); }) ==
-        std::set{tour_of("2 1 4 3 7 8 9 6 5")});
+  CHECK(outcomes([](Rng& rng) {
+          return applied(Spx{None{}, DeadEnd::nearest}, parent_p(), parent_q(), 1, line(9), rng);
+        }) == std::set{tour_of("2 1 4 3 7 8 9 6 5")});
 }
 
 }  // namespace subtour::test

@@ -34,13 +34,16 @@ std::vector<Cities> all_exchanges(const Cities& a, const Cities& second) {
 
 TEST_CASE("sxx has four candidates on the worked example") {
   Family f{parent_u(), tour_of("1 6 8 4 2 5 3 7"), line(8), Rng()};
-  const std::vector four{tour_of("1 4 2 5 3 6 7 8"), tour_of("1 3 5 2 4 6 7 8"), tour_of("1 6 8 2 3 4 5 7"), tour_of("1 6 8 5 4 3 2 7")};
+  const std::vector four{tour_of("1 4 2 5 3 6 7 8"), tour_of("1 3 5 2 4 6 7 8"),
+                         tour_of("1 6 8 2 3 4 5 7"), tour_of("1 6 8 5 4 3 2 7")};
   CHECK(all_exchanges(f.a, f.b) == four);
   check_two_shortest(f, f.children(Sxx{}), four);
 }
 
 TEST_CASE("sxx agrees with brute force") {
-  for_each_family([](Family& f) { check_two_shortest(f, f.children(Sxx{}), all_exchanges(f.a, f.b)); }, 14, 300);
+  for_each_family(
+      [](Family& f) { check_two_shortest(f, f.children(Sxx{}), all_exchanges(f.a, f.b)); }, 14,
+      300);
   check_keeps_one_cycle(Sxx{});
 }
 

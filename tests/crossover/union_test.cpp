@@ -6,7 +6,9 @@ namespace subtour::test {
 
 TEST_CASE("union reaches all six merges of the published example") {
   // The first set is the cities 1 and 2, so they are put side by side in the first parent's order.
-  const auto all = outcomes([](Rng& rng) { return applied(Union{}, tour_of("2 1 3 4"), tour_of("2 4 1 3"), Segment{0, 1}, rng); });
+  const auto all = outcomes([](Rng& rng) {
+    return applied(Union{}, tour_of("2 1 3 4"), tour_of("2 4 1 3"), Segment{0, 1}, rng);
+  });
   CHECK(all.size() == 6);
   CHECK(all.contains(tour_of("4 3 2 1")));
 }

@@ -30,7 +30,9 @@ bool has_improving_move(const Cities& tour, const Plane& problem, int pieces) {
           const Cities x = (way & 1) != 0 ? mirrored(slice(tour, i, j)) : slice(tour, i, j);
           const Cities y = (way & 2) != 0 ? mirrored(slice(tour, j, k)) : slice(tour, j, k);
           const Cities middle = (way & 4) != 0 ? joined(y, x) : joined(x, y);
-          if (tour_length(joined(joined(slice(tour, 0, i), middle), slice(tour, k, n)), problem) < length) return true;
+          if (tour_length(joined(joined(slice(tour, 0, i), middle), slice(tour, k, n)), problem) <
+              length)
+            return true;
         }
       }
     }
@@ -51,15 +53,17 @@ std::int64_t length_after(Search search, const Plane& problem) {
 }  // namespace
 
 TEST_CASE("with full lists, 2-opt and mlk leave no 2-opt move and or-opt no move of three edges") {
-  for_each_family([](Family& f) {
-    Cities third = f.a;
-    TwoOpt{all_cities}(f.a, f.problem, f.rng);
-    CHECK_FALSE(has_improving_move(f.a, f.problem, 1));
-    Mlk{all_cities}(f.b, f.problem, f.rng);
-    CHECK_FALSE(has_improving_move(f.b, f.problem, 1));
-    OrOpt{all_cities}(third, f.problem, f.rng);
-    CHECK_FALSE(has_improving_move(third, f.problem, 2));
-  }, 16, 40);
+  for_each_family(
+      [](Family& f) {
+        Cities third = f.a;
+        TwoOpt{all_cities}(f.a, f.problem, f.rng);
+        CHECK_FALSE(has_improving_move(f.a, f.problem, 1));
+        Mlk{all_cities}(f.b, f.problem, f.rng);
+        CHECK_FALSE(has_improving_move(f.b, f.problem, 1));
+        OrOpt{all_cities}(third, f.problem, f.rng);
+        CHECK_FALSE(has_improving_move(third, f.problem, 2));
+      },
+      16, 40);
 }
 
 TEST_CASE("deeper searches end shorter, on a tour large enough to be in pieces") {

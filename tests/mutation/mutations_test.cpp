@@ -49,7 +49,8 @@ TEST_CASE("a local double bridge moves only cities within its reach") {
          LocalDoubleBridge{5}(kicked, problem, rng);
          return kicked;
        })) {
-    CHECK(std::ranges::count_if(identity(500), [&](int position) { return tour[position] != position; }) <= 15);
+    CHECK(std::ranges::count_if(identity(500),
+                                [&](int position) { return tour[position] != position; }) <= 15);
   }
 }
 

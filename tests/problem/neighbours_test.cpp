@@ -43,7 +43,8 @@ TEST_CASE("lists hold the nearest cities of uniform, clustered, coincident and c
     check_lists_are_the_nearest(make_point_problem<Metric::maximum>(points));
     check_lists_are_the_nearest(make_point_problem<Metric::geo>(points));
     const auto source = make_point_problem(points);
-    check_lists_are_the_nearest(make_problem(200, [&](int a, int b) { return source.distance(a, b); }));
+    check_lists_are_the_nearest(
+        make_problem(200, [&](int a, int b) { return source.distance(a, b); }));
   }
   check_lists_are_the_nearest(plane(3));
 }
@@ -53,10 +54,12 @@ TEST_CASE("spread lists leave a cluster, with or without points") {
   for (int city = 50; city < 100; ++city) points[city].x += 1e5;
   const Plane problem = make_point_problem<Metric::rounded_euclidean>(points);
   const auto crosses = [](const auto& lists) {
-    return std::ranges::any_of(identity(50), [&](City city) { return lists.cities(city).back() >= 50; });
+    return std::ranges::any_of(identity(50),
+                               [&](City city) { return lists.cities(city).back() >= 50; });
   };
   CHECK(crosses(problem.neighbours()));
-  CHECK(crosses(make_problem(100, [&](int a, int b) { return problem.distance(a, b); }).neighbours()));
+  CHECK(crosses(
+      make_problem(100, [&](int a, int b) { return problem.distance(a, b); }).neighbours()));
   CHECK_FALSE(crosses(problem.neighbours({.spread = false})));
 }
 

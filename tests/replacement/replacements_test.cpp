@@ -35,20 +35,25 @@ Members of_lengths(const Cities& lengths) {
 TEST_CASE("elites replace the worst offspring: always, or in the paper only after a setback") {
   const Members old = of_lengths({5, 3, 9, 7});
   CHECK(surviving_lengths(Generational{2}, old, of_lengths({2, 20, 8, 30})) == Cities{2, 3, 5, 8});
-  CHECK(surviving_lengths(Generational{0}, old, of_lengths({4, 20, 8, 30})) == Cities{4, 8, 20, 30});
-  CHECK(surviving_lengths(PaperElitism{3}, old, of_lengths({3, 20, 8, 30})) == Cities{3, 8, 20, 30});
+  CHECK(surviving_lengths(Generational{0}, old, of_lengths({4, 20, 8, 30})) ==
+        Cities{4, 8, 20, 30});
+  CHECK(surviving_lengths(PaperElitism{3}, old, of_lengths({3, 20, 8, 30})) ==
+        Cities{3, 8, 20, 30});
   CHECK(surviving_lengths(PaperElitism{3}, old, of_lengths({4, 20, 8, 30})) == Cities{3, 4, 5, 7});
 }
 
 TEST_CASE("an offspring meets only its own parent") {
-  CHECK(surviving_lengths(OwnParent{}, of_lengths({5, 3, 9}), of_lengths({6, 4, 8})) == Cities{3, 5, 8});
+  CHECK(surviving_lengths(OwnParent{}, of_lengths({5, 3, 9}), of_lengths({6, 4, 8})) ==
+        Cities{3, 5, 8});
 }
 
 TEST_CASE("best distinct drops a repeated cycle, but not another of the same length") {
   const Cities other{0, 2, 1, 3, 4};
   const Members old{{identity(5), 1}, {{0, 1, 3, 2, 4}, 7}, {{0, 3, 1, 2, 4}, 9}};
-  CHECK(surviving_lengths(BestDistinct{}, old, {{mirrored(identity(5)), 1}, {other, 8}}) == Cities{1, 7, 8});
-  CHECK(surviving_lengths(BestDistinct{}, old, {{other, 1}, {rotated(other, 2), 1}}) == Cities{1, 1, 7});
+  CHECK(surviving_lengths(BestDistinct{}, old, {{mirrored(identity(5)), 1}, {other, 8}}) ==
+        Cities{1, 7, 8});
+  CHECK(surviving_lengths(BestDistinct{}, old, {{other, 1}, {rotated(other, 2), 1}}) ==
+        Cities{1, 1, 7});
   CHECK(surviving_lengths(BestDistinct{}, of_lengths({4, 4}), of_lengths({4})) == Cities{4, 4});
 }
 

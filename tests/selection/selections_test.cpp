@@ -17,7 +17,8 @@ void check_shares(Op select, const std::vector<double>& expected, double toleran
   Rng rng(1);
   select(costs, chosen, rng);
   for (std::size_t member = 0; member < costs.size(); ++member) {
-    CHECK(std::abs(static_cast<double>(std::ranges::count(chosen, member)) / 18'000 - expected[member]) <= tolerance);
+    CHECK(std::abs(static_cast<double>(std::ranges::count(chosen, member)) / 18'000 -
+                   expected[member]) <= tolerance);
   }
 }
 

@@ -32,7 +32,8 @@ class Scratch {
 };
 
 inline std::string content_of(const std::filesystem::path& path) {
-  return detail::read_all(detail::open_for_reading(path).get(), path.string(), [](auto... /*progress*/) {});
+  return detail::read_all(detail::open_for_reading(path).get(), path.string(),
+                          [](auto... /*progress*/) {});
 }
 
 }  // namespace subtour::test

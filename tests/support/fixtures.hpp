@@ -47,13 +47,16 @@ inline Cities rotated(Cities tour, int by) {
 
 inline Cities mirrored(const Cities& tour) { return {tour.rbegin(), tour.rend()}; }
 
-inline int position_in(const Cities& tour, City city) { return static_cast<int>(std::ranges::find(tour, city) - tour.begin()); }
+inline int position_in(const Cities& tour, City city) {
+  return static_cast<int>(std::ranges::find(tour, city) - tour.begin());
+}
 
 inline std::pair<City, City> edge(City a, City b) { return {std::min(a, b), std::max(a, b)}; }
 
 inline EdgeSet edges_of(const Cities& tour) {
   EdgeSet edges;
-  for (std::size_t i = 0; i < tour.size(); ++i) edges.insert(edge(tour[i], tour[(i + 1) % tour.size()]));
+  for (std::size_t i = 0; i < tour.size(); ++i)
+    edges.insert(edge(tour[i], tour[(i + 1) % tour.size()]));
   return edges;
 }
 
@@ -67,7 +70,9 @@ inline std::vector<Point> random_points(int n, std::uint64_t seed, double side =
 /// The usual problem of these tests; one type keeps them quick to compile.
 using Plane = PointProblem<Metric::rounded_euclidean, std::vector<Point>>;
 
-inline Plane plane(int n, std::uint64_t seed = 1) { return make_point_problem<Metric::rounded_euclidean>(random_points(n, seed)); }
+inline Plane plane(int n, std::uint64_t seed = 1) {
+  return make_point_problem<Metric::rounded_euclidean>(random_points(n, seed));
+}
 
 /// d(a, b) = |a - b|.
 inline Plane line(int n) {
@@ -80,7 +85,8 @@ template <class P>
 Length<P> brute_force_optimum(const P& problem) {
   Cities tour = identity(static_cast<int>(problem.size()));
   Length<P> best = tour_length(tour, problem);
-  while (std::next_permutation(tour.begin() + 1, tour.end())) best = std::min(best, tour_length(tour, problem));
+  while (std::next_permutation(tour.begin() + 1, tour.end()))
+    best = std::min(best, tour_length(tour, problem));
   return best;
 }
 
@@ -98,8 +104,9 @@ std::string message_of(const Work& work) {
 }  // namespace subtour::test
 
 /// Checks that an expression throws `InputError` with these words in its message.
-#define CHECK_REFUSED(words, ...)                                                          \
-  do {                                                                                     \
-    const std::string refusal = subtour::test::message_of([&] { static_cast<void>(__VA_ARGS__); }); \
-    CHECK_MESSAGE(refusal.find(words) != std::string::npos, refusal);                      \
+#define CHECK_REFUSED(words, ...)                                           \
+  do {                                                                      \
+    const std::string refusal =                                             \
+        subtour::test::message_of([&] { static_cast<void>(__VA_ARGS__); }); \
+    CHECK_MESSAGE(refusal.find(words) != std::string::npos, refusal);       \
   } while (false)

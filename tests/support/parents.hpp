@@ -34,7 +34,9 @@ struct Family {
 
   int size() const { return problem.size(); }
   Segment segment() { return detail::random_segment(rng, size()); }
-  bool is_shared(City x, City y) const { return edges_of(a).contains(edge(x, y)) && edges_of(b).contains(edge(x, y)); }
+  bool is_shared(City x, City y) const {
+    return edges_of(a).contains(edge(x, y)) && edges_of(b).contains(edge(x, y));
+  }
 
   /// A city's neighbours in either parent.
   std::set<City> neighbours(City city) const {
@@ -54,16 +56,19 @@ struct Family {
   }
 
   City nearest(City from, const std::set<City>& choices) const {
-    return *std::ranges::min_element(choices, {}, [&](City city) { return problem.distance(from, city); });
+    return *std::ranges::min_element(choices, {},
+                                     [&](City city) { return problem.distance(from, city); });
   }
 
   int foreign_edges(const Cities& child) const {
-    return static_cast<int>(std::ranges::count_if(edges_of(child), [&](auto e) { return !neighbours(e.first).contains(e.second); }));
+    return static_cast<int>(std::ranges::count_if(
+        edges_of(child), [&](auto e) { return !neighbours(e.first).contains(e.second); }));
   }
 
   bool keeps_shared_edges(const Cities& child) const {
     const EdgeSet own = edges_of(child);
-    return std::ranges::all_of(edges_of(a), [&](auto e) { return own.contains(e) || !is_shared(e.first, e.second); });
+    return std::ranges::all_of(
+        edges_of(a), [&](auto e) { return own.contains(e) || !is_shared(e.first, e.second); });
   }
 
   template <class Op>
@@ -75,14 +80,16 @@ struct Family {
 };
 
 /// Parents that are different cycles: unrelated, or a few reversals apart.
-inline void for_each_family(const std::function<void(Family&)>& check, int max_cities = 30, int count = 150) {
+inline void for_each_family(const std::function<void(Family&)>& check, int max_cities = 30,
+                            int count = 150) {
   for (int seed = 0; seed < count; ++seed) {
     CAPTURE(seed);
     Rng rng(seed);
     const int n = 4 + random_below(rng, max_cities - 3);
     Family family{shuffled(n, rng), shuffled(n, rng), plane(n, seed), rng};
     if (seed % 2 == 1) family.b = rotated(family.a, random_below(rng, n));
-    for (int change = 0; (seed % 2 == 1 && change < 1 + seed % 5) || same_cycle(family.a, family.b); ++change) {
+    for (int change = 0; (seed % 2 == 1 && change < 1 + seed % 5) || same_cycle(family.a, family.b);
+         ++change) {
       const Segment part = family.segment();
       std::reverse(family.b.begin() + part.first, family.b.begin() + part.last + 1);
     }
@@ -111,7 +118,9 @@ inline bool is_subsequence(const Cities& part, const Cities& whole) {
   return std::ranges::is_sorted(part, {}, [&](City city) { return position_in(whole, city); });
 }
 
-inline Cities slice(const Cities& tour, int first, int end) { return {tour.begin() + first, tour.begin() + end}; }
+inline Cities slice(const Cities& tour, int first, int end) {
+  return {tour.begin() + first, tour.begin() + end};
+}
 
 inline Cities joined(Cities head, const Cities& tail) {
   head.insert(head.end(), tail.begin(), tail.end());
@@ -128,7 +137,8 @@ void check_keeps_one_cycle(const Op& op, bool also_mirrored = true) {
 }
 
 /// The children must be the two shortest candidates, or copies if there is none.
-inline void check_two_shortest(Family& f, const std::vector<Cities>& children, std::vector<Cities> candidates) {
+inline void check_two_shortest(Family& f, const std::vector<Cities>& children,
+                               std::vector<Cities> candidates) {
   if (candidates.empty()) {
     CHECK(children == std::vector{f.a, f.b});
     return;
@@ -137,7 +147,8 @@ inline void check_two_shortest(Family& f, const std::vector<Cities>& children, s
   std::ranges::sort(candidates, {}, length);
   for (const int rank : {0, 1}) {
     CHECK(length(children[rank]) == length(candidates[rank]));
-    CHECK(std::ranges::any_of(candidates, [&](const Cities& tour) { return same_cycle(tour, children[rank]); }));
+    CHECK(std::ranges::any_of(
+        candidates, [&](const Cities& tour) { return same_cycle(tour, children[rank]); }));
   }
 }
 

@@ -47,7 +47,9 @@ class GreedyEdge {
     paths_ = n;
     join_shortest(neighbours_.of(problem, rng), offers, signal);
     while (paths_ > 1) {
-      finder_.find(lists, problem, detail::size_of(ends_), [&](int index) { return ends_[index]; }, among_ends, signal);
+      finder_.find(
+          lists, problem, detail::size_of(ends_), [&](int index) { return ends_[index]; },
+          among_ends, signal);
       join_shortest(lists, offers, signal);
     }
     City previous = detail::no_city;
@@ -68,7 +70,9 @@ class GreedyEdge {
     int end;
     int rank;
 
-    bool operator<(const Offer& other) const { return length != other.length ? length > other.length : end > other.end; }
+    bool operator<(const Offer& other) const {
+      return length != other.length ? length > other.length : end > other.end;
+    }
   };
   template <class L>
   struct Scratch {
@@ -91,7 +95,8 @@ class GreedyEdge {
 
   /// One round. The lists hold indices into `ends_`, which is then cut down to the ends left.
   template <class L>
-  void join_shortest(const NeighbourLists<L>& lists, std::vector<Offer<L>>& offers, const detail::StopSignal* signal) {
+  void join_shortest(const NeighbourLists<L>& lists, std::vector<Offer<L>>& offers,
+                     const detail::StopSignal* signal) {
     const auto offer_next = [&](int end, int rank) {
       if (!is_end(ends_[end])) return;
       while (rank < lists.width() && !can_join(ends_[end], ends_[lists.cities(end)[rank]])) ++rank;

@@ -13,7 +13,8 @@ class Improved {
  public:
   static constexpr std::string_view name = "improved";
 
-  Improved(Construction construction, Search search) : construction_(std::move(construction)), search_(std::move(search)) {}
+  Improved(Construction construction, Search search)
+      : construction_(std::move(construction)), search_(std::move(search)) {}
 
   template <Problem P>
   void reserve(const P& problem) {

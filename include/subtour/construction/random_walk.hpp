@@ -41,9 +41,12 @@ class RandomWalk {
   template <class G>
   City step(std::span<const City> neighbours, G& rng) {
     unsigned open = 0;
-    for (std::size_t k = 0; k < neighbours.size(); ++k) open |= static_cast<unsigned>(unvisited_.has(neighbours[k])) << k;
+    for (std::size_t k = 0; k < neighbours.size(); ++k)
+      open |= static_cast<unsigned>(unvisited_.has(neighbours[k])) << k;
     if (open == 0) return unvisited_.random(rng);
-    for (auto coins = detail::random_word(rng); (coins & 1) != 0 && !std::has_single_bit(open); coins >>= 1) open &= open - 1;
+    for (auto coins = detail::random_word(rng); (coins & 1) != 0 && !std::has_single_bit(open);
+         coins >>= 1)
+      open &= open - 1;
     return neighbours[std::countr_zero(open)];
   }
 

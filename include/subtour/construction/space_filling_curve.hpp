@@ -20,7 +20,9 @@ class SpaceFillingCurve {
   }
 
   template <MutableTour T, Problem P, Generator G>
-    requires requires(const P& problem) { { problem.point(0) } -> std::convertible_to<Point>; }
+    requires requires(const P& problem) {
+      { problem.point(0) } -> std::convertible_to<Point>;
+    }
   void operator()(T&& tour, const P& problem, G& /*rng*/) {
     detail::check_size(tour, detail::cities_of(problem), "the tour");
     order_.fill(detail::view(tour), [&](City city) -> Point { return problem.point(city); });

@@ -23,7 +23,8 @@ class EditList {
  public:
   void add(const Edit<L>& edit) {
     if (edit.removed.size() != edit.added.size()) {
-      detail::refuse("an edit removes ", edit.removed.size(), " edges but adds ", edit.added.size());
+      detail::refuse("an edit removes ", edit.removed.size(), " edges but adds ",
+                     edit.added.size());
     }
     entries_.push_back({edges_.size(), edit.removed.size(), edit.gain});
     edges_.insert(edges_.end(), edit.removed.begin(), edit.removed.end());

@@ -36,17 +36,20 @@ inline void append(std::string& text, char part) { text += part; }
 template <std::integral Integer>
 void append(std::string& text, Integer value) {
   std::array<char, 24> digits{};
-  text.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr);
+  text.append(digits.data(),
+              std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr);
 }
 
 /// The shortest digits that read back exactly; whole numbers get no exponent.
 inline void append(std::string& text, double value) {
-  if (value > -1e18 && value < 1e18 && value == static_cast<double>(static_cast<std::int64_t>(value))) {
+  if (value > -1e18 && value < 1e18 &&
+      value == static_cast<double>(static_cast<std::int64_t>(value))) {
     append(text, static_cast<std::int64_t>(value));
     return;
   }
   std::array<char, 32> digits{};
-  text.append(digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr);
+  text.append(digits.data(),
+              std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr);
 }
 
 /// Joins strings and numbers, whatever the locale.

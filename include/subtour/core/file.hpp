@@ -45,7 +45,8 @@ std::string read_all(std::FILE* file, const std::string& name, Check&& check) {
   return bytes;
 }
 
-[[noreturn]] inline void fail_to_write(const std::filesystem::path& path, const std::string& cause) {
+[[noreturn]] inline void fail_to_write(const std::filesystem::path& path,
+                                       const std::string& cause) {
   throw WriteError(text(path.string(), ": cannot write: ", cause));
 }
 
@@ -53,7 +54,8 @@ std::string read_all(std::FILE* file, const std::string& name, Check&& check) {
 inline bool is_stream(const std::filesystem::path& path) {
   std::error_code ignored;
   const bool in_system = path.string().starts_with("/dev/") || path.string().starts_with("/proc/");
-  return std::filesystem::is_other(path, ignored) || (in_system && std::filesystem::is_symlink(path, ignored));
+  return std::filesystem::is_other(path, ignored) ||
+         (in_system && std::filesystem::is_symlink(path, ignored));
 }
 
 /// Where a chain of symbolic links ends, whether or not a file is there yet.

@@ -14,7 +14,9 @@ inline constexpr City no_city = -1;
 struct Links {
   std::array<City, 2> to{no_city, no_city};
 
-  bool has(City city) const { return (static_cast<int>(to[0] == city) | static_cast<int>(to[1] == city)) != 0; }
+  bool has(City city) const {
+    return (static_cast<int>(to[0] == city) | static_cast<int>(to[1] == city)) != 0;
+  }
   City other_than(City city) const { return to[0] ^ to[1] ^ city; }
   void replace(City old_city, City new_city) { to[static_cast<int>(to[0] != old_city)] = new_city; }
   void sort() { to = {std::min(to[0], to[1]), std::max(to[0], to[1])}; }

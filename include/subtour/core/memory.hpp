@@ -11,7 +11,8 @@ namespace subtour::detail {
 
 /// Refuses work that cannot fit before any of it is done. The trial block is never touched, so
 /// asking costs no memory; the system turns down what is past its means or the process's limit.
-inline void check_memory(double bytes, std::optional<std::uint64_t> limit, const std::string& what) {
+inline void check_memory(double bytes, std::optional<std::uint64_t> limit,
+                         const std::string& what) {
   constexpr double megabyte = 1 << 20;
   bool fits = bytes < 0x1p46 && (!limit || bytes <= static_cast<double>(*limit));
   if (fits && bytes > 64 * megabyte) {

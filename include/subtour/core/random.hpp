@@ -44,7 +44,8 @@ class Rng {
   using result_type = std::uint64_t;
 
   explicit constexpr Rng(std::uint64_t seed = 0) : state_(detail::scramble(seed)) {}
-  constexpr Rng(std::uint64_t seed, const detail::RunContext* context) : state_(detail::scramble(seed)), context_(context) {}
+  constexpr Rng(std::uint64_t seed, const detail::RunContext* context)
+      : state_(detail::scramble(seed)), context_(context) {}
 
   static constexpr result_type min() { return 0; }
   static constexpr result_type max() { return std::numeric_limits<result_type>::max(); }

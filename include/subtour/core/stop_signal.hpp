@@ -16,7 +16,8 @@ struct Interrupted {};
 /// A run's clock and the caller's request to stop. Once raised, it stays raised.
 class StopSignal {
  public:
-  StopSignal(Clock::time_point start, std::optional<Seconds> time_limit, const std::atomic<bool>* request)
+  StopSignal(Clock::time_point start, std::optional<Seconds> time_limit,
+             const std::atomic<bool>* request)
       : start_(start), time_limit_(time_limit), request_(request) {}
 
   /// Looks at the clock and the request.
@@ -29,7 +30,9 @@ class StopSignal {
 
   /// Whether any poll has said yes, so that some work may have been cut short.
   bool raised() const { return raised_.load(std::memory_order_relaxed); }
-  bool requested() const { return request_ != nullptr && request_->load(std::memory_order_relaxed); }
+  bool requested() const {
+    return request_ != nullptr && request_->load(std::memory_order_relaxed);
+  }
   Seconds elapsed() const { return Clock::now() - start_; }
 
  private:

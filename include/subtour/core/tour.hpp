@@ -133,7 +133,8 @@ std::vector<City> to_cities(const T& tour) {
 
 template <class T, class Positions>
 void fill_positions(const T& tour, Positions& positions) {
-  for (int position = 0, n = tour.size(); position < n; ++position) positions[tour[position]] = position;
+  for (int position = 0, n = tour.size(); position < n; ++position)
+    positions[tour[position]] = position;
 }
 
 template <class T>

@@ -15,7 +15,8 @@ class CoinTossGreedy : public detail::GreedyWalk<CoinTossGreedy> {
 
   CoinTossGreedy() = default;
   explicit CoinTossGreedy(double chance_of_nearest)
-      : chance_of_nearest_(detail::checked_probability(chance_of_nearest, "the chance of the nearest")) {}
+      : chance_of_nearest_(
+            detail::checked_probability(chance_of_nearest, "the chance of the nearest")) {}
 
  private:
   friend GreedyWalk;
@@ -24,7 +25,8 @@ class CoinTossGreedy : public detail::GreedyWalk<CoinTossGreedy> {
   City next_city(City city, const P& problem, G& rng) {
     const Choices choices = unvisited_neighbours(city);
     if (choices.count == 0) return unvisited_.random(rng);
-    if (choices.count == 1 || detail::chance(rng, chance_of_nearest_)) return nearest(city, choices, problem);
+    if (choices.count == 1 || detail::chance(rng, chance_of_nearest_))
+      return nearest(city, choices, problem);
     return choices.cities[random_below(rng, choices.count)];
   }
 

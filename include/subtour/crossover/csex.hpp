@@ -45,7 +45,8 @@ class Csex : public detail::CrossoverFrame<Csex> {
     void offer(const Way<L>& way) {
       if (count == kept && !(way.length < ways[kept - 1].length)) return;
       int place = count < kept ? count++ : kept - 1;
-      for (; place > 0 && way.length < ways[place - 1].length; --place) ways[place] = ways[place - 1];
+      for (; place > 0 && way.length < ways[place - 1].length; --place)
+        ways[place] = ways[place - 1];
       ways[place] = way;
     }
   };
@@ -68,12 +69,14 @@ class Csex : public detail::CrossoverFrame<Csex> {
     enter_candidates(a, b, problem, podium);
     enter_candidates(b, a, problem, podium);
     if (podium.count == 0) return detail::copy_parents(a, b, children);
-    for (int index = 0; index < children.size(); ++index) children[index].assign(winners_[index % podium.count]);
+    for (int index = 0; index < children.size(); ++index)
+      children[index].assign(winners_[index % podium.count]);
   }
 
   bool may_reverse(int subtour) const {
     if (subtours_.is_single(subtour)) return false;
-    return paths_ == Paths::all || subtours_.in_second_parent(subtours_.city(2 * subtour)).to[0] == subtours_.inner_neighbour(2 * subtour);
+    return paths_ == Paths::all || subtours_.in_second_parent(subtours_.city(2 * subtour)).to[0] ==
+                                       subtours_.inner_neighbour(2 * subtour);
   }
 
   template <class A, class B, class P, class L>
@@ -81,12 +84,15 @@ class Csex : public detail::CrossoverFrame<Csex> {
     subtours_.cut(parent, mate);
     if (subtours_.size() == 1) return;
     L inside = 0;
-    for (int subtour = 0; subtour < subtours_.size(); ++subtour) inside += detail::open_length(detail::view(subtours_[subtour]), problem);
-    for (int first_reversed = 0; first_reversed <= static_cast<int>(may_reverse(0)); ++first_reversed) {
+    for (int subtour = 0; subtour < subtours_.size(); ++subtour)
+      inside += detail::open_length(detail::view(subtours_[subtour]), problem);
+    for (int first_reversed = 0; first_reversed <= static_cast<int>(may_reverse(0));
+         ++first_reversed) {
       const Best<L> best = go_round(first_reversed, problem);
       for (int rank = 0; rank < best.count; ++rank) {
         const L length = inside + best.ways[rank].length;
-        if (!best.ways[rank].changed || (podium.count == 2 && !(length < podium.lengths[1]))) continue;
+        if (!best.ways[rank].changed || (podium.count == 2 && !(length < podium.lengths[1])))
+          continue;
         const int place = podium.count < 2 ? podium.count++ : 1;
         podium.lengths[place] = length;
         write_candidate(parent, best.ways[rank].source, detail::view(winners_[place]));
@@ -107,7 +113,8 @@ class Csex : public detail::CrossoverFrame<Csex> {
       std::array<Best<Length<P>>, 2> next;
       for (int reversed = 0; reversed <= static_cast<int>(may_reverse(subtour)); ++reversed) {
         next[reversed] = extend(best, subtour - 1, 2 * subtour + reversed, problem);
-        for (int rank = 0; rank < kept; ++rank) sources_[subtour][kept * reversed + rank] = next[reversed].ways[rank].source;
+        for (int rank = 0; rank < kept; ++rank)
+          sources_[subtour][kept * reversed + rank] = next[reversed].ways[rank].source;
       }
       best = next;
     }
@@ -115,14 +122,17 @@ class Csex : public detail::CrossoverFrame<Csex> {
   }
 
   template <class P>
-  Best<Length<P>> extend(const std::array<Best<Length<P>>, 2>& best, int from, int to_end, const P& problem) const {
+  Best<Length<P>> extend(const std::array<Best<Length<P>>, 2>& best, int from, int to_end,
+                         const P& problem) const {
     Best<Length<P>> extended;
     for (const int reversed : {0, 1}) {
       if (best[reversed].count == 0) continue;
-      const auto join = detail::distance(problem, subtours_.city(2 * from + 1 - reversed), subtours_.city(to_end));
+      const auto join = detail::distance(problem, subtours_.city(2 * from + 1 - reversed),
+                                         subtours_.city(to_end));
       for (int rank = 0; rank < best[reversed].count; ++rank) {
         const auto& way = best[reversed].ways[rank];
-        extended.offer({way.length + join, static_cast<std::uint8_t>(kept * reversed + rank), way.changed || to_end % 2 == 1});
+        extended.offer({way.length + join, static_cast<std::uint8_t>(kept * reversed + rank),
+                        way.changed || to_end % 2 == 1});
       }
     }
     return extended;
@@ -132,7 +142,8 @@ class Csex : public detail::CrossoverFrame<Csex> {
   void write_candidate(const A& parent, int source, const View& candidate) const {
     candidate.assign(parent);
     for (int subtour = subtours_.size() - 1; subtour >= 0; --subtour) {
-      if (source >= kept) candidate.reverse(subtours_.position(subtour), detail::size_of(subtours_[subtour]));
+      if (source >= kept)
+        candidate.reverse(subtours_.position(subtour), detail::size_of(subtours_[subtour]));
       source = sources_[subtour][source];
     }
   }

@@ -30,7 +30,8 @@ class Cx : public detail::CrossoverFrame<Cx> {
     City label = in_place;
     for (int position = 0; position < n; ++position) {
       if (successor_[a[position]] < 0) continue;
-      for (City city = a[position]; successor_[city] >= 0;) city = std::exchange(successor_[city], label);
+      for (City city = a[position]; successor_[city] >= 0;)
+        city = std::exchange(successor_[city], label);
       label = in_place + exchanged - label;
     }
     detail::in_turns(a, b, children, [&](const auto& first, const auto& second, const auto& child) {

@@ -14,7 +14,8 @@ class EachChild {
   explicit EachChild(Make make) : make_(std::move(make)) {}
 
   template <Tour A, Tour B, Children C, Problem P, Generator G>
-    requires std::invocable<Make&, const A&, const B&, std::ranges::range_reference_t<C>&, const P&, G&>
+    requires std::invocable<Make&, const A&, const B&, std::ranges::range_reference_t<C>&, const P&,
+                            G&>
   void operator()(const A& a, const B& b, C&& children, const P& problem, G& rng) {
     detail::check_mating(a, b, children, detail::cities_of(problem));
     bool swapped = false;

@@ -34,7 +34,8 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
 
   /// `propose` passes over a single cycle that would exchange more than `max_edges` edges. Such
   /// cycles take most of the time, and use up the population's variety fastest.
-  Eax(Choice choice, int max_edges) : choice_(choice), max_edges_(detail::checked_at_least(max_edges, 2, "max_edges")) {}
+  Eax(Choice choice, int max_edges)
+      : choice_(choice), max_edges_(detail::checked_at_least(max_edges, 2, "max_edges")) {}
 
   template <Problem P>
   void reserve(const P& problem) {
@@ -47,7 +48,8 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
   }
 
   template <Problem P, Generator G>
-  void propose(const LinkedTour& a, const LinkedTour& b, int count, EditList<Length<P>>& edits, const P& problem, G& rng) {
+  void propose(const LinkedTour& a, const LinkedTour& b, int count, EditList<Length<P>>& edits,
+               const P& problem, G& rng) {
     detail::check_parents(a, b, detail::cities_of(problem));
     reserve(problem);
     if (!analyse(a, b, count, rng)) return;
@@ -57,7 +59,7 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
     assembly_.start(a);
     for (int child = 0; child < children; ++child) {
       if (choice_ == Choice::single && detail::size_of(cycles_[child]) / 2 > max_edges_) continue;
- const auto edit = assembly_.propose(cycles_, e_set(child, rng), lists, problem);
+      const auto edit = assembly_.propose(cycles_, e_set(child, rng), lists, problem);
       if (edit.gain > 0) edits.add(edit);
     }
   }
@@ -92,7 +94,8 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
     for (int side = 0; side < std::min(2, children.size()); ++side) {
       const LinkedTour& parent = parents_[side];
       assembly_.start(parent);
-      const bool differ = analyse(parent, parents_[1 - side], (children.size() + 1 - side) / 2, rng);
+      const bool differ =
+          analyse(parent, parents_[1 - side], (children.size() + 1 - side) / 2, rng);
       for (int index = side; index < children.size(); index += 2) {
         if (differ) assembly_.build(cycles_, e_set(index / 2, rng), lists, problem);
         detail::follow_links(assembly_.links(), parent[0], parent[1], children[index]);
@@ -101,7 +104,7 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
   }
 
   Choice choice_ = Choice::single;
- int max_edges_ = std::numeric_limits<int>::max();
+  int max_edges_ = std::numeric_limits<int>::max();
   detail::NeighbourSource neighbours_;
   detail::AbCycles cycles_;
   detail::BlockSearch blocks_;

@@ -57,7 +57,8 @@ class EdgeWalk : public CrossoverFrame<EdgeWalk<Rules>> {
       const Links own = first_[city];
       const auto [p, q] = second_[city].to;
       neighbours_[city] = {own.to[0], own.to[1], own.has(p) ? n : p, own.has(q) ? n : q};
-      degree_[city] = static_cast<std::uint16_t>(4 - static_cast<int>(own.has(p)) - static_cast<int>(own.has(q)));
+      degree_[city] = static_cast<std::uint16_t>(4 - static_cast<int>(own.has(p)) -
+                                                 static_cast<int>(own.has(q)));
     }
     degree_[n] = visited;
   }
@@ -65,7 +66,8 @@ class EdgeWalk : public CrossoverFrame<EdgeWalk<Rules>> {
   template <class A, class B, class Children, class P, class G>
   void cross(const A& a, const B& b, const Children& children, const P& /*problem*/, G& rng) {
     list_neighbours(a, b);
-    for (int index = 0; index < children.size(); ++index) walk(children[index], index % 2 == 0 ? a[0] : b[0], rng);
+    for (int index = 0; index < children.size(); ++index)
+      walk(children[index], index % 2 == 0 ? a[0] : b[0], rng);
   }
 
   template <class View, class G>
@@ -80,7 +82,8 @@ class EdgeWalk : public CrossoverFrame<EdgeWalk<Rules>> {
       left_[city] = visited;
       city = choose(city, random_word(rng), 1);
       left_[n] = visited;
-      if (city != no_city) [[likely]] continue;
+      if (city != no_city) [[likely]]
+        continue;
       if constexpr (Rules.turns_at_dead_ends) {
         city = choose(child[piece], random_word(rng), 0);
         if (city != no_city) child.reverse(piece, filled - piece);
@@ -100,7 +103,8 @@ class EdgeWalk : public CrossoverFrame<EdgeWalk<Rules>> {
       left_[next] = static_cast<std::uint16_t>(left_[next] - strike);
       std::uint64_t rank = left_[next];
       if constexpr (Rules.shared_edges_first) rank += slot < 2 && second_[city].has(next) ? 0 : 8;
-      return (rank << 40) | (std::uint64_t{(lots >> (8 * slot)) & 255} << 32) | static_cast<std::uint32_t>(next);
+      return (rank << 40) | (std::uint64_t{(lots >> (8 * slot)) & 255} << 32) |
+             static_cast<std::uint32_t>(next);
     };
     const std::array<std::uint64_t, 4> keys{key(0), key(1), key(2), key(3)};
     const std::uint64_t least = std::min(std::min(keys[0], keys[1]), std::min(keys[2], keys[3]));

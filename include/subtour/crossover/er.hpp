@@ -7,7 +7,8 @@
 namespace subtour {
 
 /// Edge recombination (Whitley, Starkweather and Fuquay, 1989). From a parent's first city, goes to
-/// the neighbour in either parent that has the fewest neighbours left, or else to a random city. O(n).
+/// the neighbour in either parent that has the fewest neighbours left, or else to a random city.
+/// O(n).
 struct Er : detail::EdgeWalk<detail::EdgeRules{}> {
   static constexpr std::string_view name = "er";
 };

@@ -38,7 +38,9 @@ class Exx : public detail::CrossoverFrame<Exx> {
       detail::fill_positions(parent, position);
     }
 
-    City next(City city) const { return order[detail::after(position[city], detail::size_of(order))]; }
+    City next(City city) const {
+      return order[detail::after(position[city], detail::size_of(order))];
+    }
 
     /// Exactly this path, never the rest: the direction matters in the next round.
     void reverse(City from, City to) {
@@ -64,8 +66,10 @@ class Exx : public detail::CrossoverFrame<Exx> {
 
   template <class A, class B, class Children, class P, class G>
   void cross(const A& a, const B& b, const Children& children, const P& /*problem*/, G& rng) {
-    detail::in_pairs(x_.order, y_.order, children, [&] { trade(a, b, random_below(rng, a.size()), detail::signal_of(rng)); },
-                     [](const auto& result, const auto& /*other*/, const auto& child) { child.assign(result); });
+    detail::in_pairs(
+        x_.order, y_.order, children,
+        [&] { trade(a, b, random_below(rng, a.size()), detail::signal_of(rng)); },
+        [](const auto& result, const auto& /*other*/, const auto& child) { child.assign(result); });
   }
 
   template <class A, class B>

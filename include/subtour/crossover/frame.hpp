@@ -45,16 +45,19 @@ void check_parents(const A& a, const B& b, int n) {
 template <class X, class Y>
 bool share_memory(const X& x, const Y& y) {
   if constexpr (std::ranges::contiguous_range<X> && std::ranges::contiguous_range<Y>) {
-    return static_cast<const void*>(std::ranges::data(x)) == static_cast<const void*>(std::ranges::data(y));
+    return static_cast<const void*>(std::ranges::data(x)) ==
+           static_cast<const void*>(std::ranges::data(y));
   } else {
-    return static_cast<const void*>(std::addressof(x)) == static_cast<const void*>(std::addressof(y));
+    return static_cast<const void*>(std::addressof(x)) ==
+           static_cast<const void*>(std::addressof(y));
   }
 }
 
 template <class A, class B, class T>
 void check_child(const A& a, const B& b, const T& child) {
   check_size(child, size_of(a), "a child");
-  if (share_memory(child, a) || share_memory(child, b)) refuse("a child must not be one of its parents");
+  if (share_memory(child, a) || share_memory(child, b))
+    refuse("a child must not be one of its parents");
 }
 
 template <class A, class B, class C>
@@ -73,7 +76,8 @@ void check_family(const A& a, const B& b, const T& child, int n) {
 /// Calls `make(first parent, second parent, child)` for each child, the parents taking turns.
 /// `draw` is called before each two children, which then share their random choices.
 template <class A, class B, class Children, class Draw, class Make>
-void in_pairs(const A& a, const B& b, const Children& children, const Draw& draw, const Make& make) {
+void in_pairs(const A& a, const B& b, const Children& children, const Draw& draw,
+              const Make& make) {
   for (int index = 0; index < children.size(); index += 2) {
     draw();
     make(a, b, children[index]);
@@ -88,7 +92,9 @@ void in_turns(const A& a, const B& b, const Children& children, const Make& make
 
 template <class A, class B, class Children>
 void copy_parents(const A& a, const B& b, const Children& children) {
-  in_turns(a, b, children, [](const auto& parent, const auto& /*mate*/, const auto& child) { child.assign(parent); });
+  in_turns(a, b, children, [](const auto& parent, const auto& /*mate*/, const auto& child) {
+    child.assign(parent);
+  });
 }
 
 /// The frame of a crossover: checks the call, has `Derived::prepare` size the scratch, and hands

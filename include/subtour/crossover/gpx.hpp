@@ -40,7 +40,8 @@ class Gpx : public detail::CrossoverFrame<Gpx> {
       for (int end = 0; end < 2 * subtours_.size(); ++end) {
         const auto difference = first_longer_by[choice(end)];
         const City city = subtours_.city(end);
-        if (difference > 0 || (difference == 0 && index % 2 == 1)) links_[city] = subtours_.in_second_parent(city);
+        if (difference > 0 || (difference == 0 && index % 2 == 1))
+          links_[city] = subtours_.in_second_parent(city);
       }
       detail::follow_links(links_, a[0], a[1], children[index]);
     }
@@ -49,7 +50,8 @@ class Gpx : public detail::CrossoverFrame<Gpx> {
   /// The city that the second parent joins to an end. A single city has one at each "end".
   City joined_in_second(int end) const {
     const detail::Links& links = subtours_.in_second_parent(subtours_.city(end));
-    return subtours_.is_single(end / 2) ? links.to[end & 1] : links.other_than(subtours_.inner_neighbour(end));
+    return subtours_.is_single(end / 2) ? links.to[end & 1]
+                                        : links.other_than(subtours_.inner_neighbour(end));
   }
 
   void find_components() {

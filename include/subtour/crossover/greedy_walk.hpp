@@ -27,7 +27,6 @@ class GreedyWalk : public CrossoverFrame<Derived> {
   friend Derived;
   friend CrossoverFrame<Derived>;
 
-
   /// Up to four different cities.
   struct Choices {
     std::array<City, 4> cities{};
@@ -54,7 +53,8 @@ class GreedyWalk : public CrossoverFrame<Derived> {
   template <class A, class B, class Children, class P, class G>
   void cross(const A& a, const B& b, const Children& children, const P& problem, G& rng) {
     link(a, b);
-    for (int index = 0; index < children.size(); ++index) walk(children[index], random_below(rng, a.size()), problem, rng);
+    for (int index = 0; index < children.size(); ++index)
+      walk(children[index], random_below(rng, a.size()), problem, rng);
   }
 
   template <class View, class P, class G>
@@ -70,7 +70,8 @@ class GreedyWalk : public CrossoverFrame<Derived> {
   Choices unvisited_neighbours(City city) const {
     Choices choices;
     for (const City next : first_[city].to) choices.add_if(next, unvisited_.has(next));
-    for (const City next : second_[city].to) choices.add_if(next, unvisited_.has(next) && !first_[city].has(next));
+    for (const City next : second_[city].to)
+      choices.add_if(next, unvisited_.has(next) && !first_[city].has(next));
     return choices;
   }
 
@@ -91,7 +92,8 @@ class GreedyWalk : public CrossoverFrame<Derived> {
 
   template <class P, class G>
   City escape(DeadEnd dead_end, City from, const P& problem, G& rng) {
-    return dead_end == DeadEnd::random ? unvisited_.random(rng) : nearest_unvisited(from, unvisited_, problem, rng);
+    return dead_end == DeadEnd::random ? unvisited_.random(rng)
+                                       : nearest_unvisited(from, unvisited_, problem, rng);
   }
 
   std::vector<Links> first_;

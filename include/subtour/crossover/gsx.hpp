@@ -19,7 +19,8 @@ class Gsx : public detail::GreedyWalk<Gsx> {
   template <class P, class G>
   City next_city(City city, const P& problem, G& rng) {
     const Choices choices = unvisited_neighbours(city);
-    return choices.count > 0 ? nearest(city, choices, problem) : escape(DeadEnd::nearest, city, problem, rng);
+    return choices.count > 0 ? nearest(city, choices, problem)
+                             : escape(DeadEnd::nearest, city, problem, rng);
   }
 };
 

@@ -21,9 +21,11 @@ class Gx : public detail::GreedyWalk<Gx> {
   template <class P, class G>
   City next_city(City city, const P& problem, G& rng) {
     Choices choices;
-    for (const City next : first_[city].to) choices.add_if(next, second_[city].has(next) && unvisited_.has(next));
+    for (const City next : first_[city].to)
+      choices.add_if(next, second_[city].has(next) && unvisited_.has(next));
     if (choices.count == 0) choices = unvisited_neighbours(city);
-    return choices.count > 0 ? nearest(city, choices, problem) : escape(dead_end_, city, problem, rng);
+    return choices.count > 0 ? nearest(city, choices, problem)
+                             : escape(dead_end_, city, problem, rng);
   }
 
   DeadEnd dead_end_ = DeadEnd::random;

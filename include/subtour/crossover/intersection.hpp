@@ -31,7 +31,8 @@ class Intersection : public detail::CrossoverFrame<Intersection> {
     for (int i = 0; i < n; ++i) {
       if (i % 256 == 255) detail::leave_if_stopped(detail::signal_of(rng));
       int count = 0;
-      for (int earlier = 0; earlier < i; ++earlier) count += static_cast<int>(in_second_[earlier] < in_second_[i]);
+      for (int earlier = 0; earlier < i; ++earlier)
+        count += static_cast<int>(in_second_[earlier] < in_second_[i]);
       predecessors_[i] = count;
     }
     for (int index = 0; index < children.size(); ++index) complete(a, children[index], rng);

@@ -17,13 +17,17 @@ class InverOver : public SeesPopulation {
   InverOver() = default;
   /// The chance that a round takes a random edge and not a member's.
   explicit InverOver(double chance_of_random)
-      : chance_of_random_(detail::checked_probability(chance_of_random, "the chance of a random edge")) {}
+      : chance_of_random_(
+            detail::checked_probability(chance_of_random, "the chance of a random edge")) {}
 
-  template <Tour A, Tour B, std::ranges::random_access_range Population, Children C, Problem P, Generator G>
-  void operator()(const A& a, const B& b, const Population& population, C&& children, const P& problem, G& rng) const {
+  template <Tour A, Tour B, std::ranges::random_access_range Population, Children C, Problem P,
+            Generator G>
+  void operator()(const A& a, const B& b, const Population& population, C&& children,
+                  const P& problem, G& rng) const {
     if (std::ranges::empty(population)) detail::refuse("inver-over needs a population");
     cross(a, b, children, problem, rng, [&](City city) {
-      const auto& member = std::ranges::begin(population)[random_below(rng, detail::size_of(population))];
+      const auto& member =
+          std::ranges::begin(population)[random_below(rng, detail::size_of(population))];
       detail::check_size(member, detail::cities_of(problem), "a member of the population");
       return successor(detail::view(member), city);
     });
@@ -33,7 +37,8 @@ class InverOver : public SeesPopulation {
   template <Tour A, Tour B, Children C, Problem P, Generator G>
   void operator()(const A& a, const B& b, C&& children, const P& problem, G& rng) const {
     cross(a, b, children, problem, rng, [&](City city) {
-      return detail::coin(rng) ? successor(detail::view(a), city) : successor(detail::view(b), city);
+      return detail::coin(rng) ? successor(detail::view(a), city)
+                               : successor(detail::view(b), city);
     });
   }
 
@@ -58,14 +63,17 @@ class InverOver : public SeesPopulation {
   }
 
   template <class A, class B, class C, class P, class G, class Guide>
-  void cross(const A& a, const B& b, C& children, const P& problem, G& rng, const Guide& guide) const {
+  void cross(const A& a, const B& b, C& children, const P& problem, G& rng,
+             const Guide& guide) const {
     const int n = detail::cities_of(problem);
     detail::check_mating(a, b, children, n);
     detail::copy_parents(detail::view(a), detail::view(b), detail::brood_of(children));
     if (n < 4) return;
     for (auto&& child : children) {
       for (City city = random_below(rng, n); !stop_requested(rng);) {
-        const City next = detail::chance(rng, chance_of_random_) ? detail::random_other(rng, n, city) : guide(city);
+        const City next = detail::chance(rng, chance_of_random_)
+                              ? detail::random_other(rng, n, city)
+                              : guide(city);
         if (!apply(child, city, next)) break;
         city = next;
       }

@@ -13,7 +13,8 @@ namespace detail {
 
 inline void check_run(int first, int count, int least, int n) {
   check_index(first, n, "the first position of the run");
-  if (count < least || count > n) refuse("a run has from ", least, " to ", n, " cities, not ", count);
+  if (count < least || count > n)
+    refuse("a run has from ", least, " to ", n, " cities, not ", count);
 }
 
 }  // namespace detail
@@ -51,7 +52,10 @@ class Mpx : public detail::CrossoverFrame<Mpx> {
       first = random_below(rng, n);
       count = shortest + random_below(rng, n / 2 - shortest + 1);
     };
-    detail::in_pairs(a, b, children, draw, [&](const auto& donor, const auto& receiver, const auto& child) { make(donor, receiver, child, first, count); });
+    detail::in_pairs(a, b, children, draw,
+                     [&](const auto& donor, const auto& receiver, const auto& child) {
+                       make(donor, receiver, child, first, count);
+                     });
   }
 
   template <class A, class B, class View>

@@ -18,7 +18,8 @@ class Obx : public detail::MaskCrossover<Obx> {
   template <class A, class B, class View>
   void make(const A& a, const B& b, const View& child) {
     sieve_.reset(b.size());
-    for (int position = 0; position < b.size(); ++position) sieve_.mark(b[position], !in_mask(position));
+    for (int position = 0; position < b.size(); ++position)
+      sieve_.mark(b[position], !in_mask(position));
     fill_round_marked(a, b, child);
   }
 };

@@ -55,7 +55,8 @@ class Sieve {
 
 /// Keeps a segment of `a` in place, and writes `rest` round the tour from just after it.
 template <class A, class View>
-void fill_after_segment(const A& a, const std::vector<City>& rest, const View& child, Segment segment) {
+void fill_after_segment(const A& a, const std::vector<City>& rest, const View& child,
+                        Segment segment) {
   const int behind = a.size() - 1 - segment.last;
   child.copy(segment.first, a, segment.first, segment.last - segment.first + 1);
   child.copy(segment.last + 1, rest, 0, behind);
@@ -83,8 +84,11 @@ class SegmentCrossover : public CrossoverFrame<Derived> {
   template <class A, class B, class Children, class P, class G>
   void cross(const A& a, const B& b, const Children& children, const P& /*problem*/, G& rng) {
     Segment segment;
-    in_pairs(a, b, children, [&] { segment = random_segment(rng, a.size()); },
-             [&](const auto& first, const auto& second, const auto& child) { static_cast<Derived&>(*this).make(first, second, child, segment); });
+    in_pairs(
+        a, b, children, [&] { segment = random_segment(rng, a.size()); },
+        [&](const auto& first, const auto& second, const auto& child) {
+          static_cast<Derived&>(*this).make(first, second, child, segment);
+        });
   }
 };
 
@@ -97,12 +101,14 @@ class MaskCrossover : public CrossoverFrame<Derived> {
   void apply(const A& a, const B& b, T&& child, const Mask& mask) {
     const int n = size_of(a);
     check_family(a, b, child, n);
-    if (size_of(mask) != n) refuse("the mask has ", size_of(mask), " entries, but the parents have ", n, " cities");
+    if (size_of(mask) != n)
+      refuse("the mask has ", size_of(mask), " entries, but the parents have ", n, " cities");
     prepare(n);
     std::ranges::fill(mask_, 0);
     int position = 0;
     for (const auto& entry : mask) {
-      mask_[position / 32] |= static_cast<std::uint32_t>(static_cast<bool>(entry)) << (position % 32);
+      mask_[position / 32] |= static_cast<std::uint32_t>(static_cast<bool>(entry))
+                              << (position % 32);
       ++position;
     }
     static_cast<Derived&>(*this).make(view(a), view(b), view(child));
@@ -111,7 +117,6 @@ class MaskCrossover : public CrossoverFrame<Derived> {
  private:
   friend Derived;
   friend CrossoverFrame<Derived>;
-
 
   bool in_mask(int position) const { return ((mask_[position >> 5] >> (position & 31)) & 1) != 0; }
 
@@ -122,8 +127,14 @@ class MaskCrossover : public CrossoverFrame<Derived> {
 
   template <class A, class B, class Children, class P, class G>
   void cross(const A& a, const B& b, const Children& children, const P& /*problem*/, G& rng) {
-    in_pairs(a, b, children, [&] { for (auto& word : mask_) word = random_word(rng); },
-             [&](const auto& first, const auto& second, const auto& child) { static_cast<Derived&>(*this).make(first, second, child); });
+    in_pairs(
+        a, b, children,
+        [&] {
+          for (auto& word : mask_) word = random_word(rng);
+        },
+        [&](const auto& first, const auto& second, const auto& child) {
+          static_cast<Derived&>(*this).make(first, second, child);
+        });
   }
 
   /// Keeps the marked cities of `a` in place, and fills the other places in the order of `b`.

@@ -18,7 +18,8 @@ class Pbx : public detail::MaskCrossover<Pbx> {
   template <class A, class B, class View>
   void make(const A& a, const B& b, const View& child) {
     sieve_.reset(a.size());
-    for (int position = 0; position < a.size(); ++position) sieve_.mark(a[position], in_mask(position));
+    for (int position = 0; position < a.size(); ++position)
+      sieve_.mark(a[position], in_mask(position));
     fill_round_marked(a, b, child);
   }
 };

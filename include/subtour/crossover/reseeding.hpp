@@ -16,7 +16,8 @@ class Reseeding : public detail::TagIf<detail::Declares<Inner, SeesPopulation>, 
  public:
   static constexpr std::string_view name = "reseeding";
 
-  explicit Reseeding(Inner crossover, Search search = {}) : crossover_(std::move(crossover)), search_(std::move(search)) {}
+  explicit Reseeding(Inner crossover, Search search = {})
+      : crossover_(std::move(crossover)), search_(std::move(search)) {}
 
   template <Problem P>
   void reserve(const P& problem) {
@@ -32,7 +33,8 @@ class Reseeding : public detail::TagIf<detail::Declares<Inner, SeesPopulation>, 
 
   template <Tour A, Tour B, class Population, Children C, Problem P, Generator G>
     requires detail::Declares<Inner, SeesPopulation>
-  void operator()(const A& a, const B& b, const Population& population, C&& children, const P& problem, G& rng) {
+  void operator()(const A& a, const B& b, const Population& population, C&& children,
+                  const P& problem, G& rng) {
     if (!reseed(a, b, children, problem, rng)) crossover_(a, b, population, children, problem, rng);
   }
 
@@ -43,8 +45,9 @@ class Reseeding : public detail::TagIf<detail::Declares<Inner, SeesPopulation>, 
  private:
   template <class A, class B, class C, class P, class G>
   bool reseed(const A& a, const B& b, C& children, const P& problem, G& rng) {
-    static_assert(LocalSearch<Search, std::ranges::range_reference_t<C>, P, G>,
-                  "subtour: reseeding expects a local search, op(tour, problem, rng), that returns the gain");
+    static_assert(
+        LocalSearch<Search, std::ranges::range_reference_t<C>, P, G>,
+        "subtour: reseeding expects a local search, op(tour, problem, rng), that returns the gain");
     reserve(problem);
     if (!same_cycle(a, b)) return false;
     detail::check_mating(a, b, children, detail::cities_of(problem));

@@ -21,7 +21,8 @@ class Schx : public detail::CrossoverFrame<Schx> {
     detail::check_mating(a, b, children, detail::size_of(a));
     detail::check_run(first, count, 2, detail::size_of(a));
     prepare(detail::size_of(a));
-    make(detail::view(a), detail::view(b), detail::brood_of(children), {0, detail::size_of(children) - 1}, {first, count});
+    make(detail::view(a), detail::view(b), detail::brood_of(children),
+         {0, detail::size_of(children) - 1}, {first, count});
   }
 
  private:
@@ -33,7 +34,8 @@ class Schx : public detail::CrossoverFrame<Schx> {
   void cross(const A& a, const B& b, const Children& children, const P& /*problem*/, G& rng) {
     const int n = a.size();
     for (int index = 0; index < children.size(); index += 2) {
-      const detail::Stretch run{random_below(rng, n), 3 + random_below(rng, std::max(n / 3 - 1, 1))};
+      const detail::Stretch run{random_below(rng, n),
+                                3 + random_below(rng, std::max(n / 3 - 1, 1))};
       const Segment pair{index, std::min(index + 1, children.size() - 1)};
       if (index % 4 == 0) {
         make(a, b, children, pair, run);
@@ -51,7 +53,8 @@ class Schx : public detail::CrossoverFrame<Schx> {
     for (int index = 0; index < run.count; ++index) sieve_.mark(in_run(index));
     const int start = b.position_of(in_run(0));
     int x_count = 0;
-    for (int position = start; b[position] != in_run(run.count - 1); position = detail::after(position, n)) {
+    for (int position = start; b[position] != in_run(run.count - 1);
+         position = detail::after(position, n)) {
       x_count += static_cast<int>(!sieve_.is_marked(b[position]));
     }
     const int y_count = n - run.count - x_count;
@@ -60,7 +63,8 @@ class Schx : public detail::CrossoverFrame<Schx> {
       const auto child = children[which];
       const int x_at = which % 2 == 0 ? run.count : run.count + y_count;
       for (int index = 0; index < run.count; ++index) child.set(index, in_run(index));
-      for (int index = 0; index < x_count; ++index) child.set(x_at + index, x_then_y[x_count - 1 - index]);
+      for (int index = 0; index < x_count; ++index)
+        child.set(x_at + index, x_then_y[x_count - 1 - index]);
       child.copy(which % 2 == 0 ? run.count + x_count : run.count, x_then_y, x_count, y_count);
     }
   }

@@ -40,7 +40,8 @@ class SpxJoin : public SubtourWalk<SpxJoin> {
 
     /// 1 if this exit comes first, else 0.
     int beats(const Exit& other) const {
-      return static_cast<int>(length < other.length) | (static_cast<int>(length == other.length) & static_cast<int>(city < other.city));
+      return static_cast<int>(length < other.length) |
+             (static_cast<int>(length == other.length) & static_cast<int>(city < other.city));
     }
   };
 
@@ -48,12 +49,16 @@ class SpxJoin : public SubtourWalk<SpxJoin> {
   template <class P>
   void survey(const P& problem) {
     using Way = Exit<Length<P>>;
-    const auto way = [&](City from, City to, int end) { return Way{detail::distance(problem, from, to), to, end}; };
+    const auto way = [&](City from, City to, int end) {
+      return Way{detail::distance(problem, from, to), to, end};
+    };
     const auto along_first = [&](int end) {
       const int to = subtours_.joined_in_first(end);
       return way(subtours_.city(end), subtours_.city(to), to);
     };
-    const auto along_second = [&](City from, City to) { return way(from, to, subtours_.end_at(to)); };
+    const auto along_second = [&](City from, City to) {
+      return way(from, to, subtours_.end_at(to));
+    };
     Way back = along_first(0);
     for (int subtour = 0; subtour < subtours_.size(); ++subtour) {
       const City head = subtours_.city(2 * subtour);
@@ -61,10 +66,13 @@ class SpxJoin : public SubtourWalk<SpxJoin> {
       const Links& links = subtours_.in_second_parent(head);
       const Way onward = along_first(2 * subtour + 1);
       if (head == tail) {
-        exits_[subtour] = ranked<Way>({back, onward, along_second(head, links.to[0]), along_second(head, links.to[1])});
+        exits_[subtour] = ranked<Way>(
+            {back, onward, along_second(head, links.to[0]), along_second(head, links.to[1])});
       } else {
-        const Way from_head = along_second(head, links.other_than(subtours_.inner_neighbour(2 * subtour)));
-        const Way from_tail = along_second(tail, subtours_.in_second_parent(tail).other_than(subtours_.inner_neighbour(2 * subtour + 1)));
+        const Way from_head =
+            along_second(head, links.other_than(subtours_.inner_neighbour(2 * subtour)));
+        const Way from_tail = along_second(tail, subtours_.in_second_parent(tail).other_than(
+                                                     subtours_.inner_neighbour(2 * subtour + 1)));
         rank_two(subtour, 0, back, from_head);
         rank_two(subtour, 2, onward, from_tail);
       }

@@ -24,7 +24,6 @@ class SubtourWalk : public CrossoverFrame<Derived> {
   friend Derived;
   friend CrossoverFrame<Derived>;
 
-
   Derived& self() { return static_cast<Derived&>(*this); }
 
   void prepare(int n) {
@@ -70,7 +69,9 @@ class SubtourWalk : public CrossoverFrame<Derived> {
   int nearest_end(int from, const P& problem, const G& rng, const Wanted& wanted) {
     const City nearest = nearest_allowed(
         problem, rng, subtours_.city(from), unused_.count(),
-        [&](City city) { return subtours_.is_end(city) && unused_.has(subtours_.end_at(city) / 2) && wanted(city); },
+        [&](City city) {
+          return subtours_.is_end(city) && unused_.has(subtours_.end_at(city) / 2) && wanted(city);
+        },
         [&](const auto& offer) {
           for (const int subtour : unused_.all()) {
             const City head = subtours_.city(2 * subtour);

@@ -39,7 +39,9 @@ class Subtours {
   }
 
   /// Where a subtour begins in the first parent. It may run round that parent's end.
-  int position(int index) const { return detail::wrapped(offset_ + starts_[index], detail::size_of(cities_)); }
+  int position(int index) const {
+    return detail::wrapped(offset_ + starts_[index], detail::size_of(cities_));
+  }
 
  private:
   friend class detail::SubtourEnds;
@@ -95,14 +97,20 @@ class SubtourEnds : public Subtours {
   bool is_single(int subtour) const { return starts_[subtour + 1] - starts_[subtour] == 1; }
   /// Only for a city that is an end. A single city is a head.
   int end_at(City city) const { return end_at_[city]; }
-  bool is_end(City place) const { return end_at_[place] < 2 * size() && city(end_at_[place]) == place; }
+  bool is_end(City place) const {
+    return end_at_[place] < 2 * size() && city(end_at_[place]) == place;
+  }
 
   const Links& in_second_parent(City city) const { return second_links_[city]; }
 
   /// The city next to an end inside its subtour, which must have more than one.
-  City inner_neighbour(int end) const { return cities_[starts_[(end + 1) / 2] + 1 - 3 * (end & 1)]; }
+  City inner_neighbour(int end) const {
+    return cities_[starts_[(end + 1) / 2] + 1 - 3 * (end & 1)];
+  }
   /// The end that the first parent joins to this one.
-  int joined_in_first(int end) const { return (end & 1) != 0 ? after(end, 2 * size()) : before(end, 2 * size()); }
+  int joined_in_first(int end) const {
+    return (end & 1) != 0 ? after(end, 2 * size()) : before(end, 2 * size());
+  }
 
   /// Writes the subtour from this end on, and returns the position after it.
   template <class View>
@@ -121,7 +129,8 @@ class SubtourEnds : public Subtours {
 
   int checked_end_at(City start) const {
     check_index(start, size_of(cities_), "the start");
-    if (!is_end(start)) refuse("the start, city ", start, ", is inside a subtour and not at its end");
+    if (!is_end(start))
+      refuse("the start, city ", start, ", is inside a subtour and not at its end");
     return end_at(start);
   }
 

@@ -69,7 +69,8 @@ class Sxx : public detail::CrossoverFrame<Sxx> {
     auto& length_to = length_to_[which].of<Length<P>>();
     length_to.assign(n + 1, 0);
     for (int i = 0; i <= n; ++i) cities[i] = parent[detail::wrapped(offset + i, n)];
-    for (int i = 1; i <= n; ++i) length_to[i] = length_to[i - 1] + detail::distance(problem, cities[i - 1], cities[i]);
+    for (int i = 1; i <= n; ++i)
+      length_to[i] = length_to[i - 1] + detail::distance(problem, cities[i - 1], cities[i]);
   }
 
   /// A run of the first parent is a run of the second when its positions there leave no gap.
@@ -101,10 +102,12 @@ class Sxx : public detail::CrossoverFrame<Sxx> {
   void price(int host, int at, int from, int size, const P& problem, Podium<L>& podium) {
     const auto& own = length_to_[host].of<L>();
     const auto& other = length_to_[1 - host].of<L>();
-    const L unjoined = own.back() - (own[at + size] - own[at - 1]) + (other[from + size - 1] - other[from]);
+    const L unjoined =
+        own.back() - (own[at + size] - own[at - 1]) + (other[from + size - 1] - other[from]);
     const std::array<City, 2> ends{parents_[1 - host][from], parents_[1 - host][from + size - 1]};
     for (const int turn : {0, 1}) {
-      const L joins = detail::distance(problem, parents_[host][at - 1], ends[turn]) + detail::distance(problem, ends[1 - turn], parents_[host][at + size]);
+      const L joins = detail::distance(problem, parents_[host][at - 1], ends[turn]) +
+                      detail::distance(problem, ends[1 - turn], parents_[host][at + size]);
       podium.offer({unjoined + joins, host, at, from, size, turn == 1});
     }
   }
@@ -112,10 +115,12 @@ class Sxx : public detail::CrossoverFrame<Sxx> {
   template <class L, class View>
   void write(const Candidate<L>& candidate, int offset, const View& child) const {
     const int n = child.size();
-    for (int i = 0; i < n; ++i) child.set(detail::wrapped(offset + i, n), parents_[candidate.host][i]);
+    for (int i = 0; i < n; ++i)
+      child.set(detail::wrapped(offset + i, n), parents_[candidate.host][i]);
     for (int i = 0; i < candidate.size; ++i) {
       const int source = candidate.from + (candidate.reversed ? candidate.size - 1 - i : i);
-      child.set(detail::wrapped(offset + candidate.at + i, n), parents_[1 - candidate.host][source]);
+      child.set(detail::wrapped(offset + candidate.at + i, n),
+                parents_[1 - candidate.host][source]);
     }
   }
 

@@ -36,9 +36,10 @@ class Tbx : public detail::CrossoverFrame<Tbx> {
       detail::view(tie_).set_identity();
       subtour::shuffle(tie_, rng);
     };
-    detail::in_pairs(a, b, children, draw, [&](const auto& first, const auto& second, const auto& child) {
-      make(first, second, child, cities, detail::view(tie_));
-    });
+    detail::in_pairs(a, b, children, draw,
+                     [&](const auto& first, const auto& second, const auto& child) {
+                       make(first, second, child, cities, detail::view(tie_));
+                     });
   }
 
   /// The only cities that can have the key p are those that the parents hold at position p.

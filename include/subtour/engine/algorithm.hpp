@@ -68,29 +68,40 @@ struct Access {
   }
 };
 
-inline Clock::time_point start_of(const Options& options) { return options.started.value_or(Clock::now()); }
+inline Clock::time_point start_of(const Options& options) {
+  return options.started.value_or(Clock::now());
+}
 
 /// Runs an algorithm on the problem as the engine is to see it.
 template <class A, class P>
-auto execute(const A& algorithm, const P& problem, const Options& options, const Translation& translation, const StopSignal& signal, int threads) {
+auto execute(const A& algorithm, const P& problem, const Options& options,
+             const Translation& translation, const StopSignal& signal, int threads) {
   using T = typename A::TourType;
   using L = Length<P>;
   const NeighbourCache<L> lists;
   const RunContext context{&signal, std::addressof(problem), &type_marker<P>, &lists};
-  const Plan plan{cities_of(problem), options.population, options.stall, options.time_limit, options.target.has_value(), options.generations.has_value()};
+  const Plan plan{cities_of(problem), options.population,         options.stall,
+                  options.time_limit, options.target.has_value(), options.generations.has_value()};
   const auto make_stage = [&](int index) -> StagePointer<T, L> {
-    return index < Access::stage_count(algorithm, plan) ? Access::stage(algorithm, index, problem, plan) : nullptr;
+    return index < Access::stage_count(algorithm, plan)
+               ? Access::stage(algorithm, index, problem, plan)
+               : nullptr;
   };
   const auto measure = [&](const T& tour) { return closed_length(view(tour), problem); };
-  return Run<T, L>({options, translation, context, make_stage, measure, plan.cities}, Access::run_policies(algorithm), threads).execute();
+  return Run<T, L>({options, translation, context, make_stage, measure, plan.cities},
+                   Access::run_policies(algorithm), threads)
+      .execute();
 }
 
 /// The caller's route and its true length, from the engine's result.
 template <class L, class T, class Measure>
-auto translated(const Result<L, T>& result, const Translation& translation, const StopSignal& signal, const Measure& measure) {
+auto translated(const Result<L, T>& result, const Translation& translation,
+                const StopSignal& signal, const Measure& measure) {
   std::vector<City> route = translation.to_route(to_cities(result.tour));
   const auto length = measure(route);
-  return Result<std::remove_const_t<decltype(length)>>{std::move(route), length, result.generations, result.stop, signal.elapsed().count(), result.checkpoint_error};
+  return Result<std::remove_const_t<decltype(length)>>{
+      std::move(route),       length, result.generations, result.stop, signal.elapsed().count(),
+      result.checkpoint_error};
 }
 
 template <class A, class P>
@@ -99,10 +110,16 @@ auto run_as_given(const A& algorithm, const P& problem, const Options& options) 
   check_options(options);
   if constexpr (is_constrained<P>) {
     Translation translation(RouteRules(cities_of(problem.base()), problem.constraints()));
-    const auto measure = [&](const std::vector<City>& route) { return problem.route_length(route); };
-    translation.route_length = [&](const std::vector<City>& route) { return static_cast<double>(measure(route)); };
+    const auto measure = [&](const std::vector<City>& route) {
+      return problem.route_length(route);
+    };
+    translation.route_length = [&](const std::vector<City>& route) {
+      return static_cast<double>(measure(route));
+    };
     translation.hash_distances = [&] { return hash_distances(problem.base()); };
-    return translated(execute(algorithm, problem, options, translation, signal, thread_count(options.threads)), translation, signal, measure);
+    return translated(
+        execute(algorithm, problem, options, translation, signal, thread_count(options.threads)),
+        translation, signal, measure);
   } else {
     Translation translation(RouteRules(checked_city_count(problem.size()), {}));
     translation.hash_distances = [&] { return hash_distances(problem); };
@@ -193,31 +210,37 @@ class Algorithm {
   /// The chance that a mating crosses its parents instead of copying them.
   [[nodiscard]] Derived crossover_rate(double rate) const {
     checked_probability(rate, "the crossover rate");
-    return adjust("crossover-rate", text(rate), [&](Rates& rates, StageRules&) { rates.crossover = rate; });
+    return adjust("crossover-rate", text(rate),
+                  [&](Rates& rates, StageRules&) { rates.crossover = rate; });
   }
 
   /// The chance that a child is mutated.
   [[nodiscard]] Derived mutation_rate(double rate) const {
     checked_probability(rate, "the mutation rate");
-    return adjust("mutation-rate", text(rate), [&](Rates& rates, StageRules&) { rates.mutation = rate; });
+    return adjust("mutation-rate", text(rate),
+                  [&](Rates& rates, StageRules&) { rates.mutation = rate; });
   }
 
   /// The children of one mating.
   [[nodiscard]] Derived children(int count) const {
-    if (count < 1 || count > limits::population) refuse("the number of children must be between 1 and ", limits::population, ", not ", count);
-    return adjust("children", text(count), [&](Rates& rates, StageRules&) { rates.children = count; });
+    if (count < 1 || count > limits::population)
+      refuse("the number of children must be between 1 and ", limits::population, ", not ", count);
+    return adjust("children", text(count),
+                  [&](Rates& rates, StageRules&) { rates.children = count; });
   }
 
   [[nodiscard]] Derived population(std::int64_t size) const {
     const int checked = checked_population(size);
-    return adjust("members", text(size), [&](Rates&, StageRules& rules) { rules.population = checked; });
+    return adjust("members", text(size),
+                  [&](Rates&, StageRules& rules) { rules.population = checked; });
   }
 
   /// The GA ends when its best has stood still for this many generations, or for `share` of all
   /// its generations if that is more.
   [[nodiscard]] Derived stall(std::int64_t count, double share = 0) const {
     checked_at_least(count, 1, "the stall");
-    if (!(share >= 0 && share < 1)) refuse("the share of the stall must be at least 0 and below 1, not ", share);
+    if (!(share >= 0 && share < 1))
+      refuse("the share of the stall must be at least 0 and below 1, not ", share);
     return adjust(nullptr, {}, [&](Rates&, StageRules& rules) {
       rules.stall = count;
       rules.stall_share = share;
@@ -240,7 +263,8 @@ class Algorithm {
     check_islands(policy);
     Derived next = self();
     next.run_policies_.settings.erase("islands");
-    if (policy.count > 1) next.run_policies_.settings["islands"] = text(policy.count, '/', policy.interval);
+    if (policy.count > 1)
+      next.run_policies_.settings["islands"] = text(policy.count, '/', policy.interval);
     next.run_policies_.islands = std::move(policy);
     return next;
   }
@@ -272,7 +296,8 @@ class Algorithm {
   template <Slot S, class Op>
   auto set(const char* key, const Op& op) const {
     if constexpr (expect<S, MayBePolicy<Op>>()) {
-      auto next = Access::map(self(), [&](const auto& ga) { return ga.template with_policy<S>(op); });
+      auto next =
+          Access::map(self(), [&](const auto& ga) { return ga.template with_policy<S>(op); });
       if (key != nullptr) Access::run_policies(next).settings[key] = name_of(op);
       return next;
     } else {
@@ -302,7 +327,8 @@ template <class First, class Second>
 class Then : public detail::Algorithm<Then<First, Second>> {
  public:
   using TourType = typename First::TourType;
-  static_assert(std::same_as<TourType, typename Second::TourType>, "subtour: then expects two GAs with the same tour type");
+  static_assert(std::same_as<TourType, typename Second::TourType>,
+                "subtour: then expects two GAs with the same tour type");
 
   Then(First first, Second second) : first_(std::move(first)), second_(std::move(second)) {
     const detail::RunPolicies& early = detail::Access::run_policies(first_);
@@ -341,7 +367,8 @@ class Then : public detail::Algorithm<Then<First, Second>> {
   }
 
   int stage_count(const detail::Plan& plan) const {
-    return detail::Access::stage_count(first_, not_last(plan)) + detail::Access::stage_count(second_, plan);
+    return detail::Access::stage_count(first_, not_last(plan)) +
+           detail::Access::stage_count(second_, plan);
   }
 
   template <class P>

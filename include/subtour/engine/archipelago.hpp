@@ -35,7 +35,8 @@ class Archipelago {
   using Member = Individual<T, L>;
 
  public:
-  Archipelago(Shared<T, L>& shared, const Islands& policy, Network& network) : shared_(shared), policy_(policy), network_(network) {
+  Archipelago(Shared<T, L>& shared, const Islands& policy, Network& network)
+      : shared_(shared), policy_(policy), network_(network) {
     for (int index = 0; index < policy.count; ++index) {
       if (rank_of(index) == network.rank()) islands_.emplace_back(shared, index);
     }
@@ -126,7 +127,9 @@ class Archipelago {
   }
 
  private:
-  int rank_of(int island) const { return static_cast<int>(std::int64_t{island} * network_.size() / policy_.count); }
+  int rank_of(int island) const {
+    return static_cast<int>(std::int64_t{island} * network_.size() / policy_.count);
+  }
   Island<T, L>& here(int island) { return islands_[island - islands_.front().index()]; }
 
   static void describe(const Island<T, L>& island, std::int64_t until, std::string& report) {
@@ -138,7 +141,8 @@ class Archipelago {
     put_number(report, island.progress().generation);
     put_number(report, island.progress().stage);
     put_number(report, std::bit_cast<std::uint64_t>(island.best().length));
-    put_number(report, std::bit_cast<std::uint64_t>(sum / std::max(size_of(island.population()), 1)));
+    put_number(report,
+               std::bit_cast<std::uint64_t>(sum / std::max(size_of(island.population()), 1)));
   }
 
   static void include(ByteReader& reader, int island, Survey<L>& all) {
@@ -163,7 +167,8 @@ class Archipelago {
     for (const int destination : policy_.topology(island.index(), policy_.count)) {
       check_index(destination, policy_.count, "the topology's island");
       for (const std::size_t migrant : migrants) {
-        if (migrant >= population.size()) refuse("migrant ", migrant, " is not in a population of ", population.size());
+        if (migrant >= population.size())
+          refuse("migrant ", migrant, " is not in a population of ", population.size());
         put_number(parcels[rank_of(destination)], destination);
         put_tour(parcels[rank_of(destination)], view(population[migrant].tour));
       }

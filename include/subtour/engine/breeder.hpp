@@ -30,7 +30,10 @@ class Focus {
     int count = 0;
     for (int position = 0; position < n; ++position) {
       const City city = child[position];
-      const auto is_shared = [&](City other) { return static_cast<int>(first_[city].has(other)) & static_cast<int>(second_[city].has(other)); };
+      const auto is_shared = [&](City other) {
+        return static_cast<int>(first_[city].has(other)) &
+               static_cast<int>(second_[city].has(other));
+      };
       cities_[count] = city;
       count += 1 - (is_shared(child[before(position, n)]) & is_shared(child[after(position, n)]));
     }
@@ -63,9 +66,12 @@ class alignas(64) Breeder {
   Policy<crossover_slot>& crossover() { return crossover_; }
 
   /// Whether children are just what the crossover makes.
-  bool only_crosses() const { return (is_none(mutation_) || rates_.mutation == 0) && is_none(search_); }
+  bool only_crosses() const {
+    return (is_none(mutation_) || rates_.mutation == 0) && is_none(search_);
+  }
 
-  /// Every member passes the local search once, so that later searches may start from changes alone.
+  /// Every member passes the local search once, so that later searches may start from changes
+  /// alone.
   void initialize(Member& member, bool has_tour, Rng& rng) {
     if (!has_tour) {
       size_tour(member.tour, cities_of(problem_));
@@ -81,7 +87,8 @@ class alignas(64) Breeder {
   }
 
   /// Leaves `count` children in `child` and `length`, and returns whether they were crossed.
-  bool mate(const Member& a, const Member& b, const std::vector<Member>& population, int count, Rng& rng) {
+  bool mate(const Member& a, const Member& b, const std::vector<Member>& population, int count,
+            Rng& rng) {
     if (size_of(children_) < count) children_.resize(count);
     lengths_.resize(count);
     // An operator that reads its children first must not see what this thread left in them.
@@ -93,7 +100,8 @@ class alignas(64) Breeder {
       for (const T& child : children) check_output(child, "the crossover's child");
       if (focuses()) focus_.set_parents(view(a.tour), view(b.tour));
     }
-    for (int index = 0; index < count; ++index) lengths_[index] = finish(children_[index], index % 2 == 0 ? a : b, crossed, rng);
+    for (int index = 0; index < count; ++index)
+      lengths_[index] = finish(children_[index], index % 2 == 0 ? a : b, crossed, rng);
     return crossed;
   }
 
@@ -101,14 +109,19 @@ class alignas(64) Breeder {
   L length(int index) const { return lengths_[index]; }
 
  private:
-  bool focuses() const { return Declares<Policy<local_search_slot>, StartsFromCities> && !is_none(search_); }
+  bool focuses() const {
+    return Declares<Policy<local_search_slot>, StartsFromCities> && !is_none(search_);
+  }
 
-  void check_output(const T& tour, const char* what) const { check_input(tour, cities_of(problem_), what); }
+  void check_output(const T& tour, const char* what) const {
+    check_input(tour, cities_of(problem_), what);
+  }
 
   L measure(const T& tour) const {
     const L length = closed_length(view(tour), problem_);
     if constexpr (std::floating_point<L>) {
-      if (!std::isfinite(length)) refuse("a tour's length is ", length, ": the distances must be finite numbers");
+      if (!std::isfinite(length))
+        refuse("a tour's length is ", length, ": the distances must be finite numbers");
     }
     return length;
   }
@@ -152,7 +165,6 @@ class BreedingStage : public Stage<T, Length<P>> {
   BreedingStage(const Policies& policies, Rates rates, StageRules rules, const P& problem)
       : Stage<T, L>(rules), policies_(policies), rates_(rates), problem_(problem) {}
 
-  
   const Population& leftovers() const final { return offspring_; }
 
   void populate(Population& population, int given, const Step& step) final {
@@ -164,11 +176,13 @@ class BreedingStage : public Stage<T, Length<P>> {
   }
 
  protected:
-  static constexpr bool has_observer = !std::same_as<std::tuple_element_t<on_mating_slot, Policies>, NoMatingObserver>;
+  static constexpr bool has_observer =
+      !std::same_as<std::tuple_element_t<on_mating_slot, Policies>, NoMatingObserver>;
 
   void hire(const Step& step) {
     breeders_.reserve(step.workers.count());
-    while (size_of(breeders_) < step.workers.count()) breeders_.emplace_back(policies_, rates_, problem_);
+    while (size_of(breeders_) < step.workers.count())
+      breeders_.emplace_back(policies_, rates_, problem_);
   }
 
   void select_parents(const Population& population, int matings, const Step& step) {
@@ -180,13 +194,16 @@ class BreedingStage : public Stage<T, Length<P>> {
     Rng rng = step.stream(Step::selection_task);
     static_cast<void>(std::get<selection_slot>(policies_)(costs, chosen, rng));
     const std::size_t highest = std::ranges::max(chosen_);
-    if (highest >= population.size()) refuse("the selection chose member ", highest, " of a population of ", population.size());
+    if (highest >= population.size())
+      refuse("the selection chose member ", highest, " of a population of ", population.size());
   }
 
   std::size_t parent(int mating, int which) const { return chosen_[2 * mating + which]; }
 
   void observe_mating(const Population& population, int mating, std::span<const T> children) {
-    std::get<on_mating_slot>(policies_)(population[parent(mating, 0)].tour, population[parent(mating, 1)].tour, std::as_const(children));
+    std::get<on_mating_slot>(policies_)(population[parent(mating, 0)].tour,
+                                        population[parent(mating, 1)].tour,
+                                        std::as_const(children));
   }
 
   Policies policies_;

@@ -27,7 +27,8 @@ std::uint64_t load_little(const char* in) {
   if constexpr (std::endian::native == std::endian::little) {
     std::memcpy(&value, in, Bytes);
   } else {
-    for (int byte = 0; byte < Bytes; ++byte) value |= std::uint64_t{static_cast<unsigned char>(in[byte])} << (8 * byte);
+    for (int byte = 0; byte < Bytes; ++byte)
+      value |= std::uint64_t{static_cast<unsigned char>(in[byte])} << (8 * byte);
   }
   return value;
 }
@@ -49,7 +50,8 @@ void put_tour(std::string& bytes, const View& tour, const Rename& rename) {
   const std::size_t first = bytes.size();
   bytes.resize(first + std::size_t{4} * tour.size());
   char* out = &bytes[first];
-  for (int position = 0; position < tour.size(); ++position, out += 4) store_little<4>(out, rename(tour[position]));
+  for (int position = 0; position < tour.size(); ++position, out += 4)
+    store_little<4>(out, rename(tour[position]));
 }
 
 template <class View>
@@ -75,7 +77,8 @@ class ByteReader {
 
   std::int64_t number(std::int64_t most = std::int64_t{1} << 62) {
     const std::uint64_t value = bits();
-    if (std::cmp_greater(value, most)) refuse("it has the number ", value, " where at most ", most, " makes sense");
+    if (std::cmp_greater(value, most))
+      refuse("it has the number ", value, " where at most ", most, " makes sense");
     return static_cast<std::int64_t>(value);
   }
 
@@ -85,7 +88,8 @@ class ByteReader {
   std::vector<City> tour(int n) {
     const char* in = take(std::uint64_t{4} * n).data();
     std::vector<City> cities(n);
-    for (int position = 0; position < n; ++position, in += 4) cities[position] = static_cast<City>(load_little<4>(in));
+    for (int position = 0; position < n; ++position, in += 4)
+      cities[position] = static_cast<City>(load_little<4>(in));
     name_the_fault(cities, "a tour");
     return cities;
   }

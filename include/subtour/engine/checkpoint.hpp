@@ -48,7 +48,8 @@ struct Checkpoint {
 
 inline std::uint64_t checksum(std::string_view bytes) {
   std::uint64_t sum = bytes.size();
-  for (; bytes.size() >= 8; bytes.remove_prefix(8)) sum = scramble(sum ^ load_little<8>(bytes.data()));
+  for (; bytes.size() >= 8; bytes.remove_prefix(8))
+    sum = scramble(sum ^ load_little<8>(bytes.data()));
   for (const char byte : bytes) sum = scramble(sum ^ static_cast<unsigned char>(byte));
   return sum;
 }
@@ -63,7 +64,8 @@ inline void put_progress(std::string& bytes, const Progress& progress, std::size
 }
 
 /// `parts` are the islands' records, in order.
-inline std::string checkpoint_bytes(const CheckpointHeader& header, const std::vector<std::string>& parts) {
+inline std::string checkpoint_bytes(const CheckpointHeader& header,
+                                    const std::vector<std::string>& parts) {
   std::string bytes(checkpoint_magic);
   put_number(bytes, checkpoint_format);
   put_number(bytes, header.fingerprint);
@@ -102,31 +104,38 @@ inline Checkpoint parse_checkpoint(std::string_view bytes) {
   check_checkpoint_magic(bytes);
   ByteReader whole(bytes.substr(checkpoint_magic.size()));
   const std::uint64_t format = whole.bits();
-  if (format != checkpoint_format) refuse("its format, ", format, ", is from a later release, or the file is damaged");
+  if (format != checkpoint_format)
+    refuse("its format, ", format, ", is from a later release, or the file is damaged");
   whole.bits();
   const std::string_view body = bytes.substr(0, bytes.size() - 8);
-  if (checksum(body) != load_little<8>(&bytes[body.size()])) refuse("it is truncated or altered: its checksum is wrong");
+  if (checksum(body) != load_little<8>(&bytes[body.size()]))
+    refuse("it is truncated or altered: its checksum is wrong");
   ByteReader reader(body.substr(checkpoint_magic.size() + 8));
   Checkpoint checkpoint;
   CheckpointHeader& header = checkpoint.header;
   header.fingerprint = reader.bits();
-  header.cities = checked_at_least(reader.small_number(limits::cities + 1), 1, "the number of cities");
+  header.cities =
+      checked_at_least(reader.small_number(limits::cities + 1), 1, "the number of cities");
   header.settings = reader.text();
   header.meeting = reader.number();
   header.islands = reader.small_number(limits::islands);
-  for (int island = 0; island < header.islands; ++island) checkpoint.islands.push_back(read_island(reader, header.cities));
+  for (int island = 0; island < header.islands; ++island)
+    checkpoint.islands.push_back(read_island(reader, header.cities));
   if (!reader.at_end()) refuse("it has bytes after its last island");
   return checkpoint;
 }
 
 inline std::string read_checkpoint_file(const std::filesystem::path& path) {
-  return read_all(open_for_reading(path).get(), path.string(), [&](std::string_view bytes, std::size_t /*checked*/) {
-    if (!bytes.starts_with(checkpoint_magic)) refuse(path.string(), ": cannot resume: it is not a Subtour checkpoint");
-  });
+  return read_all(open_for_reading(path).get(), path.string(),
+                  [&](std::string_view bytes, std::size_t /*checked*/) {
+                    if (!bytes.starts_with(checkpoint_magic))
+                      refuse(path.string(), ": cannot resume: it is not a Subtour checkpoint");
+                  });
 }
 
 /// Parses a checkpoint, and refuses one that belongs to another run than `expected` describes.
-inline Checkpoint open_checkpoint(std::string_view bytes, const CheckpointHeader& expected, const std::filesystem::path& path) {
+inline Checkpoint open_checkpoint(std::string_view bytes, const CheckpointHeader& expected,
+                                  const std::filesystem::path& path) {
   try {
     Checkpoint checkpoint = parse_checkpoint(bytes);
     const CheckpointHeader& found = checkpoint.header;
@@ -134,7 +143,8 @@ inline Checkpoint open_checkpoint(std::string_view bytes, const CheckpointHeader
       refuse("it belongs to another instance, or to other constraints");
     }
     if (found.settings != expected.settings || found.islands != expected.islands) {
-      refuse("it was made with the settings \"", found.settings, "\", not \"", expected.settings, '"');
+      refuse("it was made with the settings \"", found.settings, "\", not \"", expected.settings,
+             '"');
     }
     return checkpoint;
   } catch (const InputError& error) {

@@ -61,17 +61,21 @@ class EditStage final : public BreedingStage<T, P, Policies> {
     const int batches = (size + batch_size - 1) / batch_size;
     for (int batch = 0, first = 0; batch < batches; ++batch) {
       const int count = (size - first) / (batches - batch);
-      step.for_each(count, [&](int index, int worker) { mate(population, first + index, worker, step); });
+      step.for_each(count,
+                    [&](int index, int worker) { mate(population, first + index, worker, step); });
       if (step.interrupted()) return false;
       for (const int end = first + count; first < end; ++first) accept(population, first);
     }
-    step.workers.for_each(size_of(accepted_), [&](int index, int worker) { apply(population, accepted_[index], desks_[worker]); });
+    step.workers.for_each(size_of(accepted_), [&](int index, int worker) {
+      apply(population, accepted_[index], desks_[worker]);
+    });
     return true;
   }
 
   void replace(Population& population, int index, Member newcomer) override {
     if (!linked_.empty()) {
-      judge().accept(desks_[0].finder.between(linked_[index], view(newcomer.tour), population[index].length - newcomer.length));
+      judge().accept(desks_[0].finder.between(linked_[index], view(newcomer.tour),
+                                              population[index].length - newcomer.length));
       linked_[index].assign(newcomer.tour, problem_);
     }
     population[index] = std::move(newcomer);
@@ -139,7 +143,8 @@ class EditStage final : public BreedingStage<T, P, Policies> {
     }
     const bool crossed = breeder.mate(population[a], population[b], population, count, rng);
     for (int index = 0; index < count; ++index) {
-      desk.proposals.add(desk.finder.between(linked_[a], view(breeder.child(index)), population[a].length - breeder.length(index)));
+      desk.proposals.add(desk.finder.between(linked_[a], view(breeder.child(index)),
+                                             population[a].length - breeder.length(index)));
     }
     return crossed;
   }
@@ -159,9 +164,11 @@ class EditStage final : public BreedingStage<T, P, Policies> {
     const LinkedTour& a = linked_[parent(mating, 0)];
     const LinkedTour& b = linked_[parent(mating, 1)];
     const auto in_b = [&](Edge edge) { return b.has_edge(edge.a, edge.b); };
-    if (!std::ranges::all_of(edit.added, in_b) || std::ranges::any_of(edit.removed, in_b)) return false;
+    if (!std::ranges::all_of(edit.added, in_b) || std::ranges::any_of(edit.removed, in_b))
+      return false;
     std::size_t only_in_a = 0;
-    for (int position = 0; position < a.size(); ++position) only_in_a += !in_b({a[position], a[after(position, a.size())]});
+    for (int position = 0; position < a.size(); ++position)
+      only_in_a += !in_b({a[position], a[after(position, a.size())]});
     return only_in_a == edit.removed.size();
   }
 
@@ -197,8 +204,10 @@ class EditStage final : public BreedingStage<T, P, Policies> {
     view(member.tour).copy(moved.first, linked, moved.first, straight);
     view(member.tour).copy(0, linked, 0, moved.count - straight);
     if constexpr (std::integral<L>) {
-      for (const Edge edge : edit.removed) member.length -= detail::distance(problem_, edge.a, edge.b);
-      for (const Edge edge : edit.added) member.length += detail::distance(problem_, edge.a, edge.b);
+      for (const Edge edge : edit.removed)
+        member.length -= detail::distance(problem_, edge.a, edge.b);
+      for (const Edge edge : edit.added)
+        member.length += detail::distance(problem_, edge.a, edge.b);
     } else {
       // Summed afresh, as a resumed run would sum it.
       member.length = closed_length(view(member.tour), problem_);

@@ -36,7 +36,8 @@ class Ga : public detail::Algorithm<Ga<T, Policies...>> {
   using Tuple = std::tuple<Policies...>;
   static constexpr std::int64_t default_stall = 100;
 
-  Ga(Tuple policies, detail::Rates rates, detail::StageRules rules) : policies_(std::move(policies)), rates_(rates), rules_(rules) {}
+  Ga(Tuple policies, detail::Rates rates, detail::StageRules rules)
+      : policies_(std::move(policies)), rates_(rates), rules_(rules) {}
 
   template <class Other>
   Ga<Other, Policies...> with_tour() const {
@@ -59,7 +60,7 @@ class Ga : public detail::Algorithm<Ga<T, Policies...>> {
 
   template <detail::Slot S, class Op, std::size_t... Index>
   auto with_policy(const Op& op, std::index_sequence<Index...> /*slots*/) const {
-    return with_policies(either<Index == S>(op, std::get<Index>(policies_))...);
+    return with_policies(either < Index == S > (op, std::get<Index>(policies_))...);
   }
 
   template <detail::Slot S, class Op>
@@ -85,7 +86,7 @@ class Ga : public detail::Algorithm<Ga<T, Policies...>> {
     if (plan.stall) {
       rules.stall = plan.stall;
       rules.stall_share = 0;
- rules.convergence.reset();
+      rules.convergence.reset();
     }
     const bool run_will_end = plan.is_last && (plan.has_generation_limit || plan.time_limit);
     if (!rules.stall && !rules.generations && !run_will_end) rules.stall = default_stall;
@@ -93,11 +94,15 @@ class Ga : public detail::Algorithm<Ga<T, Policies...>> {
   }
 
   template <class P>
-  detail::StagePointer<T, Length<P>> stage(int /*index*/, const P& problem, const detail::Plan& plan) const {
-    if constexpr (detail::Declares<std::tuple_element_t<detail::replacement_slot, Tuple>, JudgesEdits>) {
-      return std::make_unique<detail::EditStage<T, P, Tuple>>(policies_, rates_, rules_under(plan), problem);
+  detail::StagePointer<T, Length<P>> stage(int /*index*/, const P& problem,
+                                           const detail::Plan& plan) const {
+    if constexpr (detail::Declares<std::tuple_element_t<detail::replacement_slot, Tuple>,
+                                   JudgesEdits>) {
+      return std::make_unique<detail::EditStage<T, P, Tuple>>(policies_, rates_, rules_under(plan),
+                                                              problem);
     } else {
-      return std::make_unique<detail::OffspringStage<T, P, Tuple>>(policies_, rates_, rules_under(plan), problem);
+      return std::make_unique<detail::OffspringStage<T, P, Tuple>>(policies_, rates_,
+                                                                   rules_under(plan), problem);
     }
   }
 
@@ -110,7 +115,8 @@ class Ga : public detail::Algorithm<Ga<T, Policies...>> {
 /// inversion at 0.1, no local search, and generational replacement with one elite.
 template <class T = std::vector<City>>
 auto ga() {
-  return Ga<T, RandomTour, Tournament, Spx<>, Inversion, None, Generational, detail::NoMatingObserver>{};
+  return Ga<T, RandomTour, Tournament, Spx<>, Inversion, None, Generational,
+            detail::NoMatingObserver>{};
 }
 
 }  // namespace subtour

@@ -23,7 +23,8 @@ class History {
   void save(const std::filesystem::path& path) const {
     std::string csv = "generation,stage,seconds,best,mean\n";
     for (const Statistics& row : rows_) {
-      csv += detail::text(row.generation, ',', row.stage, ',', row.seconds, ',', row.best_length, ',', row.mean_length, '\n');
+      csv += detail::text(row.generation, ',', row.stage, ',', row.seconds, ',', row.best_length,
+                          ',', row.mean_length, '\n');
     }
     detail::write_file(path, csv);
   }

@@ -57,7 +57,6 @@ class Island {
   const Population& population() const { return population_; }
   bool has_ended() const { return ended_; }
   bool reached_target() const { return reached_target_; }
-  
 
   /// It may be from an interrupted generation, which the saved state leaves out.
   const Member& best() const { return salvaged_.length < best_.length ? salvaged_ : best_; }
@@ -65,15 +64,19 @@ class Island {
   void start() {
     stage_ = shared_.make_stage(progress_.stage);
     ended_ = !stage_;
-    if (ended_ && population_.empty()) refuse("the checkpoint is past the last stage, but has no tour");
+    if (ended_ && population_.empty())
+      refuse("the checkpoint is past the last stage, but has no tour");
     if (stage_) check_memory_for(*stage_);
   }
 
-  bool is_due(std::int64_t until) const { return !ended_ && !reached_target_ && (population_.empty() || progress_.generation < until); }
+  bool is_due(std::int64_t until) const {
+    return !ended_ && !reached_target_ && (population_.empty() || progress_.generation < until);
+  }
 
   /// Makes a stage's first population, or one generation, or passes on to the next stage.
   void advance(Workers& workers) {
-    const Step step{workers, shared_.context, key(progress_.entered ? Purpose::breeding : Purpose::entering)};
+    const Step step{workers, shared_.context,
+                    key(progress_.entered ? Purpose::breeding : Purpose::entering)};
     if (!progress_.entered) return enter(step);
     if (stage_is_over()) return leave_stage();
     if (!stage_->breed(population_, step)) return salvage(stage_->leftovers());
@@ -87,8 +90,12 @@ class Island {
     if (ended_) return;
     Member migrant = shared_.member_from(cycle);
     const auto worst = std::ranges::max_element(population_, {}, &Member::length);
-    const auto is_twin = [&](const Member& member) { return !is_shorter(member.length, migrant.length) && !is_shorter(migrant.length, member.length) && same_cycle(member.tour, migrant.tour); };
-    if (!is_shorter(migrant.length, worst->length) || std::ranges::any_of(population_, is_twin)) return;
+    const auto is_twin = [&](const Member& member) {
+      return !is_shorter(member.length, migrant.length) &&
+             !is_shorter(migrant.length, member.length) && same_cycle(member.tour, migrant.tour);
+    };
+    if (!is_shorter(migrant.length, worst->length) || std::ranges::any_of(population_, is_twin))
+      return;
     stage_->replace(population_, static_cast<int>(worst - population_.begin()), std::move(migrant));
     note_best();
   }
@@ -97,7 +104,8 @@ class Island {
     put_progress(bytes, progress_, population_.empty() ? 0 : population_.size() + 2);
     if (population_.empty()) return;
     const auto put = [&](const Member& member) {
-      put_tour(bytes, view(member.tour), [&](City city) { return shared_.translation.outer(city); });
+      put_tour(bytes, view(member.tour),
+               [&](City city) { return shared_.translation.outer(city); });
     };
     put(best_);
     put(stage_best_);
@@ -106,7 +114,8 @@ class Island {
 
   void restore(IslandRecord record) {
     progress_ = record.progress;
-    for (auto& tour : record.tours) population_.push_back(shared_.member_from(shared_.translation.to_inner(std::move(tour))));
+    for (auto& tour : record.tours)
+      population_.push_back(shared_.member_from(shared_.translation.to_inner(std::move(tour))));
     if (population_.empty()) return;
     set_best(population_[0]);
     stage_best_ = std::move(population_[1]);
@@ -123,7 +132,9 @@ class Island {
 
   void check_memory_for(const Stage<T, L>& stage) const {
     const double members = static_cast<double>(stage.rules().population) * shared_.islands_here;
-    check_memory(members * (static_cast<double>(shared_.cities) * stage.bytes_per_city() + 2 * sizeof(Member)), shared_.options.memory_limit,
+    check_memory(members * (static_cast<double>(shared_.cities) * stage.bytes_per_city() +
+                            2 * sizeof(Member)),
+                 shared_.options.memory_limit,
                  text("a population of ", members, " tours of ", shared_.cities, " cities"));
   }
 
@@ -155,12 +166,16 @@ class Island {
     const std::int64_t age = progress_.generation - progress_.stage_start;
     const std::int64_t idle = progress_.generation - progress_.last_improvement;
     if (rules.generations && age >= *rules.generations) return true;
+    if (rules.deadline && shared_.context.signal->elapsed() >= *rules.deadline) return true;
     if (rules.convergence && age > 0 && share_at_best() >= *rules.convergence) return true;
- return rules.stall && idle >= *rules.stall && static_cast<double>(idle) >= rules.stall_share * static_cast<double>(age);
+    return rules.stall && idle >= *rules.stall &&
+           static_cast<double>(idle) >= rules.stall_share * static_cast<double>(age);
   }
 
   double share_at_best() const {
-    const auto count = std::ranges::count_if(population_, [&](const Member& member) { return !is_shorter(stage_best_.length, member.length); });
+    const auto count = std::ranges::count_if(population_, [&](const Member& member) {
+      return !is_shorter(stage_best_.length, member.length);
+    });
     return static_cast<double>(count) / size_of(population_);
   }
 

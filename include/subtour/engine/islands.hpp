@@ -59,16 +59,19 @@ struct Islands {
   /// The islands that one island sends to.
   std::function<std::vector<int>(int island, int count)> topology = RingTopology{};
   /// The members that emigrate. Costs are in the order of the members' lengths.
-  std::function<std::vector<std::size_t>(std::span<const double> costs, Rng& rng)> migrants = BestMigrants{};
+  std::function<std::vector<std::size_t>(std::span<const double> costs, Rng& rng)> migrants =
+      BestMigrants{};
 };
 
 namespace detail {
 
 inline void check_islands(const Islands& islands) {
   checked_at_least(islands.count, 1, "the number of islands");
-  if (islands.count > limits::islands) refuse(islands.count, " islands are more than the limit of ", limits::islands);
+  if (islands.count > limits::islands)
+    refuse(islands.count, " islands are more than the limit of ", limits::islands);
   checked_at_least(islands.interval, 1, "the interval between migrations");
-  if (!islands.topology || !islands.migrants) refuse("islands need a topology and a choice of migrants");
+  if (!islands.topology || !islands.migrants)
+    refuse("islands need a topology and a choice of migrants");
 }
 
 }  // namespace detail

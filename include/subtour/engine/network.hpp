@@ -47,7 +47,8 @@ class Network {
 
   /// Sends `messages[r]` to rank r, and returns what each rank sent here. All ranks call it.
   std::vector<std::string> exchange(std::vector<std::string> messages) {
-    if (std::cmp_not_equal(messages.size(), size())) detail::refuse("an exchange needs one message for each rank");
+    if (std::cmp_not_equal(messages.size(), size()))
+      detail::refuse("an exchange needs one message for each rank");
     for (std::string& message : messages) message += all_well;
     messages = transfer(std::move(messages));
     for (std::string& message : messages) {
@@ -63,7 +64,8 @@ class Network {
 
   /// The message of the rank `from`, on every rank.
   std::string broadcast(const std::string& message, int from = 0) {
-    return std::move(exchange(std::vector<std::string>(size(), rank() == from ? message : std::string()))[from]);
+    return std::move(
+        exchange(std::vector<std::string>(size(), rank() == from ? message : std::string()))[from]);
   }
 
  private:

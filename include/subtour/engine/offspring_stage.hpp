@@ -34,29 +34,39 @@ class OffspringStage final : public BreedingStage<T, P, Policies> {
     offspring_.resize(size);
     for (Member& child : offspring_) child.length = unfinished<L>;
     if constexpr (Base::has_observer) crossed_.resize(matings);
-    step.for_each(matings, [&](int mating, int worker) { mate(population, mating, this->breeders_[worker], step); });
+    step.for_each(matings, [&](int mating, int worker) {
+      mate(population, mating, this->breeders_[worker], step);
+    });
     if (step.interrupted()) return false;
     if constexpr (Base::has_observer) observe(population);
     std::span<Member> members(population);
     std::span<Member> offspring(offspring_);
     Rng rng = step.stream(Step::replacement_task);
-    static_cast<void>(std::get<replacement_slot>(this->policies_)(members, offspring, this->problem_, rng));
-    for (const Member& member : population) check_size(member.tour, cities_of(this->problem_), "a tour that the replacement kept");
+    static_cast<void>(
+        std::get<replacement_slot>(this->policies_)(members, offspring, this->problem_, rng));
+    for (const Member& member : population)
+      check_size(member.tour, cities_of(this->problem_), "a tour that the replacement kept");
     return true;
   }
 
-  void replace(Population& population, int index, Member newcomer) override { population[index] = std::move(newcomer); }
+  void replace(Population& population, int index, Member newcomer) override {
+    population[index] = std::move(newcomer);
+  }
 
  private:
   std::span<Member> children_of(int mating) {
     const int first = mating * this->rates_.children;
-    return std::span(offspring_).subspan(first, std::min(this->rates_.children, size_of(offspring_) - first));
+    return std::span(offspring_)
+        .subspan(first, std::min(this->rates_.children, size_of(offspring_) - first));
   }
 
-  void mate(const Population& population, int mating, Breeder<T, P, Policies>& breeder, const Step& step) {
+  void mate(const Population& population, int mating, Breeder<T, P, Policies>& breeder,
+            const Step& step) {
     Rng rng = step.stream(mating);
     const auto children = children_of(mating);
-    [[maybe_unused]] const bool crossed = breeder.mate(population[parent(mating, 0)], population[parent(mating, 1)], population, size_of(children), rng);
+    [[maybe_unused]] const bool crossed =
+        breeder.mate(population[parent(mating, 0)], population[parent(mating, 1)], population,
+                     size_of(children), rng);
     if constexpr (Base::has_observer) crossed_[mating] = crossed;
     for (int index = 0; index < size_of(children); ++index) {
       std::ranges::swap(children[index].tour, breeder.child(index));

@@ -22,7 +22,8 @@ struct Options {
   std::optional<std::int64_t> population{};
   std::uint64_t seed = 1;
   /// 0 is one for each core. The result does not depend on it. Unless it is given, `run` uses one,
-  /// and `solve` all cores when the problem is large and no function of the caller's would be called.
+  /// and `solve` all cores when the problem is large and no function of the caller's would be
+  /// called.
   std::optional<int> threads{};
 
   std::optional<std::chrono::duration<double>> time_limit{};
@@ -58,14 +59,16 @@ namespace detail {
 
 inline int checked_population(std::int64_t size) {
   checked_at_least(size, 1, "the population");
-  if (size > limits::population) refuse("a population of ", size, " is more than the limit of ", limits::population);
+  if (size > limits::population)
+    refuse("a population of ", size, " is more than the limit of ", limits::population);
   return static_cast<int>(size);
 }
 
 inline void check_options(const Options& options) {
   if (options.population) checked_population(*options.population);
   if (options.threads && (*options.threads < 0 || *options.threads > limits::threads)) {
-    refuse("the number of threads must be between 0 and ", limits::threads, ", not ", *options.threads);
+    refuse("the number of threads must be between 0 and ", limits::threads, ", not ",
+           *options.threads);
   }
   if (options.time_limit && !(options.time_limit->count() >= 0)) {
     refuse("the time limit must be at least 0 seconds, not ", options.time_limit->count());

@@ -23,11 +23,16 @@ enum class Stop : std::uint8_t {
 
 constexpr std::string_view to_string(Stop stop) {
   switch (stop) {
-    case Stop::target: return "target";
-    case Stop::generations: return "generations";
-    case Stop::stall: return "stall";
-    case Stop::time_limit: return "time_limit";
-    case Stop::requested: break;
+    case Stop::target:
+      return "target";
+    case Stop::generations:
+      return "generations";
+    case Stop::stall:
+      return "stall";
+    case Stop::time_limit:
+      return "time_limit";
+    case Stop::requested:
+      break;
   }
   return "requested";
 }

@@ -23,6 +23,10 @@ struct RunPolicies {
   /// The preset's name, and what was set after it. A checkpoint must match this, so a preset may
   /// be retuned without disowning old checkpoints.
   std::map<std::string, std::string> settings;
+
+  bool is_plain_preset() const {
+    return settings.contains("preset") && settings.size() == 1 + settings.count("islands");
+  }
 };
 
 inline int thread_count(std::optional<int> wanted) {
@@ -45,13 +49,15 @@ class Run {
         islands_(shared_, policies_.islands, network_) {}
 
   Result<L, T> execute() {
-    for (const auto& route : options().initial) shared_.initial.push_back(shared_.member_from(shared_.translation.to_cycle(route)));
+    for (const auto& route : options().initial)
+      shared_.initial.push_back(shared_.member_from(shared_.translation.to_cycle(route)));
     islands_.observe_matings(policies_.observes_matings);
     open_checkpoint_file();
     Survey<L> all;
     std::optional<Stop> stop;
     while (!stop) {
-      const std::int64_t until = std::min(header_.meeting, options().generations.value_or(header_.meeting));
+      const std::int64_t until =
+          std::min(header_.meeting, options().generations.value_or(header_.meeting));
       islands_.advance(until, slice, workers_);
       all = islands_.survey(until);
       if (!all.any_due) stop = meet(all);
@@ -61,7 +67,8 @@ class Run {
     }
     Member best = best_of(all);
     check_permutation(best.tour, "a tour that the operators made");
-    return {std::move(best.tour), best.length, all.generation, *stop, signal().elapsed().count(), checkpoint_error_};
+    return {std::move(best.tour),       best.length,      all.generation, *stop,
+            signal().elapsed().count(), checkpoint_error_};
   }
 
  private:
@@ -74,7 +81,9 @@ class Run {
   bool leads() const { return network_.rank() == 0; }
 
   /// Rank 0's answer, on every rank.
-  bool agreed(bool answer) { return network_.size() == 1 ? answer : !network_.broadcast(answer ? "y" : "").empty(); }
+  bool agreed(bool answer) {
+    return network_.size() == 1 ? answer : !network_.broadcast(answer ? "y" : "").empty();
+  }
 
   std::optional<Stop> meet(const Survey<L>& all) {
     const bool told_to_stop = observe(all);
@@ -94,15 +103,21 @@ class Run {
   bool observe(const Survey<L>& all) {
     if (!agreed(static_cast<bool>(policies_.observer))) return false;
     // A stage may end, or reach the target, without a further generation.
-    if (std::pair(all.generation, all.best_length) == std::pair(seen_.generation, seen_.best_length)) return false;
-    if (std::pair(all.best_length, all.best_island) != std::pair(seen_.best_length, seen_.best_island)) {
+    if (std::pair(all.generation, all.best_length) ==
+        std::pair(seen_.generation, seen_.best_length))
+      return false;
+    if (std::pair(all.best_length, all.best_island) !=
+        std::pair(seen_.best_length, seen_.best_island)) {
       const Member& best = islands_.best(all);
       route_ = shared_.translation.to_route(to_cities(best.tour));
-      route_length_ = shared_.translation.route_length ? shared_.translation.route_length(route_) : static_cast<double>(best.length);
+      route_length_ = shared_.translation.route_length ? shared_.translation.route_length(route_)
+                                                       : static_cast<double>(best.length);
     }
     seen_ = all;
-    const double mean = route_length_ + (all.mean_length - static_cast<double>(all.best_length)) / shared_.translation.scale;
-    const Statistics statistics{all.generation, all.stage, route_length_, mean, signal().elapsed().count(), route_};
+    const double mean = route_length_ + (all.mean_length - static_cast<double>(all.best_length)) /
+                                            shared_.translation.scale;
+    const Statistics statistics{
+        all.generation, all.stage, route_length_, mean, signal().elapsed().count(), route_};
     return agreed(leads() && policies_.observer(statistics) == Next::stop);
   }
 
@@ -130,9 +145,11 @@ class Run {
   void open_checkpoint_file() {
     if (!checkpoints()) return islands_.start();
     const auto& path = options().checkpoint;
-    header_ = {shared_.translation.fingerprint(), shared_.cities, describe_settings(), 0, policies_.islands.count};
+    header_ = {shared_.translation.fingerprint(), shared_.cities, describe_settings(), 0,
+               policies_.islands.count};
     if (options().resume) {
-      Checkpoint checkpoint = open_checkpoint(network_.broadcast(leads() ? read_checkpoint_file(path) : ""), header_, path);
+      Checkpoint checkpoint = open_checkpoint(
+          network_.broadcast(leads() ? read_checkpoint_file(path) : ""), header_, path);
       header_.meeting = checkpoint.header.meeting;
       islands_.restore(checkpoint);
     }
@@ -163,7 +180,7 @@ class Run {
   Archipelago<T, L> islands_;
   CheckpointHeader header_;
   Seconds next_save_{};
- std::string checkpoint_error_;
+  std::string checkpoint_error_;
   Survey<L> seen_;
   std::vector<City> route_;
   double route_length_ = 0;

@@ -29,31 +29,45 @@ enum Slot : std::uint8_t {
 
 template <Slot S, bool Fits>
 constexpr bool expect() {
-  static_assert(Fits || S != initialization_slot, "subtour: the initialization slot expects op(tour, problem, rng)");
-  static_assert(Fits || S != selection_slot, "subtour: the selection slot expects op(costs, chosen, rng)");
+  static_assert(Fits || S != initialization_slot,
+                "subtour: the initialization slot expects op(tour, problem, rng)");
+  static_assert(Fits || S != selection_slot,
+                "subtour: the selection slot expects op(costs, chosen, rng)");
   static_assert(Fits || S != crossover_slot,
-                "subtour: the crossover slot expects op(a, b, children, problem, rng), and the call of any tag it derives from");
-  static_assert(Fits || S != mutation_slot, "subtour: the mutation slot expects op(tour, problem, rng)");
+                "subtour: the crossover slot expects op(a, b, children, problem, rng), and the "
+                "call of any tag it derives from");
+  static_assert(Fits || S != mutation_slot,
+                "subtour: the mutation slot expects op(tour, problem, rng)");
   static_assert(Fits || S != local_search_slot,
-                "subtour: the local_search slot expects op(tour, problem, rng) that returns the gain, and the call of any tag it derives from");
+                "subtour: the local_search slot expects op(tour, problem, rng) that returns the "
+                "gain, and the call of any tag it derives from");
   static_assert(Fits || S != replacement_slot,
-                "subtour: the replacement slot expects op(population, offspring, problem, rng), or start, score and accept with JudgesEdits");
-  static_assert(Fits || S != on_mating_slot, "subtour: the on_mating slot expects op(a, b, children)");
-  static_assert(Fits || S != on_generation_slot, "subtour: the on_generation slot expects op(statistics) that returns void or subtour::Next");
-  static_assert(Fits || S != tour_slot, "subtour: the tour slot expects a container that owns its integers, such as std::vector<int>");
+                "subtour: the replacement slot expects op(population, offspring, problem, rng), or "
+                "start, score and accept with JudgesEdits");
+  static_assert(Fits || S != on_mating_slot,
+                "subtour: the on_mating slot expects op(a, b, children)");
+  static_assert(
+      Fits || S != on_generation_slot,
+      "subtour: the on_generation slot expects op(statistics) that returns void or subtour::Next");
+  static_assert(Fits || S != tour_slot,
+                "subtour: the tour slot expects a container that owns its integers, such as "
+                "std::vector<int>");
   return Fits;
 }
 
 /// All that can be asked of a policy before the problem is known.
 template <class Op>
-concept MayBePolicy = std::copy_constructible<Op> && (std::is_class_v<Op> || std::is_function_v<std::remove_pointer_t<Op>>);
+concept MayBePolicy = std::copy_constructible<Op> &&
+                      (std::is_class_v<Op> || std::is_function_v<std::remove_pointer_t<Op>>);
 
 template <class T>
-concept OwningTour = MutableTour<T> && std::semiregular<T> && !std::ranges::borrowed_range<T> && !std::ranges::view<T>;
+concept OwningTour = MutableTour<T> && std::semiregular<T> && !std::ranges::borrowed_range<T> &&
+                     !std::ranges::view<T>;
 
 template <class Op>
-concept GenerationObserver = std::invocable<Op&, const Statistics&> && (std::is_void_v<std::invoke_result_t<Op&, const Statistics&>> ||
-                                                                        std::same_as<std::invoke_result_t<Op&, const Statistics&>, Next>);
+concept GenerationObserver = std::invocable<Op&, const Statistics&> &&
+                             (std::is_void_v<std::invoke_result_t<Op&, const Statistics&>> ||
+                              std::same_as<std::invoke_result_t<Op&, const Statistics&>, Next>);
 
 /// The population as a read-only range of tours.
 template <class T, class L>
@@ -71,35 +85,44 @@ struct NoMatingObserver {
 
 template <class Op, class T, class P>
 concept FitsCrossover =
-    ((Declares<Op, SeesPopulation> && std::invocable<Op&, const T&, const T&, const ToursOf<T, Length<P>>&, std::span<T>&, const P&, Rng&>) ||
+    ((Declares<Op, SeesPopulation> &&
+      std::invocable<Op&, const T&, const T&, const ToursOf<T, Length<P>>&, std::span<T>&, const P&,
+                     Rng&>) ||
      (!Declares<Op, SeesPopulation> && Crossover<Op, T, P>)) &&
-    (!Declares<Op, ProposesEdits> || requires(Op& op, const LinkedTour& tour, EditList<Length<P>>& edits, const P& problem, Rng& rng) {
-      op.propose(tour, tour, 1, edits, problem, rng);
-    });
+    (!Declares<Op, ProposesEdits> ||
+     requires(Op& op, const LinkedTour& tour, EditList<Length<P>>& edits, const P& problem,
+              Rng& rng) { op.propose(tour, tour, 1, edits, problem, rng); });
 
 template <class Op, class T, class P>
-concept FitsLocalSearch = LocalSearch<Op, T, P> && (!Declares<Op, StartsFromCities> || std::invocable<Op&, T&, std::span<const City>&, const P&, Rng&>);
+concept FitsLocalSearch =
+    LocalSearch<Op, T, P> && (!Declares<Op, StartsFromCities> ||
+                              std::invocable<Op&, T&, std::span<const City>&, const P&, Rng&>);
 
 template <class Op, class T, class P>
 concept FitsReplacement =
     (!Declares<Op, JudgesEdits> && Replacement<Op, T, P>) ||
-    (Declares<Op, JudgesEdits> && requires(Op& op, const ToursOf<T, Length<P>>& tours, const Edit<Length<P>>& edit) {
-      op.start(tours);
-      { std::as_const(op).score(edit) } -> std::convertible_to<double>;
-      op.accept(edit);
-    });
+    (Declares<Op, JudgesEdits> &&
+     requires(Op& op, const ToursOf<T, Length<P>>& tours, const Edit<Length<P>>& edit) {
+       op.start(tours);
+       { std::as_const(op).score(edit) } -> std::convertible_to<double>;
+       op.accept(edit);
+     });
 
 /// The first slot whose policy does not fit, or `tour_slot` if all do.
 template <class T, class P, class Policies>
 constexpr Slot first_misfit() {
   using std::tuple_element_t;
-  if (!Initialization<tuple_element_t<initialization_slot, Policies>, T, P>) return initialization_slot;
+  if (!Initialization<tuple_element_t<initialization_slot, Policies>, T, P>)
+    return initialization_slot;
   if (!Selection<tuple_element_t<selection_slot, Policies>, Length<P>>) return selection_slot;
   if (!FitsCrossover<tuple_element_t<crossover_slot, Policies>, T, P>) return crossover_slot;
   if (!Mutation<tuple_element_t<mutation_slot, Policies>, T, P>) return mutation_slot;
-  if (!FitsLocalSearch<tuple_element_t<local_search_slot, Policies>, T, P>) return local_search_slot;
+  if (!FitsLocalSearch<tuple_element_t<local_search_slot, Policies>, T, P>)
+    return local_search_slot;
   if (!FitsReplacement<tuple_element_t<replacement_slot, Policies>, T, P>) return replacement_slot;
-  if (!std::invocable<tuple_element_t<on_mating_slot, Policies>&, const T&, const T&, const std::span<const T>&>) return on_mating_slot;
+  if (!std::invocable<tuple_element_t<on_mating_slot, Policies>&, const T&, const T&,
+                      const std::span<const T>&>)
+    return on_mating_slot;
   return tour_slot;
 }
 

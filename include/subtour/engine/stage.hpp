@@ -54,6 +54,8 @@ struct StageRules {
   std::optional<std::int64_t> generations{};
   /// The share of the population that ends the stage by being as short as its best.
   std::optional<double> convergence{};
+  /// A time on the run's clock that ends the stage.
+  std::optional<Seconds> deadline{};
   /// Whether the stage drops the population that it is left.
   bool restarts = false;
   /// Whether it starts from the best tour so far.
@@ -92,7 +94,7 @@ class Stage {
 
   /// Memory for each member and city.
   virtual int bytes_per_city() const = 0;
-  
+
   /// Makes a first population, whose first `given` members already have tours.
   virtual void populate(Population& population, int given, const Step& step) = 0;
   /// Makes the next generation and returns true or, if interrupted, changes nothing.
@@ -112,7 +114,8 @@ using StagePointer = std::unique_ptr<Stage<T, L>>;
 template <class T>
 void size_tour(T& tour, int n) {
   if constexpr (requires { tour.max_size(); }) {
-    if (std::cmp_less(tour.max_size(), n)) refuse("the tour type holds at most ", tour.max_size(), " cities, but the problem has ", n);
+    if (std::cmp_less(tour.max_size(), n))
+      refuse("the tour type holds at most ", tour.max_size(), " cities, but the problem has ", n);
   }
   if constexpr (requires { tour.resize(std::size_t{}); }) tour.resize(n);
   check_size(tour, n, "the tour type");

@@ -66,7 +66,8 @@ class Translation {
   std::uint64_t fingerprint() const {
     const Constraints& given = rules_.given();
     std::uint64_t hash = hash_in(hash_distances(), static_cast<std::uint64_t>(given.open));
-    if (given.open) hash = hash_in(hash_in(hash, given.start.value_or(-1) + 1), given.end.value_or(-1) + 1);
+    if (given.open)
+      hash = hash_in(hash_in(hash, given.start.value_or(-1) + 1), given.end.value_or(-1) + 1);
     for (City city = 0; city < rules_.cities() && !given.fixed_edges.empty(); ++city) {
       Links partners = rules_.partners(city);
       partners.sort();
@@ -87,7 +88,9 @@ template <Problem P>
 std::uint64_t hash_distances(const P& problem) {
   const int n = cities_of(problem);
   std::uint64_t hash = n;
-  const auto include = [&](auto value) { hash = hash_in(hash, std::bit_cast<std::uint64_t>(static_cast<double>(value) + 0.0)); };
+  const auto include = [&](auto value) {
+    hash = hash_in(hash, std::bit_cast<std::uint64_t>(static_cast<double>(value) + 0.0));
+  };
   if constexpr (HasMetric<P>) include(static_cast<int>(P::metric));
   for (City city = 0; city < n; ++city) {
     if constexpr (HasMetric<P>) {

@@ -34,11 +34,14 @@ inline TableProblem constrain_table(TableProblem table, const Translation& trans
 
 /// Asks the caller's problem for its distances, and checks them.
 template <Problem P>
-TableProblem tabulate(const P& problem, Translation& translation, std::vector<Point> points, const Options& options) {
+TableProblem tabulate(const P& problem, Translation& translation, std::vector<Point> points,
+                      const Options& options) {
   const int n = cities_of(problem);
   const double copies = binds(translation.rules().given()) ? 2 : 1;
-  check_memory(8 * copies * n * n, options.memory_limit, text("a table of the distances between ", n, " cities"));
-  if constexpr (std::floating_point<Length<P>>) translation.scale = fixed_point_scale(distance_bound(problem), n);
+  check_memory(8 * copies * n * n, options.memory_limit,
+               text("a table of the distances between ", n, " cities"));
+  if constexpr (std::floating_point<Length<P>>)
+    translation.scale = fixed_point_scale(distance_bound(problem), n);
   const auto between = [&](City a, City b) {
     a = translation.outer(a);
     b = translation.outer(b);
@@ -66,16 +69,19 @@ inline void renumber(std::vector<Point>& points, Translation& translation) {
   translation.renumber(std::move(order));
 }
 
-inline bool is_planar(const std::vector<Point>& points, Metric metric, const Constraints& constraints) {
+inline bool is_planar(const std::vector<Point>& points, Metric metric,
+                      const Constraints& constraints) {
   return norm_of(metric) == Norm::euclidean && !is_spherical(metric) && !binds(constraints) &&
          std::ranges::all_of(points, [&](const Point& point) { return point.z == points[0].z; });
 }
 
-inline Tuned tune_formula(std::vector<Point> points, Metric metric, bool planar, Translation translation) {
+inline Tuned tune_formula(std::vector<Point> points, Metric metric, bool planar,
+                          Translation translation) {
   const Formula formula(points, metric);
   translation.scale = formula.scale;
   if (planar) return {std::move(translation), PlanarProblem(points, formula)};
-  auto general = constrained(SpatialProblem(std::move(points), norm_of(metric), formula), translation.inner_constraints());
+  auto general = constrained(SpatialProblem(std::move(points), norm_of(metric), formula),
+                             translation.inner_constraints());
   return {std::move(translation), std::move(general)};
 }
 
@@ -83,8 +89,10 @@ inline Tuned tune_formula(std::vector<Point> points, Metric metric, bool planar,
 template <Problem P>
 Translation translation_of(const P& problem, RouteRules rules) {
   Translation translation(std::move(rules));
-  translation.route_length = [problem = &problem, open = translation.rules().given().open](const std::vector<City>& route) {
-    return static_cast<double>(open ? open_length(view(route), *problem) : closed_length(view(route), *problem));
+  translation.route_length = [problem = &problem, open = translation.rules().given().open](
+                                 const std::vector<City>& route) {
+    return static_cast<double>(open ? open_length(view(route), *problem)
+                                    : closed_length(view(route), *problem));
   };
   translation.hash_distances = [problem = &problem] { return hash_distances(*problem); };
   return translation;

@@ -36,7 +36,9 @@ class Workers {
   /// tasks are skipped, and it is thrown here.
   template <class Task>
   void for_each(int tasks, const Task& task) {
-    run(tasks, &task, [](const void* erased, int index, int worker) { (*static_cast<const Task*>(erased))(index, worker); });
+    run(tasks, &task, [](const void* erased, int index, int worker) {
+      (*static_cast<const Task*>(erased))(index, worker);
+    });
   }
 
  private:
@@ -66,7 +68,8 @@ class Workers {
   void start_threads() {
     if (std::exchange(started_, true)) return;
     try {
-      for (int worker = 1; worker < count_; ++worker) threads_.emplace_back([this, worker] { serve(worker); });
+      for (int worker = 1; worker < count_; ++worker)
+        threads_.emplace_back([this, worker] { serve(worker); });
     } catch (const std::system_error&) {
       return;
     }
@@ -98,7 +101,8 @@ class Workers {
       ++finished;
       --left;
     }
-    if (finished > 0 && unfinished_.fetch_sub(finished, std::memory_order_acq_rel) == finished && worker != 0) {
+    if (finished > 0 && unfinished_.fetch_sub(finished, std::memory_order_acq_rel) == finished &&
+        worker != 0) {
       const std::lock_guard lock(mutex_);
       done_.notify_one();
     }

@@ -24,12 +24,15 @@ struct PointColumns {
 /// A row, read as headings: "Stop_Lat (deg)" has the words stop, lat and deg.
 class Headings {
  public:
-  Headings(const CsvTable& table, int row, const Source& source) : source_(source), line_(table.line(row)) {
+  Headings(const CsvTable& table, int row, const Source& source)
+      : source_(source), line_(table.line(row)) {
     const bool by_blanks = table.separator() == CsvTable::blanks;
     for (int column = 0; column < table.width(row); ++column) {
       const std::string_view cell = table.cell(row, column);
       // Between blanks, a comment's mark and a unit are not columns.
-      if (by_blanks && ((column == 0 && cell == "#") || cell.starts_with('(') || cell.starts_with('['))) continue;
+      if (by_blanks &&
+          ((column == 0 && cell == "#") || cell.starts_with('(') || cell.starts_with('[')))
+        continue;
       headings_.push_back(words_of(cell));
     }
   }
@@ -42,8 +45,12 @@ class Headings {
     for (const bool exactly : {true, false}) {
       int found = -1;
       for (int column = 0; column < size(); ++column) {
-        if ((exactly && headings_[column].size() != 1) || std::ranges::none_of(headings_[column], is_wanted)) continue;
-        if (found >= 0) source_.refuse_at(line_, "columns ", found + 1, " and ", column + 1, " could both be ", *words.begin(), "; rename one");
+        if ((exactly && headings_[column].size() != 1) ||
+            std::ranges::none_of(headings_[column], is_wanted))
+          continue;
+        if (found >= 0)
+          source_.refuse_at(line_, "columns ", found + 1, " and ", column + 1, " could both be ",
+                            *words.begin(), "; rename one");
         found = column;
       }
       if (found >= 0) return found;
@@ -62,20 +69,27 @@ class Headings {
 
   std::optional<PointColumns> in_degrees() const {
     const std::initializer_list<std::string_view> latitude{"latitude", "lat", "latitudes"};
-    const std::initializer_list<std::string_view> longitude{"longitude", "lon", "lng", "long", "longitudes"};
+    const std::initializer_list<std::string_view> longitude{"longitude", "lon", "lng", "long",
+                                                            "longitudes"};
     if (first_with(latitude) < 0 || first_with(longitude) < 0) return {};
     return if_distinct({.x = find(latitude), .y = find(longitude), .in_degrees = true});
   }
 
   std::optional<PointColumns> in_plane() const {
-    const std::initializer_list<std::string_view> x{"x", "xcoord", "xcoordinate", "coordx", "xpos", "posx", "easting"};
-    const std::initializer_list<std::string_view> y{"y", "ycoord", "ycoordinate", "coordy", "ypos", "posy", "northing"};
+    const std::initializer_list<std::string_view> x{"x",    "xcoord", "xcoordinate", "coordx",
+                                                    "xpos", "posx",   "easting"};
+    const std::initializer_list<std::string_view> y{"y",    "ycoord", "ycoordinate", "coordy",
+                                                    "ypos", "posy",   "northing"};
     if (first_with(x) < 0 || first_with(y) < 0) return {};
-    return if_distinct({.x = find(x), .y = find(y), .z = find({"z", "zcoord", "zcoordinate", "coordz", "zpos", "posz"})});
+    return if_distinct({.x = find(x),
+                        .y = find(y),
+                        .z = find({"z", "zcoord", "zcoordinate", "coordz", "zpos", "posz"})});
   }
 
   /// Whether a heading speaks of degrees, though the row names no pair of them.
-  bool has_lone_degrees() const { return first_with({"latitude", "lat", "longitude", "lon", "lng"}) >= 0; }
+  bool has_lone_degrees() const {
+    return first_with({"latitude", "lat", "longitude", "lon", "lng"}) >= 0;
+  }
 
  private:
   static std::optional<PointColumns> if_distinct(PointColumns columns) {

@@ -14,7 +14,8 @@ namespace subtour::detail {
 /// Finds a full or triangular matrix in a table, with or without labels above and beside it.
 class CsvMatrixReader {
  public:
-  CsvMatrixReader(const CsvTable& table, const LoadOptions& options, Source& source) : table_(table), options_(options), source_(source), end_(table.rows()) {
+  CsvMatrixReader(const CsvTable& table, const LoadOptions& options, Source& source)
+      : table_(table), options_(options), source_(source), end_(table.rows()) {
     find_labels();
     find_shape();
   }
@@ -22,13 +23,21 @@ class CsvMatrixReader {
   bool is_matrix() const { return shape_ != Shape::none; }
 
   /// A broken matrix should be refused as a matrix.
-  bool is_too_wide_for_points() const { return rows() > 0 && std::max(table_.count_numbers(top_, 5), table_.count_numbers(end_ - 1, 5)) == 5; }
+  bool is_too_wide_for_points() const {
+    return rows() > 0 &&
+           std::max(table_.count_numbers(top_, 5), table_.count_numbers(end_ - 1, 5)) == 5;
+  }
 
   /// Labels above that repeat those beside are proof.
-  bool is_surely_matrix() const { return is_matrix() && header_ >= 0 && labelled_ && header_label(top_ - first_label_row_) == table_.cell(top_, 0); }
+  bool is_surely_matrix() const {
+    return is_matrix() && header_ >= 0 && labelled_ &&
+           header_label(top_ - first_label_row_) == table_.cell(top_, 0);
+  }
 
   /// A square of two or three columns could be points, too.
-  bool could_be_points() const { return shape_ == Shape::full && rows() >= 2 && rows() <= 3 && !is_surely_matrix(); }
+  bool could_be_points() const {
+    return shape_ == Shape::full && rows() >= 2 && rows() <= 3 && !is_surely_matrix();
+  }
 
   /// Whether such a square is as likely to be distances.
   bool looks_like_distances() const {
@@ -52,13 +61,15 @@ class CsvMatrixReader {
     check_matrix_request(data.cities, options_, source_);
     data.city_names = names(data.cities, diagonal);
     table_.pass_over_title(header_ >= 0 ? header_ : first_label_row_, source_);
-    WeightCollector weights(data, options_.decimal ? *options_.decimal : survey_decimals(), source_);
+    WeightCollector weights(data, options_.decimal ? *options_.decimal : survey_decimals(),
+                            source_);
     const int gap = static_cast<int>(!diagonal);
     for (int row = 0; row < rows(); ++row) {
       const auto [first, count] = span_of(row);
       const City city = shape_ == Shape::lower ? row + gap : row;
       const City first_city = shape_ == Shape::upper ? row + gap : 0;
-      for (int index = 0; index < count; ++index) weights.add(city, first_city + index, entry(row, first + index), table_.line(top_ + row));
+      for (int index = 0; index < count; ++index)
+        weights.add(city, first_city + index, entry(row, first + index), table_.line(top_ + row));
     }
     return data;
   }
@@ -67,13 +78,21 @@ class CsvMatrixReader {
   enum class Shape : std::uint8_t { none, full, lower, upper };
 
   /// What people put on a diagonal besides 0.
-  static bool is_placeholder(std::string_view cell) { return is_one_of(cell, {"", "-", "--", "x", "X", "*", "\xe2\x80\x93", "\xe2\x80\x94"}) || is_no_number(cell); }
-  static bool is_nothing(std::string_view cell) { return is_placeholder(cell) || parse_number(cell) == 0 || parse_number(cell, Decimal::comma) == 0; }
+  static bool is_placeholder(std::string_view cell) {
+    return is_one_of(cell, {"", "-", "--", "x", "X", "*", "\xe2\x80\x93", "\xe2\x80\x94"}) ||
+           is_no_number(cell);
+  }
+  static bool is_nothing(std::string_view cell) {
+    return is_placeholder(cell) || parse_number(cell) == 0 ||
+           parse_number(cell, Decimal::comma) == 0;
+  }
   static bool is_label(std::string_view cell) { return !is_placeholder(cell) && !is_number(cell); }
 
   int rows() const { return end_ - top_; }
   int left() const { return static_cast<int>(labelled_); }
-  std::string_view entry(int row, int column) const { return table_.cell(top_ + row, left() + column); }
+  std::string_view entry(int row, int column) const {
+    return table_.cell(top_ + row, left() + column);
+  }
 
   /// Whether `cell(0)`, `cell(1)` and so on count up from 0 or 1.
   template <class CellAt>
@@ -89,7 +108,8 @@ class CsvMatrixReader {
   bool heads_by_numbers(int row) const {
     const int below = end_ - row - 1;
     const int corner = table_.width(row) - below;
-    if (below < 2 || corner < 0 || corner > 1 || (corner == 1 && is_number(table_.cell(row, 0)))) return false;
+    if (below < 2 || corner < 0 || corner > 1 || (corner == 1 && is_number(table_.cell(row, 0))))
+      return false;
     for (int index = 0; index < below; ++index) {
       if (table_.cell(row, corner + index) != table_.cell(row + 1 + index, 0)) return false;
     }
@@ -120,7 +140,8 @@ class CsvMatrixReader {
     first_label_row_ = top_;
     if (labelled_ && table_.width(top_) == 1) {
       ++top_;
-    } else if (labelled_ && top_ - 1 > header_ && table_.width(top_ - 1) == 1 && table_.width(top_) == 2 && !is_nothing(table_.cell(top_, 1))) {
+    } else if (labelled_ && top_ - 1 > header_ && table_.width(top_ - 1) == 1 &&
+               table_.width(top_) == 2 && !is_nothing(table_.cell(top_, 1))) {
       --first_label_row_;
     }
     if (labelled_ && end_ > top_ && table_.width(end_ - 1) == 1) --end_;
@@ -128,12 +149,17 @@ class CsvMatrixReader {
 
   void find_header() {
     for (int row = std::max(top_ - 2, 0); row < top_; ++row) {
-      if (table_.width(row) >= std::max(rows(), 2) && table_.width(row) <= rows() + 2) header_ = row;
+      if (table_.width(row) >= std::max(rows(), 2) && table_.width(row) <= rows() + 2)
+        header_ = row;
     }
     const int width = table_.width(top_);
     if (labelled_ || width < 4) return;
-    if (header_ < 0 && rows() == width + 1 && counts_up(width, [&](int column) { return table_.cell(top_, column); })) header_ = top_++;
-    labelled_ = width == rows() + 1 && counts_up(rows(), [&](int row) { return table_.cell(top_ + row, 0); }) && is_nothing(table_.cell(top_, 1));
+    if (header_ < 0 && rows() == width + 1 &&
+        counts_up(width, [&](int column) { return table_.cell(top_, column); }))
+      header_ = top_++;
+    labelled_ = width == rows() + 1 &&
+                counts_up(rows(), [&](int row) { return table_.cell(top_ + row, 0); }) &&
+                is_nothing(table_.cell(top_, 1));
   }
 
   /// The entries of a row. An upper triangle may be indented or not.
@@ -170,7 +196,10 @@ class CsvMatrixReader {
 
   [[noreturn]] void refuse_shape() const {
     if (rows() == 0) source_.refuse("it has no row of distances");
-    source_.refuse_at(table_.line(top_ + misfit_), "a row of ", table_.width(top_ + misfit_) - left(), " entries does not fit a full or triangular matrix of ", rows(), " rows; if these are points, a header can name the columns x, y or lat, lon");
+    source_.refuse_at(table_.line(top_ + misfit_), "a row of ",
+                      table_.width(top_ + misfit_) - left(),
+                      " entries does not fit a full or triangular matrix of ", rows(),
+                      " rows; if these are points, a header can name the columns x, y or lat, lon");
   }
 
   int label_rows() const { return table_.rows() - first_label_row_; }
@@ -184,39 +213,51 @@ class CsvMatrixReader {
   bool has_diagonal() const {
     if (shape_ == Shape::full) return true;
     if (labelled_ && label_rows() > rows()) return false;
-    const auto edge = [&](int row) { return entry(row, shape_ == Shape::lower ? row : span_of(row).first); };
+    const auto edge = [&](int row) {
+      return entry(row, shape_ == Shape::lower ? row : span_of(row).first);
+    };
     bool all_nothing = true;
-    bool all_equal = rows() > 2 && entry(shape_ == Shape::lower ? 1 : 0, shape_ == Shape::lower ? 0 : span_of(0).first + 1) != edge(0);
+    bool all_equal =
+        rows() > 2 && entry(shape_ == Shape::lower ? 1 : 0,
+                            shape_ == Shape::lower ? 0 : span_of(0).first + 1) != edge(0);
     for (int row = 0; row < rows(); ++row) {
       all_nothing = all_nothing && is_nothing(edge(row));
       all_equal = all_equal && edge(row) == edge(0);
     }
     if (all_nothing) return true;
     if ((all_equal || labelled_) && header_ < 0 && !is_smallest(edge(0), all_equal)) {
-      source_.refuse_at(table_.line(top_), "the triangle is ambiguous: its edge is not 0, so it may or may not be the diagonal; give a diagonal of zeros");
+      source_.refuse_at(table_.line(top_),
+                        "the triangle is ambiguous: its edge is not 0, so it may or may not be the "
+                        "diagonal; give a diagonal of zeros");
     }
     return false;
   }
 
   /// A constant edge that is less than its neighbour is distances along a line, not a marker.
   bool is_smallest(std::string_view edge, bool constant) const {
-    const std::string_view beside = shape_ == Shape::lower ? entry(1, 0) : entry(0, span_of(0).first + 1);
+    const std::string_view beside =
+        shape_ == Shape::lower ? entry(1, 0) : entry(0, span_of(0).first + 1);
     return constant && !labelled_ && parse_number(edge) < parse_number(beside);
   }
 
   std::vector<std::string> names(int n, bool diagonal) const {
     std::vector<std::string> found;
     if (header_ >= 0 && table_.width(header_) != n && table_.width(header_) != n + left()) {
-      source_.refuse_at(table_.line(header_), "the header has ", table_.width(header_), " fields, but the matrix has ", n, " cities");
+      source_.refuse_at(table_.line(header_), "the header has ", table_.width(header_),
+                        " fields, but the matrix has ", n, " cities");
     }
     // Without a diagonal, a lower triangle may lack the first city's row.
     const int first_city = shape_ == Shape::lower && !diagonal && first_label_row_ == top_ ? 1 : 0;
     for (City city = 0; city < n && (header_ >= 0 || labelled_); ++city) {
       const int row = first_label_row_ + city - first_city;
-      const std::string_view beside = labelled_ && city >= first_city && row < table_.rows() ? table_.cell(row, 0) : "";
+      const std::string_view beside =
+          labelled_ && city >= first_city && row < table_.rows() ? table_.cell(row, 0) : "";
       const std::string_view above = header_ >= 0 ? header_label(city, n) : "";
-      if (!beside.empty() && !above.empty() && lower_case(beside) != lower_case(above) && is_among_header(beside)) {
-        source_.refuse_at(table_.line(row), "the row is labelled ", cited(beside), " but its column ", cited(above), "; rows and columns must be in one order");
+      if (!beside.empty() && !above.empty() && lower_case(beside) != lower_case(above) &&
+          is_among_header(beside)) {
+        source_.refuse_at(table_.line(row), "the row is labelled ", cited(beside),
+                          " but its column ", cited(above),
+                          "; rows and columns must be in one order");
       }
       found.emplace_back(beside.empty() ? above : beside);
       if (found.back().empty()) found.back() = text(city + 1);
@@ -234,7 +275,8 @@ class CsvMatrixReader {
   Decimal survey_decimals() const {
     DecimalSurvey survey;
     for (int row = 0; row < rows(); ++row) {
-      for (int column = 0; column < table_.width(top_ + row) - left(); ++column) survey.see(entry(row, column), table_.line(top_ + row));
+      for (int column = 0; column < table_.width(top_ + row) - left(); ++column)
+        survey.see(entry(row, column), table_.line(top_ + row));
     }
     return survey.verdict(table_.usual_decimal(), false, source_);
   }

@@ -20,7 +20,8 @@ class CsvTable {
   static constexpr char blanks = ' ';
 
   /// Without a source to refuse in, an open quote just ends with the text.
-  CsvTable(std::string text, char separator, const Source* source) : text_(std::move(text)), separator_(separator), source_(source) {
+  CsvTable(std::string text, char separator, const Source* source)
+      : text_(std::move(text)), separator_(separator), source_(source) {
     while (read_ < text_.size()) read_row();
     margin_ = rows_.empty() ? 0 : limits::cities;
     for (const Row& row : rows_) {
@@ -45,14 +46,17 @@ class CsvTable {
 
   int count_numbers(int row, int enough = limits::cities) const {
     int numbers = 0;
-    for (int column = 0; column < width(row) && numbers < enough; ++column) numbers += static_cast<int>(is_number(cell(row, column)));
+    for (int column = 0; column < width(row) && numbers < enough; ++column)
+      numbers += static_cast<int>(is_number(cell(row, column)));
     return numbers;
   }
 
   /// Tells the user of the rows before `row`, which are taken for a title.
   void pass_over_title(int row, Source& source) const {
     if (row == 1) source.warn("line ", line(0), " is taken for a title: ", cited(cell(0, 0)));
-    if (row > 1) source.warn("lines ", line(0), " to ", line(row - 1), " are taken for a title: ", cited(cell(0, 0)));
+    if (row > 1)
+      source.warn("lines ", line(0), " to ", line(row - 1),
+                  " are taken for a title: ", cited(cell(0, 0)));
   }
 
  private:
@@ -68,15 +72,19 @@ class CsvTable {
   bool at(char c) const { return read_ < text_.size() && text_[read_] == c; }
   bool at_padding() const { return at(' ') || (at('\t') && separator_ != '\t'); }
   bool at_row_end() const { return read_ == text_.size() || at('\n'); }
-  bool at_cell_end() const { return at_row_end() || at(separator_) || (separator_ == blanks && at('\t')); }
+  bool at_cell_end() const {
+    return at_row_end() || at(separator_) || (separator_ == blanks && at('\t'));
+  }
 
   void read_row() {
     Row row{read_, cells_.size(), line_, 0};
     for (bool more = true; more;) {
       while (at_padding()) ++read_;
       const std::string_view cell = at('"') ? read_quoted() : read_plain();
-      if (read_ - row.offset > limits::line_bytes && source_ != nullptr) source_->refuse_at(row.line, "a quoted row is longer than the limit for a line");
-      cells_.push_back({static_cast<std::uint32_t>(cell.data() - text_.data() - row.offset), static_cast<std::uint32_t>(cell.size())});
+      if (read_ - row.offset > limits::line_bytes && source_ != nullptr)
+        source_->refuse_at(row.line, "a quoted row is longer than the limit for a line");
+      cells_.push_back({static_cast<std::uint32_t>(cell.data() - text_.data() - row.offset),
+                        static_cast<std::uint32_t>(cell.size())});
       if (!cell.empty()) row.width = static_cast<int>(cells_.size() - row.first_cell);
       more = !at_row_end();
       ++read_;
@@ -84,13 +92,15 @@ class CsvTable {
     ++line_;
     cells_.resize(row.first_cell + row.width);
     if (row.width > 0 && !is_comment(row)) rows_.push_back(row);
-    if (rows_.size() > limits::cities + std::size_t{1000} && source_ != nullptr) source_->refuse("it has more rows than the limit of ", limits::cities, " cities");
+    if (rows_.size() > limits::cities + std::size_t{1000} && source_ != nullptr)
+      source_->refuse("it has more rows than the limit of ", limits::cities, " cities");
   }
 
   /// A lone "#" may head a column, and "#12" name a stop.
   bool is_comment(const Row& row) const {
     const std::string_view start = std::string_view(text_).substr(row.offset);
-    return start.starts_with("# ") && (!rows_.empty() ? row.width == 1 || separator_ == blanks : row.width == 1);
+    return start.starts_with("# ") &&
+           (!rows_.empty() ? row.width == 1 || separator_ == blanks : row.width == 1);
   }
 
   std::string_view read_plain() {
@@ -105,7 +115,8 @@ class CsvTable {
     const std::int64_t first_line = line_;
     std::size_t written = first;
     for (;; ++read_) {
-      if (read_ == text_.size() && source_ != nullptr) source_->refuse_at(first_line, "a quote is opened and never closed");
+      if (read_ == text_.size() && source_ != nullptr)
+        source_->refuse_at(first_line, "a quote is opened and never closed");
       if (read_ == text_.size()) break;
       if (at('"')) {
         ++read_;
@@ -117,8 +128,10 @@ class CsvTable {
     const std::size_t closed = written;
     while (!at_cell_end()) text_[written++] = text_[read_++];
     // Two stray quotes would otherwise swallow the rows between them.
-    if (line_ > first_line && source_ != nullptr && !trimmed(std::string_view(text_).substr(closed, written - closed)).empty()) {
-      source_->refuse_at(first_line, "a quote is opened here and closed in the middle of a field on line ", line_);
+    if (line_ > first_line && source_ != nullptr &&
+        !trimmed(std::string_view(text_).substr(closed, written - closed)).empty()) {
+      source_->refuse_at(
+          first_line, "a quote is opened here and closed in the middle of a field on line ", line_);
     }
     return trimmed(std::string_view(text_).substr(first, written - first));
   }
@@ -143,7 +156,8 @@ struct SeparatorTrial {
         const std::string_view cell = table.cell(row, column);
         if (is_number(cell)) {
           covered += cell.size();
-        } else if (std::ranges::any_of(cell, is_digit) && cell.find(rival) != std::string_view::npos) {
+        } else if (std::ranges::any_of(cell, is_digit) &&
+                   cell.find(rival) != std::string_view::npos) {
           ++cells_with_rival;
         }
       }
@@ -174,7 +188,8 @@ inline char find_separator(std::string_view text) {
 inline CsvTable read_table(std::string text, const Source& source) {
   // A spreadsheet's own hint. It is blanked, so that line numbers hold.
   const std::string_view hint = trimmed(Lines(text).peek(), "\"");
-  if (hint.size() < 5 || lower_case(hint.substr(0, 4)) != "sep=" || hint.find_first_not_of(hint[4], 5) != std::string_view::npos) {
+  if (hint.size() < 5 || lower_case(hint.substr(0, 4)) != "sep=" ||
+      hint.find_first_not_of(hint[4], 5) != std::string_view::npos) {
     const char separator = find_separator(text);
     return {std::move(text), separator, &source};
   }

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <string>
 #include <string_view>
 
@@ -34,7 +35,8 @@ inline std::string xml_text(std::string_view text) {
   replace_all(escaped, "<", "&lt;");
   replace_all(escaped, ">", "&gt;");
   replace_all(escaped, "\"", "&quot;");
-  for (const char* no_character : {"\xef\xbf\xbe", "\xef\xbf\xbf"}) replace_all(escaped, no_character, " ");
+  for (const char* no_character : {"\xef\xbf\xbe", "\xef\xbf\xbf"})
+    replace_all(escaped, no_character, " ");
   return escaped;
 }
 
@@ -45,7 +47,8 @@ inline std::string json_string(std::string_view text) {
   for (const char c : valid) {
     if (c == '"' || c == '\\') escaped += '\\';
     if (is_control(c)) {
-      escaped += {'\\', 'u', '0', '0', static_cast<char>('0' + (c >> 4)), "0123456789abcdef"[c & 15]};
+      escaped +=
+          {'\\', 'u', '0', '0', static_cast<char>('0' + (c >> 4)), "0123456789abcdef"[c & 15]};
     } else {
       escaped += c;
     }
@@ -55,14 +58,18 @@ inline std::string json_string(std::string_view text) {
 
 inline std::string fixed(double value, int decimals) {
   std::array<char, 400> digits{};
-  return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value, std::chars_format::fixed, decimals).ptr};
+  return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value,
+                                       std::chars_format::fixed, decimals)
+                             .ptr};
 }
 
 /// For people: whole numbers in full, and others to ten significant digits.
 inline std::string readable(double value) {
   if (value == std::floor(value)) return text(value);
   std::array<char, 32> digits{};
-  return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value, std::chars_format::general, 10).ptr};
+  return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value,
+                                       std::chars_format::general, 10)
+                             .ptr};
 }
 
 }  // namespace subtour::detail

@@ -31,7 +31,8 @@ class TourCollector {
 
   std::vector<City> finish() {
     if (size_of(tour_) < n_) {
-      source_.refuse("the tour has ", tour_.size(), " of ", n_, " cities: it lacks city ", std::find(seen_.begin(), seen_.end(), false) - seen_.begin() + 1);
+      source_.refuse("the tour has ", tour_.size(), " of ", n_, " cities: it lacks city ",
+                     std::find(seen_.begin(), seen_.end(), false) - seen_.begin() + 1);
     }
     return std::move(tour_);
   }
@@ -49,24 +50,30 @@ inline void read_tsplib_tour(std::string_view text, int n, TourCollector& tour, 
   if (const Field* type = file.find("TYPE"); type != nullptr && type->first_word() != "TOUR") {
     source.refuse_at(type->line, "TYPE is ", cited(type->first_word()), ", not TOUR");
   }
-  if (const Field* dimension = file.find("DIMENSION"); dimension != nullptr && parse_number(dimension->text) != n) {
-    source.refuse_at(dimension->line, "DIMENSION is ", cited(dimension->text), ", but the problem has ", n, " cities");
+  if (const Field* dimension = file.find("DIMENSION");
+      dimension != nullptr && parse_number(dimension->text) != n) {
+    source.refuse_at(dimension->line, "DIMENSION is ", cited(dimension->text),
+                     ", but the problem has ", n, " cities");
   }
   Words words(file.require("TOUR_SECTION"), true);
-  for (std::string_view word = words.next(); !word.empty() && word != "-1"; word = words.next()) tour.add(word, words.line());
+  for (std::string_view word = words.next(); !word.empty() && word != "-1"; word = words.next())
+    tour.add(word, words.line());
 }
 
 /// Bare numbers: from 1, or from 0 if there is a 0, and then perhaps after their count.
-inline void read_bare_tour(std::string_view list, int n, TourCollector& tour, const Source& source) {
+inline void read_bare_tour(std::string_view list, int n, TourCollector& tour,
+                           const Source& source) {
   bool from_zero = false;
   Words words({list, 1}, true);
-  for (std::string_view word = words.next(); !word.empty(); word = words.next()) from_zero = from_zero || word == "0";
+  for (std::string_view word = words.next(); !word.empty(); word = words.next())
+    from_zero = from_zero || word == "0";
   words = {{list, 1}, true};
   std::string_view word = words.next();
   if (from_zero && parse_number(word) == n) word = words.next();
   for (; !word.empty() && word != "-1"; word = words.next()) {
     const auto id = parse_number(word);
-    if (from_zero && id >= n) source.refuse_at(words.line(), "city ", word, " is outside 0..", n - 1);
+    if (from_zero && id >= n)
+      source.refuse_at(words.line(), "city ", word, " is outside 0..", n - 1);
     tour.add(from_zero && id ? text(*id + 1) : std::string(word), words.line());
   }
 }
@@ -77,7 +84,8 @@ inline void read_stops(std::string text, TourCollector& tour, const Source& sour
   for (int header = 0; header < table.rows(); ++header) {
     for (int column = 0; column < table.width(header); ++column) {
       if (lower_case(table.cell(header, column)) != "city") continue;
-      for (int row = header + 1; row < table.rows(); ++row) tour.add(table.cell(row, column), table.line(row));
+      for (int row = header + 1; row < table.rows(); ++row)
+        tour.add(table.cell(row, column), table.line(row));
       return;
     }
   }
@@ -88,7 +96,8 @@ inline void read_stops(std::string text, TourCollector& tour, const Source& sour
 
 /// Reads a tour of `cities` cities from a file's bytes: a TSPLIB tour (the first, if there are
 /// several), the CSV that `save_tour` writes, or bare numbers.
-inline std::vector<City> parse_tour(std::string bytes, int cities, const std::string& name = "tour") {
+inline std::vector<City> parse_tour(std::string bytes, int cities,
+                                    const std::string& name = "tour") {
   detail::Source source{name};
   std::string text = detail::decode(std::move(bytes), source);
   detail::TourCollector tour(detail::checked_city_count(cities), source);

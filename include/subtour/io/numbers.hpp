@@ -23,7 +23,8 @@ namespace detail {
 /// other mark, a space or an apostrophe. A number too large for a double is infinite.
 class NumberParser {
  public:
-  NumberParser(std::string_view text, Decimal decimal) : rest_(text), mark_(static_cast<char>(decimal)) {}
+  NumberParser(std::string_view text, Decimal decimal)
+      : rest_(text), mark_(static_cast<char>(decimal)) {}
 
   std::optional<double> parse() {
     const bool negative = take_sign();
@@ -31,7 +32,8 @@ class NumberParser {
     if (!take_whole_part()) return {};
     if (take(mark_)) exponent_ = -take_digits();
     const std::size_t digits_size = digits.size() - rest_.size();
-    if (digit_count_ == 0 || ((take('e') || take('E')) && !take_exponent()) || !rest_.empty()) return {};
+    if (digit_count_ == 0 || ((take('e') || take('E')) && !take_exponent()) || !rest_.empty())
+      return {};
     const double size = exact_value(digits.substr(0, digits_size));
     return negative ? -size : size;
   }
@@ -55,7 +57,8 @@ class NumberParser {
 
   std::int64_t take_digits() {
     std::size_t count = 0;
-    for (; count < rest_.size() && is_digit(rest_[count]); ++count) mantissa_ = mantissa_ * 10 + static_cast<unsigned>(rest_[count] - '0');
+    for (; count < rest_.size() && is_digit(rest_[count]); ++count)
+      mantissa_ = mantissa_ * 10 + static_cast<unsigned>(rest_[count] - '0');
     rest_.remove_prefix(count);
     digit_count_ += count;
     return static_cast<std::int64_t>(count);
@@ -65,7 +68,9 @@ class NumberParser {
     const bool leading_zero = rest_.starts_with('0');
     const std::int64_t first_group = take_digits();
     const char separator = rest_.empty() ? mark_ : rest_[0];
-    if (separator == mark_ || (separator != '.' && separator != ',' && separator != ' ' && separator != '\'')) return true;
+    if (separator == mark_ ||
+        (separator != '.' && separator != ',' && separator != ' ' && separator != '\''))
+      return true;
     if (first_group < 1 || first_group > 3 || leading_zero) return false;
     while (take(separator)) {
       if (take_digits() != 3) return false;
@@ -77,14 +82,16 @@ class NumberParser {
     const bool negative = take_sign();
     std::int64_t power = 0;
     const std::size_t before = rest_.size();
-    for (; !rest_.empty() && is_digit(rest_[0]); rest_.remove_prefix(1)) power = std::min<std::int64_t>(power * 10 + (rest_[0] - '0'), 1'000'000'000);
+    for (; !rest_.empty() && is_digit(rest_[0]); rest_.remove_prefix(1))
+      power = std::min<std::int64_t>(power * 10 + (rest_[0] - '0'), 1'000'000'000);
     exponent_ += negative ? -power : power;
     return rest_.size() < before;
   }
 
   double exact_value(std::string_view digits) const {
-    static constexpr std::array<double, 23> powers{1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
-                                                   1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+    static constexpr std::array<double, 23> powers{1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                   1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                                   1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
     // Both factors are exact here, so the one operation rounds correctly (Clinger, 1990).
     if (digit_count_ <= 19 && mantissa_ <= (std::uint64_t{1} << 53) && std::abs(exponent_) <= 22) {
       const auto whole = static_cast<double>(mantissa_);
@@ -107,21 +114,30 @@ inline std::optional<double> parse_number(std::string_view text, Decimal decimal
   return NumberParser(text, decimal).parse();
 }
 
-inline bool is_number(std::string_view text) { return parse_number(text) || parse_number(text, Decimal::comma); }
+inline bool is_number(std::string_view text) {
+  return parse_number(text) || parse_number(text, Decimal::comma);
+}
 
 /// How programs write a value that is not a number.
 inline bool is_no_number(std::string_view text) {
-  return text.size() <= 10 && is_one_of(lower_case(trimmed(text, "+-#!")), {"nan", "inf", "infinity", "na", "n/a", "null", "none", "div/0", "value", "num"});
+  return text.size() <= 10 &&
+         is_one_of(lower_case(trimmed(text, "+-#!")), {"nan", "inf", "infinity", "na", "n/a",
+                                                       "null", "none", "div/0", "value", "num"});
 }
 
 /// A finite number, or a refusal that names the place.
 template <class Place>
-double number_at(std::string_view word, Decimal decimal, const Source& source, std::int64_t line, const Place& place) {
+double number_at(std::string_view word, Decimal decimal, const Source& source, std::int64_t line,
+                 const Place& place) {
   const auto value = parse_number(word, decimal);
-  if (value && std::isfinite(*value)) [[likely]] return *value;
+  if (value && std::isfinite(*value)) [[likely]]
+    return *value;
   if (word.empty()) source.refuse_at(line, place(), " is missing");
-  if (value || is_no_number(word)) source.refuse_at(line, place(), " is ", cited(word), ", not a finite number");
-  source.refuse_at(line, place(), " is ", cited(word), is_number(word) ? ", but the file's other numbers have another decimal mark" : ", not a number");
+  if (value || is_no_number(word))
+    source.refuse_at(line, place(), " is ", cited(word), ", not a finite number");
+  source.refuse_at(line, place(), " is ", cited(word),
+                   is_number(word) ? ", but the file's other numbers have another decimal mark"
+                                   : ", not a number");
 }
 
 /// Finds a file's decimal mark from all its numbers, since 1,234 alone could be either.
@@ -148,10 +164,13 @@ class DecimalSurvey {
     if (proven_ || doubtful_.empty()) return proven_.value_or(usual);
     if (doubtful_mark_ == usual || in_degrees) return doubtful_mark_;
     if (doubtful_mark_ == Decimal::point && !has_bare_number_) {
-      source.warn("the point in ", cited(doubtful_), " is read as a decimal point; if it groups thousands, use --decimal comma");
+      source.warn("the point in ", cited(doubtful_),
+                  " is read as a decimal point; if it groups thousands, use --decimal comma");
       return Decimal::point;
     }
-    source.refuse_at(doubtful_line_, "the number ", cited(doubtful_), " is ambiguous: its mark may begin a fraction or group thousands; use --decimal point or --decimal comma");
+    source.refuse_at(doubtful_line_, "the number ", cited(doubtful_),
+                     " is ambiguous: its mark may begin a fraction or group thousands; use "
+                     "--decimal point or --decimal comma");
   }
 
  private:

@@ -14,8 +14,10 @@ namespace subtour {
 namespace detail {
 
 inline std::string tsplib_tour(const Instance& instance, const std::vector<City>& route) {
-  std::string file = text("NAME : ", on_one_line(instance.name()), ".tour\nCOMMENT : ", instance.constraints().open ? "Open path of length " : "Length ",
-                          instance.length(route), "\nTYPE : TOUR\nDIMENSION : ", route.size(), "\nTOUR_SECTION\n");
+  std::string file =
+      text("NAME : ", on_one_line(instance.name()),
+           ".tour\nCOMMENT : ", instance.constraints().open ? "Open path of length " : "Length ",
+           instance.length(route), "\nTYPE : TOUR\nDIMENSION : ", route.size(), "\nTOUR_SECTION\n");
   for (const City city : route) {
     append(file, city + 1);
     file += '\n';
@@ -27,7 +29,8 @@ inline std::string tsplib_tour(const Instance& instance, const std::vector<City>
 inline std::string stops_csv(const Instance& instance, const std::vector<City>& route) {
   static_cast<void>(instance.length(route));
   const bool has_points = instance.metric().has_value();
-  const bool has_height = has_points && std::ranges::any_of(instance.points(), [](const Point& p) { return p.z != 0; });
+  const bool has_height =
+      has_points && std::ranges::any_of(instance.points(), [](const Point& p) { return p.z != 0; });
   std::string file = "order,city,name";
   if (has_points) file += instance.metric() == Metric::great_circle ? ",lat,lon" : ",x,y";
   file += has_height ? ",z,leg\n" : ",leg\n";
@@ -53,7 +56,8 @@ void save_tour(const std::filesystem::path& path, const Instance& instance, cons
   check_tour(route, instance.size());
   const std::vector<City> cities = detail::to_cities(route);
   const bool as_csv = detail::lower_case(path.filename().string()).ends_with(".csv");
-  detail::write_file(path, as_csv ? detail::stops_csv(instance, cities) : detail::tsplib_tour(instance, cities));
+  detail::write_file(
+      path, as_csv ? detail::stops_csv(instance, cities) : detail::tsplib_tour(instance, cities));
 }
 
 }  // namespace subtour

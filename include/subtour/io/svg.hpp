@@ -42,25 +42,30 @@ inline std::vector<Point> map_layout(const Instance& instance) {
 /// cities and explains what it can of the distances that are left.
 inline std::vector<Point> estimated_layout(const Instance& instance) {
   std::vector<Point> places(instance.size());
-  for (double Point::*axis : {&Point::x, &Point::y}) {
+  for (double Point::* axis : {&Point::x, &Point::y}) {
     const std::vector<Point> so_far = places;
-    const auto left = [&](City a, City b) { return std::max(square(instance.between(a, b)) - square(so_far[a].x - so_far[b].x), 0.0); };
+    const auto left = [&](City a, City b) {
+      return std::max(square(instance.between(a, b)) - square(so_far[a].x - so_far[b].x), 0.0);
+    };
     const auto farthest = [&](City from) {
       City found = from;
-      for (City city = 0; city < instance.size(); ++city) found = left(from, city) > left(from, found) ? city : found;
+      for (City city = 0; city < instance.size(); ++city)
+        found = left(from, city) > left(from, found) ? city : found;
       return found;
     };
     const City one = farthest(0);
     const City other = farthest(one);
     const double span = left(one, other);
-    for (City city = 0; city < instance.size() && span > 0; ++city) places[city].*axis = (left(one, city) + span - left(other, city)) / (2 * root(span));
+    for (City city = 0; city < instance.size() && span > 0; ++city)
+      places[city].*axis = (left(one, city) + span - left(other, city)) / (2 * root(span));
   }
   return places;
 }
 
 class TourPicture {
  public:
-  TourPicture(const Instance& instance, const std::vector<City>& route) : instance_(instance), route_(route) {
+  TourPicture(const Instance& instance, const std::vector<City>& route)
+      : instance_(instance), route_(route) {
     if (instance.points().empty()) {
       places_ = estimated_layout(instance);
     } else if (const auto metric = instance.metric(); metric && is_spherical(*metric)) {
@@ -72,12 +77,16 @@ class TourPicture {
   }
 
   std::string svg() const {
-    const std::string caption = xml_text(text(instance_.name(), ": ", instance_.size(), " cities, length ", readable(instance_.length(route_)),
-                                              instance_.points().empty() ? " (places estimated from the distances)" : ""));
+    const std::string caption =
+        xml_text(text(instance_.name(), ": ", instance_.size(), " cities, length ",
+                      readable(instance_.length(route_)),
+                      instance_.points().empty() ? " (places estimated from the distances)" : ""));
     const std::string size = text(width_, ' ', height_);
-    return text(R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 )", size, R"(" width=")", width_, R"(" height=")", height_,
-                "\" font-family=\"sans-serif\">\n<title>", caption, "</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n", line(), dots(),
-                R"(<text x=")", margin, R"(" y="26" font-size="16">)", caption, "</text>\n</svg>\n");
+    return text(R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 )", size, R"(" width=")",
+                width_, R"(" height=")", height_, "\" font-family=\"sans-serif\">\n<title>",
+                caption, "</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n",
+                line(), dots(), R"(<text x=")", margin, R"(" y="26" font-size="16">)", caption,
+                "</text>\n</svg>\n");
   }
 
  private:
@@ -92,11 +101,14 @@ class TourPicture {
     width_ = std::ceil(std::max(scaled(box.extent(0)), 0.7 * side) + 2 * margin);
     height_ = std::ceil(scaled(box.extent(1)) + 2 * margin);
     const double left = (width_ - scaled(box.extent(0))) / 2;
-    for (Point& place : places_) place = {left + scaled(place.x - box.low.x), margin + scaled(box.high.y - place.y)};
+    for (Point& place : places_)
+      place = {left + scaled(place.x - box.low.x), margin + scaled(box.high.y - place.y)};
   }
 
   double pen() const { return std::clamp(40 / root(instance_.size()), 0.05, 1.6); }
-  std::string at(City city, const char* between) const { return text(fixed(places_[city].x, 2), between, fixed(places_[city].y, 2)); }
+  std::string at(City city, const char* between) const {
+    return text(fixed(places_[city].x, 2), between, fixed(places_[city].y, 2));
+  }
 
   /// Long tours go in parts, since XML readers limit an attribute's length.
   std::string line() const {
@@ -105,8 +117,11 @@ class TourPicture {
     const int edges = instance_.constraints().open ? n - 1 : n;
     std::string lines;
     for (int first = 0; first < edges; first += part) {
-      lines += text(R"(<polyline fill="none" stroke="#1f5fa8" stroke-linejoin="round" stroke-width=")", fixed(pen(), 2), R"(" points=")");
-      for (int position = first; position <= std::min(first + part, edges); ++position) lines += at(route_[position % n], ",") + ' ';
+      lines +=
+          text(R"(<polyline fill="none" stroke="#1f5fa8" stroke-linejoin="round" stroke-width=")",
+               fixed(pen(), 2), R"(" points=")");
+      for (int position = first; position <= std::min(first + part, edges); ++position)
+        lines += at(route_[position % n], ",") + ' ';
       lines += "\"/>\n";
     }
     return lines;
@@ -115,12 +130,16 @@ class TourPicture {
   /// The first city is red. Names show on small tours, and on hovering over any dot.
   std::string dots() const {
     std::string marks;
-    for (int position = instance_.size() <= 2000 ? instance_.size() - 1 : 0; position >= 0; --position) {
+    for (int position = instance_.size() <= 2000 ? instance_.size() - 1 : 0; position >= 0;
+         --position) {
       const City city = route_[position];
       const std::string name = xml_text(instance_.city_name(city));
-      marks += text(R"(<circle cx=")", at(city, R"(" cy=")"), R"(" r=")", position == 0 ? R"(5" fill="#d1342f)" : fixed(1.7 * pen(), 2), "\"><title>", name, "</title></circle>\n");
+      marks += text(R"(<circle cx=")", at(city, R"(" cy=")"), R"(" r=")",
+                    position == 0 ? R"(5" fill="#d1342f)" : fixed(1.7 * pen(), 2), "\"><title>",
+                    name, "</title></circle>\n");
       if (instance_.size() > 60) continue;
-      marks += text(R"(<text x=")", at(city, R"(" y=")"), R"(" dy="-7" font-size="11" text-anchor="middle">)", name, "</text>\n");
+      marks += text(R"(<text x=")", at(city, R"(" y=")"),
+                    R"(" dy="-7" font-size="11" text-anchor="middle">)", name, "</text>\n");
     }
     return marks;
   }

@@ -19,7 +19,9 @@ struct Field {
   std::string_view text;
   std::int64_t line = 0;
 
-  std::string first_word() const { return upper_case(text.substr(0, text.find_first_of(" \t,;\"("))); }
+  std::string first_word() const {
+    return upper_case(text.substr(0, text.find_first_of(" \t,;\"(")));
+  }
 };
 
 struct KeywordLine {
@@ -35,23 +37,29 @@ inline KeywordLine split_keyword(std::string_view line) {
 }
 
 inline bool is_tsplib_field(std::string_view keyword) {
-  return is_one_of(keyword, {"NAME", "COMMENT", "TYPE", "DIMENSION", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT", "NODE_COORD_TYPE",
-                             "DISPLAY_DATA_TYPE", "CAPACITY", "EDGE_DATA_FORMAT"});
+  return is_one_of(
+      keyword, {"NAME", "COMMENT", "TYPE", "DIMENSION", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT",
+                "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "CAPACITY", "EDGE_DATA_FORMAT"});
 }
 
 inline bool is_tsplib_section(std::string_view keyword) {
-  return is_one_of(keyword, {"NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "DISPLAY_DATA_SECTION", "FIXED_EDGES_SECTION", "TOUR_SECTION",
-                             "DEMAND_SECTION", "DEPOT_SECTION", "EDGE_DATA_SECTION"});
+  return is_one_of(keyword, {"NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "DISPLAY_DATA_SECTION",
+                             "FIXED_EDGES_SECTION", "TOUR_SECTION", "DEMAND_SECTION",
+                             "DEPOT_SECTION", "EDGE_DATA_SECTION"});
 }
 
 /// Only lines that no CSV header would begin with count.
 inline bool looks_like_tsplib(std::string_view text) {
   for (Lines lines(text); !lines.at_end() && lines.number() <= 10'000; lines.skip()) {
     const auto [keyword, rest] = split_keyword(lines.peek());
-    if (is_tsplib_section(keyword) || is_one_of(keyword, {"EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT"})) return true;
+    if (is_tsplib_section(keyword) ||
+        is_one_of(keyword, {"EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT"}))
+      return true;
     if (keyword != "TYPE" && keyword != "DIMENSION") continue;
     const std::string value = upper_case(trimmed(rest, tsplib_filler));
-    if (keyword == "TYPE" ? is_one_of(value, {"TSP", "TOUR", "ATSP", "SOP", "HCP", "CVRP"}) : trimmed(rest).starts_with(':') && is_number(value)) return true;
+    if (keyword == "TYPE" ? is_one_of(value, {"TSP", "TOUR", "ATSP", "SOP", "HCP", "CVRP"})
+                          : trimmed(rest).starts_with(':') && is_number(value))
+      return true;
   }
   return false;
 }
@@ -59,7 +67,8 @@ inline bool looks_like_tsplib(std::string_view text) {
 /// The numbers of a section, one by one.
 class Words {
  public:
-  Words(const Field& section, bool commas_separate) : rest_(section.text), line_(section.line), commas_separate_(commas_separate) {}
+  Words(const Field& section, bool commas_separate)
+      : rest_(section.text), line_(section.line), commas_separate_(commas_separate) {}
 
   /// Of the last word.
   std::int64_t line() const { return line_; }
@@ -68,7 +77,9 @@ class Words {
   std::string_view next() {
     std::size_t first = 0;
     std::int64_t line = line_;
-    for (; first < rest_.size() && (separates(rest_[first]) || rest_[first] == ',' || rest_[first] == '#'); ++first) {
+    for (; first < rest_.size() &&
+           (separates(rest_[first]) || rest_[first] == ',' || rest_[first] == '#');
+         ++first) {
       if (rest_[first] == '#') first = std::min(rest_.find('\n', first), rest_.size()) - 1;
       line += static_cast<int>(rest_[first] == '\n');
     }
@@ -88,7 +99,9 @@ class Words {
   }
 
  private:
-  bool separates(char c) const { return c <= ',' ? is_blank(c) || c == '"' || (c == ',' && commas_separate_) : c == ';'; }
+  bool separates(char c) const {
+    return c <= ',' ? is_blank(c) || c == '"' || (c == ',' && commas_separate_) : c == ';';
+  }
 
   std::string_view rest_;
   std::int64_t line_;
@@ -110,12 +123,15 @@ class TsplibFile {
 
   const Field& require(const std::string& keyword) const {
     const Field* field = find(keyword);
-    if (field == nullptr) source_.refuse(keyword, " is missing", has_eof_ ? "" : "; the file may be truncated");
+    if (field == nullptr)
+      source_.refuse(keyword, " is missing", has_eof_ ? "" : "; the file may be truncated");
     return *field;
   }
 
  private:
-  static bool is_keyword(std::string_view word) { return word == "EOF" || word.ends_with("_SECTION") || is_tsplib_field(word); }
+  static bool is_keyword(std::string_view word) {
+    return word == "EOF" || word.ends_with("_SECTION") || is_tsplib_field(word);
+  }
   static bool begins_with_keyword(std::string_view line) {
     return !line.empty() && !is_digit(line[0]) && is_keyword(split_keyword(line).keyword);
   }
@@ -127,10 +143,12 @@ class TsplibFile {
     lines.skip();
     if (keyword == "EOF") {
       has_eof_ = true;
-      if (!trimmed(lines.rest(), " \t\n,;\"").empty()) source_.warn("the text after EOF on line ", number, " is ignored");
+      if (!trimmed(lines.rest(), " \t\n,;\"").empty())
+        source_.warn("the text after EOF on line ", number, " is ignored");
     } else if (is_tsplib_section(keyword)) {
       while (!lines.at_end() && !begins_with_keyword(lines.peek())) lines.skip();
-      const char* first = rest.data() + std::min(rest.find_first_not_of(tsplib_filler), rest.size());
+      const char* first =
+          rest.data() + std::min(rest.find_first_not_of(tsplib_filler), rest.size());
       store(keyword, {{first, lines.rest().data()}, number});
     } else if (is_tsplib_field(keyword)) {
       store(keyword, {trimmed(rest, tsplib_filler), number});
@@ -141,11 +159,13 @@ class TsplibFile {
 
   void pass_over(std::string_view line, std::string_view keyword, std::int64_t number) {
     if (line.empty() || line[0] == '#') return;
-    if (keyword.ends_with("_SECTION")) source_.refuse_at(number, "unknown section ", cited(keyword));
+    if (keyword.ends_with("_SECTION"))
+      source_.refuse_at(number, "unknown section ", cited(keyword));
     if (!fields_.empty() && is_number(line.substr(0, line.find_first_of(tsplib_filler)))) {
       source_.refuse_at(number, "numbers outside any section: ", cited(line));
     }
-    if (++ignored_ <= 5) source_.warn("line ", number, " is not TSPLIB and is ignored: ", cited(line));
+    if (++ignored_ <= 5)
+      source_.warn("line ", number, " is not TSPLIB and is ignored: ", cited(line));
   }
 
   void store(const std::string& keyword, Field field) {

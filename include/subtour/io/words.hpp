@@ -39,7 +39,8 @@ inline std::string cited(std::string_view piece) {
   std::size_t size = std::min<std::size_t>(piece.size(), 40);
   while (size < piece.size() && (piece[size] & 0xc0) == 0x80) ++size;
   std::string shown = "\"";
-  for (const char c : piece.substr(0, size)) shown += static_cast<unsigned char>(c) < 0x20 || c == 0x7f ? ' ' : c;
+  for (const char c : piece.substr(0, size))
+    shown += static_cast<unsigned char>(c) < 0x20 || c == 0x7f ? ' ' : c;
   return shown + (size < piece.size() ? "...\"" : "\"");
 }
 

@@ -25,7 +25,11 @@ class Chain {
     requires(LocalSearch<Searches, T, P, G> && ...)
   Length<P> operator()(T&& tour, const P& problem, G& rng) {
     Length<P> gain = 0;
-    std::apply([&](auto&... searches) { ((gain += static_cast<Length<P>>(searches(tour, problem, rng))), ...); }, searches_);
+    std::apply(
+        [&](auto&... searches) {
+          ((gain += static_cast<Length<P>>(searches(tour, problem, rng))), ...);
+        },
+        searches_);
     return gain;
   }
 

@@ -49,7 +49,8 @@ class HeldKarp {
       distances_.resize(at(n_, 0));
       paths_.resize(at(everyone() + 1, 0));
       for (City a = 0; a < n_; ++a) {
-        for (City b = 0; b < a; ++b) distances_[at(a, b)] = distances_[at(b, a)] = detail::distance(problem, a, b);
+        for (City b = 0; b < a; ++b)
+          distances_[at(a, b)] = distances_[at(b, a)] = detail::distance(problem, a, b);
       }
     }
 

@@ -25,7 +25,9 @@ class Iterated : public StartsFromCities {
 
   /// One call makes `kicks` kicks, or one for each city if that is 0.
   Iterated(Kick kick, Search search, int kicks = 0)
-      : kick_(std::move(kick)), search_(std::move(search)), kicks_(detail::checked_at_least(kicks, 0, "the number of kicks")) {}
+      : kick_(std::move(kick)),
+        search_(std::move(search)),
+        kicks_(detail::checked_at_least(kicks, 0, "the number of kicks")) {}
 
   template <Problem P>
   void reserve(const P& problem) {
@@ -52,13 +54,15 @@ class Iterated : public StartsFromCities {
   template <MutableTour T, Problem P, Generator G>
   Length<P> operator()(T&& tour, std::span<const City> cities, const P& problem, G& rng) {
     detail::check_input(tour, detail::cities_of(problem), "the tour");
-    for (const City city : cities) detail::check_index(city, detail::cities_of(problem), "a city to start from");
+    for (const City city : cities)
+      detail::check_index(city, detail::cities_of(problem), "a city to start from");
     reserve(problem);
     return run(tour, cities, problem, rng);
   }
 
  private:
-  static constexpr bool in_place = detail::Declares<Kick, detail::PicksBridge> && detail::Declares<Search, detail::SearchesWorkspace>;
+  static constexpr bool in_place = detail::Declares<Kick, detail::PicksBridge> &&
+                                   detail::Declares<Search, detail::SearchesWorkspace>;
 
   int kick_count(int n) const { return kicks_ > 0 ? kicks_ : n; }
 
@@ -95,18 +99,36 @@ class Iterated : public StartsFromCities {
     return total;
   }
 
+  /// Much of a good tour's excess is in a few long edges. So the site is the longest edge of a
+  /// sample, which is as often tiny as it is large.
   template <class P, class G>
   City kick_site(const P& problem, G& rng) const {
-    static const int SM=getenv("SM")?atoi(getenv("SM")):0;
     const detail::WorkingTour& tour = workspace_.tour();
-    const auto edge = [&](City city) { return detail::distance(problem, city, tour.next(city)); };
+    const auto edge_from = [&](City city) {
+      return detail::distance(problem, city, tour.next(city));
+    };
+    int scales = 1;
+    while (scales < 9 && (128 << scales) < tour.size()) ++scales;
     City site = random_below(rng, tour.size());
-    auto longest = edge(site);
-    for (int rivals = (1 << random_below(rng, SM+1)) - 1; rivals > 0; --rivals) {
+    auto longest = edge_from(site);
+    for (int rivals = (1 << random_below(rng, scales)) - 1; rivals > 0; --rivals) {
       const City rival = random_below(rng, tour.size());
-      if (const auto length = edge(rival); length > longest) { longest = length; site = rival; }
+      const auto length = edge_from(rival);
+      site = length > longest ? rival : site;
+      longest = std::max(longest, length);
     }
     return site;
+  }
+
+  /// Searching from a little way off gives the kick a chance to lead somewhere else than back.
+  void enqueue_round(City city) {
+    const detail::WorkingTour& tour = workspace_.tour();
+    City ahead = city;
+    City behind = city;
+    for (int step = 0; step < 3; ++step) {
+      workspace_.enqueue(ahead = tour.next(ahead));
+      workspace_.enqueue(behind = tour.previous(behind));
+    }
   }
 
   /// Makes the double bridge that cuts after four cities. Returns its gain, seldom above 0.
@@ -115,13 +137,16 @@ class Iterated : public StartsFromCities {
     const detail::WorkingTour& tour = workspace_.tour();
     std::ranges::sort(cities, {}, [&](City city) { return tour.position(city); });
     const auto [a, b, c, d] = cities;
-    const auto [a2, b2, c2, d2] = std::array{tour.next(a), tour.next(b), tour.next(c), tour.next(d)};
+    const auto [a2, b2, c2, d2] =
+        std::array{tour.next(a), tour.next(b), tour.next(c), tour.next(d)};
     workspace_.apply({a, a2, d, d2});
     workspace_.apply({a, d, c2, c});
     workspace_.apply({d, c, b2, b});
     workspace_.apply({c, b, a2, d2});
+    for (const City city : {a, b, c, d, a2, b2, c2, d2}) enqueue_round(city);
     const auto edge = [&](City from, City to) { return detail::distance(problem, from, to); };
-    return (edge(a, a2) + edge(b, b2) + edge(c, c2) + edge(d, d2)) - (edge(a, c2) + edge(d, b2) + edge(c, a2) + edge(b, d2));
+    return (edge(a, a2) + edge(b, b2) + edge(c, c2) + edge(d, d2)) -
+           (edge(a, c2) + edge(d, b2) + edge(c, a2) + edge(b, d2));
   }
 
   template <class T, class P, class G>

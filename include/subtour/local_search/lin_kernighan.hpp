@@ -16,8 +16,10 @@ class LinKernighan : public detail::QueueSearch<LinKernighan> {
   LinKernighan() : LinKernighan(10) {}
 
   /// `depth` bounds the steps of one chain, from 1 to 100.
-  explicit LinKernighan(int depth, Neighbourhood neighbourhood = {}) : QueueSearch(neighbourhood), depth_(depth) {
-    if (depth < 1 || depth > 100) detail::refuse("the depth must be between 1 and 100, not ", depth);
+  explicit LinKernighan(int depth, Neighbourhood neighbourhood = {})
+      : QueueSearch(neighbourhood), depth_(depth) {
+    if (depth < 1 || depth > 100)
+      detail::refuse("the depth must be between 1 and 100, not ", depth);
   }
 
  private:
@@ -27,7 +29,8 @@ class LinKernighan : public detail::QueueSearch<LinKernighan> {
   void prepare(int n) { path_.reserve(n); }
 
   template <class P>
-  Length<P> improve_at(City city, detail::Workspace& workspace, const NeighbourLists<Length<P>>& lists, const P& problem) {
+  Length<P> improve_at(City city, detail::Workspace& workspace,
+                       const NeighbourLists<Length<P>>& lists, const P& problem) {
     return detail::ThreeEdgeChain<P>(path_, workspace, lists, problem).improve(city, depth_);
   }
 

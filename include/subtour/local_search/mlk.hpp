@@ -18,8 +18,13 @@ class TwoEndedChain {
   using L = Length<P>;
 
  public:
-  TwoEndedChain(TrialPath& path, Workspace& workspace, const NeighbourLists<L>& lists, const P& problem)
-      : path_(path), workspace_(workspace), tour_(workspace.tour()), lists_(lists), problem_(problem) {}
+  TwoEndedChain(TrialPath& path, Workspace& workspace, const NeighbourLists<L>& lists,
+                const P& problem)
+      : path_(path),
+        workspace_(workspace),
+        tour_(workspace.tour()),
+        lists_(lists),
+        problem_(problem) {}
 
   /// Removes the edge from `city` in one direction, and tries first moves from the best down.
   L improve(City city, bool forward) {
@@ -52,10 +57,14 @@ class TwoEndedChain {
     bool forward = false;
     L value{};
 
-    bool is_worse_than(const Move& other) const { return value < other.value || (value == other.value && rank > other.rank); }
+    bool is_worse_than(const Move& other) const {
+      return value < other.value || (value == other.value && rank > other.rank);
+    }
   };
 
-  [[gnu::always_inline]] L between(City a, City b) const { return detail::distance(problem_, a, b); }
+  [[gnu::always_inline]] L between(City a, City b) const {
+    return detail::distance(problem_, a, b);
+  }
 
   /// The best allowed move; if `limit` is a move, the best of those worse than it.
   Move best_move(const Move& limit) const {
@@ -70,10 +79,20 @@ class TwoEndedChain {
         if (near[k] == ends_[1 - end] || in_tour.has(near[k])) continue;
         const auto spot = path_.find(near[k]);
         const bool forward = spot.forward == (end == 1);
-        if (spot.position == (end == 0 ? 1 : path_.last_position() - 1) || path_.is_cut(near[k], forward)) continue;
+        if (spot.position == (end == 0 ? 1 : path_.last_position() - 1) ||
+            path_.is_cut(near[k], forward))
+          continue;
         const City freed = tour_.beside(near[k], forward);
-        const Move move{end * lists_.width() + k, end, near[k], freed, spot.position, forward, between(near[k], freed) - distances[k]};
-        if ((limit.rank < 0 || move.is_worse_than(limit)) && (best.rank < 0 || best.is_worse_than(move))) best = move;
+        const Move move{end * lists_.width() + k,
+                        end,
+                        near[k],
+                        freed,
+                        spot.position,
+                        forward,
+                        between(near[k], freed) - distances[k]};
+        if ((limit.rank < 0 || move.is_worse_than(limit)) &&
+            (best.rank < 0 || best.is_worse_than(move)))
+          best = move;
       }
     }
     return best;
@@ -84,7 +103,8 @@ class TwoEndedChain {
     int best_depth = 0;
     L size = magnitude(gain_);
     for (int depth = 1; depth <= max_depth && move.rank >= 0; ++depth, move = best_move({})) {
-      const Segment part = move.end == 0 ? Segment{0, move.position - 1} : Segment{move.position + 1, path_.last_position()};
+      const Segment part = move.end == 0 ? Segment{0, move.position - 1}
+                                         : Segment{move.position + 1, path_.last_position()};
       path_.reverse(part, {ends_[1 - move.end], ends_[move.end], move.freed, move.joined});
       path_.cut(move.joined, move.forward);
       ends_[move.end] = move.freed;
@@ -128,7 +148,8 @@ class Mlk : public detail::QueueSearch<Mlk> {
   void prepare(int n) { path_.reserve(n); }
 
   template <class P>
-  Length<P> improve_at(City city, detail::Workspace& workspace, const NeighbourLists<Length<P>>& lists, const P& problem) {
+  Length<P> improve_at(City city, detail::Workspace& workspace,
+                       const NeighbourLists<Length<P>>& lists, const P& problem) {
     detail::TwoEndedChain<P> chain(path_, workspace, lists, problem);
     const Length<P> gain = chain.improve(city, true);
     return gain > 0 ? gain : chain.improve(city, false);

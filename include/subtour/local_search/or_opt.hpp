@@ -23,7 +23,8 @@ class OrOpt : public detail::QueueSearch<OrOpt> {
   void prepare(int n) { path_.reserve(n); }
 
   template <class P>
-  Length<P> improve_at(City city, detail::Workspace& workspace, const NeighbourLists<Length<P>>& lists, const P& problem) {
+  Length<P> improve_at(City city, detail::Workspace& workspace,
+                       const NeighbourLists<Length<P>>& lists, const P& problem) {
     return detail::ThreeEdgeChain<P>(path_, workspace, lists, problem).improve(city, 1);
   }
 

@@ -27,9 +27,11 @@ class QueueSearch : public StartsFromCities, public SearchesWorkspace {
     const auto& lists = neighbours_.of(problem, rng);
     const auto cities = view(tour);
     Length<P> total = 0;
-    // A move can open another far from its own cities, so only a pass without gain proves an optimum.
+    // A move can open another far from its own cities, so only a pass without gain proves an
+    // optimum.
     for (bool again = true; again;) {
-      for (int position = 0; position < cities.size(); ++position) workspace_.enqueue(cities[position]);
+      for (int position = 0; position < cities.size(); ++position)
+        workspace_.enqueue(cities[position]);
       const Length<P> gain = descend(workspace_, lists, problem, signal_of(rng));
       total += gain;
       again = Derived::ends_with_clean_pass && gain > 0 && !stop_requested(rng);
@@ -48,7 +50,8 @@ class QueueSearch : public StartsFromCities, public SearchesWorkspace {
       check_index(city, cities_of(problem), "a city to start from");
       workspace_.enqueue(city);
     }
-    const Length<P> gain = descend(workspace_, neighbours_.of(problem, rng), problem, signal_of(rng));
+    const Length<P> gain =
+        descend(workspace_, neighbours_.of(problem, rng), problem, signal_of(rng));
     if (gain > 0) workspace_.store(view(tour));
     return gain;
   }
@@ -81,7 +84,8 @@ class QueueSearch : public StartsFromCities, public SearchesWorkspace {
     Length<P> gain = 0;
     for (int looked = 1; workspace.has_work(); ++looked) {
       if (looked % 128 == 0 && signal != nullptr && signal->poll()) break;
-      gain += static_cast<Derived&>(*this).improve_at(workspace.dequeue(), workspace, lists, problem);
+      gain +=
+          static_cast<Derived&>(*this).improve_at(workspace.dequeue(), workspace, lists, problem);
     }
     return gain;
   }
@@ -99,10 +103,10 @@ struct Descent {
 
   /// A function that empties the workspace's queue and returns the gain.
   template <class Derived, class P, class G>
-  static auto bind(QueueSearch<Derived>& search, Workspace& workspace, const P& problem, const G& rng) {
-    return [&search, &workspace, &problem, &lists = search.neighbours_.of(problem, rng), signal = signal_of(rng)] {
-      return search.descend(workspace, lists, problem, signal);
-    };
+  static auto bind(QueueSearch<Derived>& search, Workspace& workspace, const P& problem,
+                   const G& rng) {
+    return [&search, &workspace, &problem, &lists = search.neighbours_.of(problem, rng),
+            signal = signal_of(rng)] { return search.descend(workspace, lists, problem, signal); };
   }
 };
 

@@ -17,8 +17,13 @@ class ThreeEdgeChain {
   using Spot = TrialPath::Spot;
 
  public:
-  ThreeEdgeChain(TrialPath& path, Workspace& workspace, const NeighbourLists<L>& lists, const P& problem)
-      : path_(path), workspace_(workspace), tour_(workspace.tour()), lists_(lists), problem_(problem) {}
+  ThreeEdgeChain(TrialPath& path, Workspace& workspace, const NeighbourLists<L>& lists,
+                 const P& problem)
+      : path_(path),
+        workspace_(workspace),
+        tour_(workspace.tour()),
+        lists_(lists),
+        problem_(problem) {}
 
   /// Tries both edges of a city, to at most `depth` steps. Returns the gain of the move made.
   L improve(City city, int depth) {
@@ -42,10 +47,10 @@ class ThreeEdgeChain {
  private:
   enum class Kind : std::uint8_t {
     none,
-    two_edges,       // t4 lies toward the head, and the step ends there
-    two_reversals,   // t4 lies toward the head, and so does t6
-    swap_parts,      // t4 lies toward the tail, closing a loop, which opens after t5
-    reverse_parts,   // the same loop opens before t5
+    two_edges,      // t4 lies toward the head, and the step ends there
+    two_reversals,  // t4 lies toward the head, and so does t6
+    swap_parts,     // t4 lies toward the tail, closing a loop, which opens after t5
+    reverse_parts,  // the same loop opens before t5
   };
   struct Cut {
     City city, beyond;
@@ -59,8 +64,17 @@ class ThreeEdgeChain {
     L gain{};
   };
 
-  [[gnu::always_inline]] L between(City a, City b) const { return detail::distance(problem_, a, b); }
-  [[gnu::always_inline]] Cut cut_at(City city, int position, bool forward) const { return {city, tour_.beside(city, forward), position, forward}; }
+  [[gnu::always_inline]] L between(City a, City b) const {
+    return detail::distance(problem_, a, b);
+  }
+  [[gnu::always_inline]] Cut cut_at(City city, int position, bool forward) const {
+    return {city, tour_.beside(city, forward), position, forward};
+  }
+
+  /// An edge of the tour is either still on the path, or was removed and must stay out.
+  [[gnu::always_inline]] Links barred(City city) const {
+    return {{tour_.beside(city, true), tour_.beside(city, false)}};
+  }
 
   [[gnu::always_inline]] bool closes(L gain, City head) const {
     const L closing = between(head, t1_);
@@ -73,13 +87,19 @@ class ThreeEdgeChain {
     best_.gain = 0;
     const auto near = lists_.cities(t2_);
     const auto distances = lists_.distances(t2_);
+    const Links in_tour = barred(t2_);
     for (int k = 0; k < lists_.width() && distances[k] < gain_; ++k) {
       const City t3 = near[k];
+      if (in_tour.has(t3)) continue;
       const Spot spot = path_.find(t3);
       if (spot.position == 1 || t3 == t1_) continue;
       const L gain = gain_ - distances[k];
-      if (!path_.is_cut(t3, !spot.forward) && try_reversal(cut_at(t3, spot.position, !spot.forward), gain)) return true;
-      if (!path_.is_cut(t3, spot.forward) && try_loop(cut_at(t3, spot.position, spot.forward), gain)) return true;
+      if (!path_.is_cut(t3, !spot.forward) &&
+          try_reversal(cut_at(t3, spot.position, !spot.forward), gain))
+        return true;
+      if (!path_.is_cut(t3, spot.forward) &&
+          try_loop(cut_at(t3, spot.position, spot.forward), gain))
+        return true;
     }
     return false;
   }
@@ -93,11 +113,15 @@ class ThreeEdgeChain {
     }
     const auto near = lists_.cities(t4);
     const auto distances = lists_.distances(t4);
+    const Links in_tour = barred(t4);
     for (int k = 0; k < lists_.width() && distances[k] < gain; ++k) {
       const City t5 = near[k];
+      if (in_tour.has(t5)) continue;
       const Spot spot = TrialPath::reversed(path_.find(t5), {0, first.position - 1});
-      if (spot.position == 1 || t5 == first.city || t5 == t1_) continue;
-      if (try_end(Kind::two_reversals, first, t5, spot.position, !spot.forward, gain - distances[k])) return true;
+      if (spot.position == 1 || t5 == t1_) continue;
+      if (try_end(Kind::two_reversals, first, t5, spot.position, !spot.forward,
+                  gain - distances[k]))
+        return true;
     }
     return false;
   }
@@ -107,8 +131,10 @@ class ThreeEdgeChain {
     gain += between(first.city, t4);
     const auto near = lists_.cities(t4);
     const auto distances = lists_.distances(t4);
+    const Links in_tour = barred(t4);
     for (int k = 0; k < lists_.width() && distances[k] < gain; ++k) {
       const City t5 = near[k];
+      if (in_tour.has(t5)) continue;
       const Spot spot = path_.find(t5);
       if (spot.position >= first.position) continue;
       const L left = gain - distances[k];
@@ -118,7 +144,8 @@ class ThreeEdgeChain {
     return false;
   }
 
-  [[gnu::always_inline]] bool try_end(Kind kind, const Cut& first, City t5, int position, bool forward, L gain) {
+  [[gnu::always_inline]] bool try_end(Kind kind, const Cut& first, City t5, int position,
+                                      bool forward, L gain) {
     if (path_.is_cut(t5, forward)) return false;
     const Cut second = cut_at(t5, position, forward);
     gain += between(t5, second.beyond);

@@ -57,14 +57,17 @@ class TrialPath {
   }
 
   static Spot reversed(Spot spot, Segment reversal) {
-    const bool inside = static_cast<unsigned>(spot.position - reversal.first) <= static_cast<unsigned>(reversal.last - reversal.first);
+    const bool inside = static_cast<unsigned>(spot.position - reversal.first) <=
+                        static_cast<unsigned>(reversal.last - reversal.first);
     const int shift = reversal.first + reversal.last - 2 * spot.position;
     return {spot.position + (shift & -static_cast<int>(inside)), spot.forward != inside};
   }
 
   /// Whether the tour's edge from `city` in this direction is out. Any edge that the path has in
   /// its place was added, and so must stay.
-  bool is_cut(City city, bool forward) const { return (static_cast<int>(cut_[city]) & side(forward)) != 0; }
+  bool is_cut(City city, bool forward) const {
+    return (static_cast<int>(cut_[city]) & side(forward)) != 0;
+  }
 
   void cut(City city, bool forward) {
     mark(city, forward);
@@ -93,7 +96,8 @@ class TrialPath {
   }
 
   void rewind_cuts(int kept) {
-    for (; size_of(cut_cities_) > kept; cut_cities_.pop_back()) cut_[cut_cities_.back().city] = cut_cities_.back().earlier;
+    for (; size_of(cut_cities_) > kept; cut_cities_.pop_back())
+      cut_[cut_cities_.back().city] = cut_cities_.back().earlier;
   }
 
   struct Mark {

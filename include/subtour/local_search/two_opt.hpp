@@ -23,8 +23,8 @@ class TwoOpt : public detail::QueueSearch<TwoOpt> {
 
   /// Makes the best move that gives `city` a nearer neighbour.
   template <class P>
-  static Length<P> improve_at(City city, detail::Workspace& workspace, const NeighbourLists<Length<P>>& lists,
-                              const P& problem) {
+  static Length<P> improve_at(City city, detail::Workspace& workspace,
+                              const NeighbourLists<Length<P>>& lists, const P& problem) {
     const detail::WorkingTour& tour = workspace.tour();
     const auto near = lists.cities(city);
     const auto distances = lists.distances(city);
@@ -38,7 +38,8 @@ class TwoOpt : public detail::QueueSearch<TwoOpt> {
         const Length<P> also_removed = detail::distance(problem, near[k], freed);
         const Length<P> closing = detail::distance(problem, left, freed);
         const Length<P> gain = (removed - distances[k]) + (also_removed - closing);
-        if (gain > best_gain && detail::is_gain(gain, detail::magnitude(removed, distances[k], also_removed))) {
+        if (gain > best_gain &&
+            detail::is_gain(gain, detail::magnitude(removed, distances[k], also_removed))) {
           best_gain = gain;
           best = {city, left, near[k], freed};
         }

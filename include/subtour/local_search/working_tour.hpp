@@ -47,7 +47,8 @@ class WorkingTour {
     const City first = tour[0];
     const bool mirrored = previous(first) == tour[1];
     flatten();
-    const int start = static_cast<int>(std::find(spare_.begin(), spare_.end(), first) - spare_.begin());
+    const int start =
+        static_cast<int>(std::find(spare_.begin(), spare_.end(), first) - spare_.begin());
     tour.copy(0, spare_, start, n_ - start);
     tour.copy(n_ - start, spare_, 0, start);
     if (mirrored) tour.reverse(1, n_ - 1);
@@ -71,7 +72,8 @@ class WorkingTour {
   [[gnu::always_inline]] City beside(City city, bool forward) const {
     const auto [slot, index] = places_[city];
     const Piece& piece = pieces_[index];
-    if (slot == piece.first || slot == piece.last) [[unlikely]] return forward ? next(city) : previous(city);
+    if (slot == piece.first || slot == piece.last) [[unlikely]]
+      return forward ? next(city) : previous(city);
     return order_[slot + piece.step * (2 * static_cast<int>(forward) - 1)];
   }
 
@@ -107,8 +109,14 @@ class WorkingTour {
     pieces_.resize(count);
     for (int index = 0; index < count; ++index) {
       const int first = index * piece_size_;
-      pieces_[index] = {first, std::min(first + piece_size_, n_) - 1, 1, 0, before(index, count), after(index, count)};
-      for (int slot = first, last = pieces_[index].last; slot <= last; ++slot) places_[order_[slot]] = {slot, index};
+      pieces_[index] = {first,
+                        std::min(first + piece_size_, n_) - 1,
+                        1,
+                        0,
+                        before(index, count),
+                        after(index, count)};
+      for (int slot = first, last = pieces_[index].last; slot <= last; ++slot)
+        places_[order_[slot]] = {slot, index};
     }
   }
 
@@ -117,7 +125,8 @@ class WorkingTour {
     for (int index = 0; out != spare_.end(); index = pieces_[index].next) {
       const Piece& piece = pieces_[index];
       const auto low = order_.begin() + std::min(piece.first, piece.last);
-      out = piece.step > 0 ? std::copy_n(low, piece.size(), out) : std::reverse_copy(low, low + piece.size(), out);
+      out = piece.step > 0 ? std::copy_n(low, piece.size(), out)
+                           : std::reverse_copy(low, low + piece.size(), out);
     }
   }
 
@@ -176,7 +185,8 @@ class WorkingTour {
     }
     pieces_.push_back(part);
     const int low = std::min(part.first, part.last);
-    for (int moved = low, end = low + part.size(); moved < end; ++moved) places_[order_[moved]].piece = fresh;
+    for (int moved = low, end = low + part.size(); moved < end; ++moved)
+      places_[order_[moved]].piece = fresh;
   }
 
   void reverse_pieces(City from, City to) {
@@ -194,7 +204,8 @@ class WorkingTour {
     int start = position(from);
     for (int index = last; index != left;) {
       Piece& piece = pieces_[index];
-      piece = {piece.last, piece.first, -piece.step, start + piece.step * piece.last, piece.next, piece.previous};
+      piece = {piece.last, piece.first,   -piece.step, start + piece.step * piece.last,
+               piece.next, piece.previous};
       start = wrapped(start + piece.size(), n_);
       index = piece.next;
     }

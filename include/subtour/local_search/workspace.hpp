@@ -58,7 +58,8 @@ class Workspace {
   void apply(const Exchange& exchange) {
     tour_.apply(exchange);
     if (journaling_) journal_.push_back(exchange);
-    for (const City city : {exchange.before, exchange.first, exchange.last, exchange.after}) enqueue(city);
+    for (const City city : {exchange.before, exchange.first, exchange.last, exchange.after})
+      enqueue(city);
   }
 
   /// Marks the tour that `undo` returns to.

@@ -15,7 +15,8 @@ namespace subtour::mpi {
 /// as this lives. Only the thread that calls `run` or `solve` calls MPI.
 class World final : public Network {
  public:
-  /// All ranks construct it together. It works on a duplicate, so it cannot disturb the caller's messages.
+  /// All ranks construct it together. It works on a duplicate, so it cannot disturb the caller's
+  /// messages.
   explicit World(MPI_Comm communicator = MPI_COMM_WORLD) {
     int initialized = 0;
     MPI_Initialized(&initialized);
@@ -49,15 +50,18 @@ class World final : public Network {
     std::vector<std::uint64_t> sent(size_);
     std::vector<std::uint64_t> received(size_);
     for (int peer = 0; peer < size_; ++peer) {
-      sent[peer] = ((outgoing[peer].size() - 1) << 8) | static_cast<unsigned char>(outgoing[peer].back());
+      sent[peer] =
+          ((outgoing[peer].size() - 1) << 8) | static_cast<unsigned char>(outgoing[peer].back());
     }
-    check(MPI_Alltoall(sent.data(), 1, MPI_UINT64_T, received.data(), 1, MPI_UINT64_T, communicator_));
+    check(MPI_Alltoall(sent.data(), 1, MPI_UINT64_T, received.data(), 1, MPI_UINT64_T,
+                       communicator_));
     std::vector<std::string> incoming(size_);
     std::vector<MPI_Request> requests;
     const auto post = [&](std::string& message, int peer, auto call) {
       for (std::size_t done = 0; done + 1 < message.size(); done += part_bytes) {
         const auto count = static_cast<int>(std::min(part_bytes, message.size() - 1 - done));
-        check(call(&message[done], count, MPI_BYTE, peer, 0, communicator_, &requests.emplace_back()));
+        check(call(&message[done], count, MPI_BYTE, peer, 0, communicator_,
+                   &requests.emplace_back()));
       }
     };
     for (int peer = 0; peer < size_; ++peer) {

@@ -43,13 +43,15 @@ Changed bridge_after(const View& tour, std::array<int, 4> cuts) {
   return bridge_segments(tour, cuts[0], {cuts[1] - cuts[0], cuts[2] - cuts[1], cuts[3] - cuts[2]});
 }
 
-/// `first` and three more from `draw(previous)`, all different. Clashes are drawn again from 0..n-1.
+/// `first` and three more from `draw(previous)`, all different. Clashes are drawn again from
+/// 0..n-1.
 template <class G, class Draw>
 std::array<int, 4> four_different(int first, int n, G& rng, const Draw& draw) {
   std::array<int, 4> drawn{first};
   for (int count = 1; count < 4; ++count) {
     int next = draw(drawn[count - 1]);
-    for (int tries = 1; std::find(drawn.begin(), drawn.begin() + count, next) != drawn.begin() + count; ++tries) {
+    for (int tries = 1;
+         std::find(drawn.begin(), drawn.begin() + count, next) != drawn.begin() + count; ++tries) {
       next = tries < 4 ? draw(next) : random_below(rng, n);
     }
     drawn[count] = next;

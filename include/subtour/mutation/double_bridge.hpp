@@ -37,7 +37,8 @@ class DoubleBridge : public detail::PicksBridge {
 
   template <class G>
   static std::array<int, 4> any_four(int first, int n, G& rng) {
-    return detail::four_different(first, n, rng, [&](int /*previous*/) { return random_below(rng, n); });
+    return detail::four_different(first, n, rng,
+                                  [&](int /*previous*/) { return random_below(rng, n); });
   }
 
   template <class Structure, class P, class G>

@@ -32,7 +32,8 @@ class LocalDoubleBridge : public detail::PicksBridge {
   template <class G>
   std::array<int, 3> sizes(int n, G& rng) const {
     const int longest = std::min(reach_, (n - 1) / 3);
-    return {1 + random_below(rng, longest), 1 + random_below(rng, longest), 1 + random_below(rng, longest)};
+    return {1 + random_below(rng, longest), 1 + random_below(rng, longest),
+            1 + random_below(rng, longest)};
   }
 
   template <class Structure, class P, class G>

@@ -15,9 +15,10 @@ class NearbyDoubleBridge : public detail::PicksBridge {
  public:
   static constexpr std::string_view name = "nearby-double-bridge";
 
-  NearbyDoubleBridge() : NearbyDoubleBridge(10) {}
+  NearbyDoubleBridge() : NearbyDoubleBridge(50) {}
   explicit NearbyDoubleBridge(int steps, Neighbourhood neighbourhood = {})
-      : steps_(detail::checked_at_least(steps, 1, "the number of steps")), neighbours_(neighbourhood) {}
+      : steps_(detail::checked_at_least(steps, 1, "the number of steps")),
+        neighbours_(neighbourhood) {}
 
   template <Problem P>
   void reserve(const P& problem) {
@@ -40,9 +41,11 @@ class NearbyDoubleBridge : public detail::PicksBridge {
 
   template <class Structure, class P, class G>
   auto picker(const Structure& /*tour*/, const P& problem, G& rng) {
-    return [steps = steps_, &lists = neighbours_.of(problem, rng), n = detail::cities_of(problem), &rng](City first) {
+    return [steps = steps_, &lists = neighbours_.of(problem, rng), n = detail::cities_of(problem),
+            &rng](City first) {
       return detail::four_different(first, n, rng, [&](City city) {
-        for (int step = 0; step < steps; ++step) city = lists.cities(city)[random_below(rng, lists.width())];
+        for (int step = 0; step < steps; ++step)
+          city = lists.cities(city)[random_below(rng, lists.width())];
         return city;
       });
     };

@@ -30,7 +30,8 @@ class TwoPositionMutation {
 template <class View>
 Changed cities_round(const View& tour, int one, int other) {
   const int n = tour.size();
-  return {tour[before(one, n)], tour[one], tour[after(one, n)], tour[before(other, n)], tour[other], tour[after(other, n)]};
+  return {tour[before(one, n)],   tour[one],   tour[after(one, n)],
+          tour[before(other, n)], tour[other], tour[after(other, n)]};
 }
 
 }  // namespace subtour::detail

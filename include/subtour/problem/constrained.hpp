@@ -45,12 +45,14 @@ class Constrained : public detail::WithNeighbours<Constrained<P>, Length<P>> {
  public:
   Constrained(std::shared_ptr<const P> base, Constraints constraints)
       : base_(std::move(base)),
-        rules_(std::make_shared<detail::RouteRules>(detail::cities_of(*base_), std::move(constraints))) {
+        rules_(std::make_shared<detail::RouteRules>(detail::cities_of(*base_),
+                                                    std::move(constraints))) {
     if (rules_->fixed_count() == 0) return;
     const double bound = detail::distance_bound(*base_);
     const double discount = bound > 0 ? detail::discount_in_bounds * bound : 1;
     if (discount + bound > detail::largest_safe_distance<Length<P>>(size())) {
-      detail::refuse("distances of up to ", bound, " are so large that sums with fixed edges would overflow");
+      detail::refuse("distances of up to ", bound,
+                     " are so large that sums with fixed edges would overflow");
     }
     discount_ = static_cast<Length<P>>(discount);
   }
@@ -63,7 +65,9 @@ class Constrained : public detail::WithNeighbours<Constrained<P>, Length<P>> {
   }
 
   /// The dummy shares the last city's point.
-  Point point(City city) const requires requires(const P& problem) { problem.point(city); } {
+  Point point(City city) const
+    requires requires(const P& problem) { problem.point(city); }
+  {
     return base_->point(std::min(city, rules_->cities() - 1));
   }
 
@@ -90,7 +94,8 @@ class Constrained : public detail::WithNeighbours<Constrained<P>, Length<P>> {
     check_tour(route, rules_->cities());
     rules_->check(detail::to_cities(route));
     const auto cities = detail::view(route);
-    return constraints().open ? detail::open_length(cities, *base_) : detail::closed_length(cities, *base_);
+    return constraints().open ? detail::open_length(cities, *base_)
+                              : detail::closed_length(cities, *base_);
   }
 
  private:
@@ -108,7 +113,8 @@ class Constrained : public detail::WithNeighbours<Constrained<P>, Length<P>> {
     detail::ListWriter writer(lists, size(), neighbourhood.count);
     for (City city = 0; city < size(); ++city) {
       const auto list = [&](City other) {
-        if (other != detail::no_city && other != city && writer.lacks(other)) writer.add(other, distance(city, other));
+        if (other != detail::no_city && other != city && writer.lacks(other))
+          writer.add(other, distance(city, other));
       };
       writer.start(city);
       for (const City partner : rules_->partners(city).to) list(partner);
@@ -128,7 +134,8 @@ class Constrained : public detail::WithNeighbours<Constrained<P>, Length<P>> {
 template <class P>
   requires Problem<std::remove_cvref_t<P>>
 auto constrained(P&& problem, Constraints constraints) {
-  return Constrained<std::remove_cvref_t<P>>(detail::hold(std::forward<P>(problem)), std::move(constraints));
+  return Constrained<std::remove_cvref_t<P>>(detail::hold(std::forward<P>(problem)),
+                                             std::move(constraints));
 }
 
 namespace detail {

@@ -27,7 +27,9 @@ struct Constraints {
 namespace detail {
 
 /// Whether constraints change which route is best. The start of a closed tour does not.
-inline bool binds(const Constraints& constraints) { return constraints.open || !constraints.fixed_edges.empty(); }
+inline bool binds(const Constraints& constraints) {
+  return constraints.open || !constraints.fixed_edges.empty();
+}
 
 /// Checked constraints, as fixed edges of a cycle. A path is a cycle through one more city, the
 /// dummy, whose number is n; a fixed start or end is a fixed edge to it.
@@ -66,7 +68,8 @@ class RouteRules {
   /// A cycle that has every fixed edge, from any order of the cities.
   std::vector<City> to_cycle(std::vector<City> route) const {
     if (given_.open) {
-      if (route.back() == given_.start || route.front() == given_.end) std::reverse(route.begin(), route.end());
+      if (route.back() == given_.start || route.front() == given_.end)
+        std::reverse(route.begin(), route.end());
       route.push_back(n_);
     }
     return repaired(std::move(route));
@@ -80,7 +83,8 @@ class RouteRules {
     }
     if (given_.open) {
       cycle.erase(cycle.begin());
-      if (cycle.back() == given_.start || cycle.front() == given_.end) std::reverse(cycle.begin(), cycle.end());
+      if (cycle.back() == given_.start || cycle.front() == given_.end)
+        std::reverse(cycle.begin(), cycle.end());
     }
     return cycle;
   }
@@ -90,14 +94,16 @@ class RouteRules {
     if (given_.open && given_.start && route.front() != *given_.start) {
       refuse("the path does not start at city ", number(*given_.start));
     }
-    if (given_.end && route.back() != *given_.end) refuse("the path does not end at city ", number(*given_.end));
+    if (given_.end && route.back() != *given_.end)
+      refuse("the path does not end at city ", number(*given_.end));
     if (given_.fixed_edges.empty()) return;
     std::vector<City> cycle(route.begin(), route.end());
     if (given_.open) cycle.push_back(n_);
     std::vector<Links> links;
     fill_links(view(cycle), links);
     for (const Edge edge : given_.fixed_edges) {
-      if (!links[edge.a].has(edge.b)) refuse("the tour lacks the fixed edge ", number(edge.a), "-", number(edge.b));
+      if (!links[edge.a].has(edge.b))
+        refuse("the tour lacks the fixed edge ", number(edge.a), "-", number(edge.b));
     }
   }
 
@@ -105,7 +111,8 @@ class RouteRules {
   int number(City city) const { return city + first_number_; }
 
   void check_city(City city, const char* what) const {
-    if (city < 0 || city >= n_) refuse(what, " is ", number(city), ", outside ", number(0), "..", number(n_ - 1));
+    if (city < 0 || city >= n_)
+      refuse(what, " is ", number(city), ", outside ", number(0), "..", number(n_ - 1));
   }
 
   void fix(Edge edge, DisjointSets& chains) {
@@ -113,7 +120,8 @@ class RouteRules {
     for (const City city : {edge.a, edge.b}) {
       if (partners_[city].has(no_city)) continue;
       refuse("contradictory fixed edges: city ", number(city),
-             is_dummy(edge.b) ? " has two, so the path cannot start or end there" : " has more than two");
+             is_dummy(edge.b) ? " has two, so the path cannot start or end there"
+                              : " has more than two");
     }
     ++fixed_count_;
     if (!chains.unite(edge.a, edge.b) && fixed_count_ != cycle_size()) {
@@ -140,7 +148,8 @@ class RouteRules {
       City city = cycle[wrapped(first + step, size)];
       const bool is_end = partners_[city].has(no_city);
       if (!is_end && fixed_count_ < size) continue;
-      for (City previous = is_end ? no_city : partners_[city].to[0]; city != no_city && !placed[city];) {
+      for (City previous = is_end ? no_city : partners_[city].to[0];
+           city != no_city && !placed[city];) {
         whole.push_back(city);
         placed[city] = true;
         previous = std::exchange(city, partners_[city].other_than(previous));

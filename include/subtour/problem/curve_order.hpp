@@ -35,10 +35,12 @@ class CurveOrder {
     keys_.resize(n);
     for (City city = 0; city < n; ++city) {
       const Point point = point_of(city);
-      keys_[city] = (along_curve(cell(point, axes[0]), cell(point, axes[1])) << 32) | static_cast<std::uint64_t>(city);
+      keys_[city] = (along_curve(cell(point, axes[0]), cell(point, axes[1])) << 32) |
+                    static_cast<std::uint64_t>(city);
     }
     sort_by_upper_half();
-    for (int position = 0; position < n; ++position) tour.set(position, static_cast<City>(keys_[position] & 0xffffffff));
+    for (int position = 0; position < n; ++position)
+      tour.set(position, static_cast<City>(keys_[position] & 0xffffffff));
   }
 
  private:

@@ -11,10 +11,12 @@ namespace subtour {
 /// Distances from the caller's function, which is never asked for a city's distance to itself.
 template <class F>
 class FunctionProblem
-    : public detail::WithNeighbours<FunctionProblem<F>, detail::SumOf<std::invoke_result_t<const F&, City, City>>> {
+    : public detail::WithNeighbours<FunctionProblem<F>,
+                                    detail::SumOf<std::invoke_result_t<const F&, City, City>>> {
  public:
   template <std::integral Size>
-  FunctionProblem(Size n, F function) : n_(detail::checked_city_count(n)), function_(std::move(function)) {}
+  FunctionProblem(Size n, F function)
+      : n_(detail::checked_city_count(n)), function_(std::move(function)) {}
 
   int size() const { return n_; }
   auto distance(City a, City b) const { return function_(a, b); }

@@ -50,7 +50,8 @@ struct TriangleDistance {
 /// Copies share their data.
 class Instance {
  public:
-  explicit Instance(detail::InstanceData data) : data_(std::make_shared<const detail::InstanceData>(std::move(data))) {}
+  explicit Instance(detail::InstanceData data)
+      : data_(std::make_shared<const detail::InstanceData>(std::move(data))) {}
 
   const std::string& name() const { return data_->name; }
   int size() const { return data_->cities; }
@@ -83,7 +84,8 @@ class Instance {
   template <class F>
   decltype(auto) visit(F&& f) const {
     if (detail::binds(constraints_)) {
-      detail::refuse(name(), ": visit would ignore the fixed edges or the open path; call solve, or ",
+      detail::refuse(name(),
+                     ": visit would ignore the fixed edges or the open path; call solve, or ",
                      "with({}).visit and constrained");
     }
     return visit_distances(f);
@@ -96,7 +98,8 @@ class Instance {
     if (a == b) return 0;
     if (!metric()) return data_->weights[detail::triangle_index(a, b)];
     return detail::with_metric(*metric(), [&](auto constant) {
-      return static_cast<double>(detail::measure<constant.value>(data_->points[a], data_->points[b]));
+      return static_cast<double>(
+          detail::measure<constant.value>(data_->points[a], data_->points[b]));
     });
   }
 

@@ -34,12 +34,15 @@ class Shortlist {
   void offer(Key key, int item) {
     if (!wants(key)) return;
     int place = count_ < capacity_ ? count_++ : count_ - 1;
-    for (; place > 0 && key < entries_[place - 1].key; --place) entries_[place] = entries_[place - 1];
+    for (; place > 0 && key < entries_[place - 1].key; --place)
+      entries_[place] = entries_[place - 1];
     entries_[place] = {key, item};
     if (count_ == capacity_) bound_ = entries_[count_ - 1].key;
   }
 
-  std::span<const Entry> entries() const { return {entries_.data(), static_cast<std::size_t>(count_)}; }
+  std::span<const Entry> entries() const {
+    return {entries_.data(), static_cast<std::size_t>(count_)};
+  }
 
  private:
   std::vector<Entry> entries_;
@@ -125,16 +128,18 @@ class KdTree {
     boxes_[node.index] = box;
     if (node.is_leaf()) {
       for (auto site = first; site != end; ++site) {
-        for (auto at = site; at != first && at->item < (at - 1)->item; --at) std::iter_swap(at, at - 1);
+        for (auto at = site; at != first && at->item < (at - 1)->item; --at)
+          std::iter_swap(at, at - 1);
       }
       return;
     }
     if (end - first > poll_interval) leave_if_stopped(signal);
-    double Point::*axis = box.extent(0) >= box.extent(1) ? &Point::x : &Point::y;
+    double Point::* axis = box.extent(0) >= box.extent(1) ? &Point::x : &Point::y;
     if (box.extent(2) > std::max(box.extent(0), box.extent(1))) axis = &Point::z;
-    std::nth_element(first, sites_.begin() + node.middle(), end, [axis](const Site& a, const Site& b) {
-      return a.point.*axis != b.point.*axis ? a.point.*axis < b.point.*axis : a.item < b.item;
-    });
+    std::nth_element(
+        first, sites_.begin() + node.middle(), end, [axis](const Site& a, const Site& b) {
+          return a.point.*axis != b.point.*axis ? a.point.*axis < b.point.*axis : a.item < b.item;
+        });
     split(node.left(), signal);
     split(node.right(), signal);
   }
@@ -147,9 +152,12 @@ class KdTree {
 
   template <Norm N>
   double gap(Node node, const Point& at) const {
-    const auto outside = [](double low, double high, double x) { return std::max(std::max(low - x, x - high), 0.0); };
+    const auto outside = [](double low, double high, double x) {
+      return std::max(std::max(low - x, x - high), 0.0);
+    };
     const Box& box = boxes_[node.index];
-    return ordering_norm<N>(outside(box.low.x, box.high.x, at.x), outside(box.low.y, box.high.y, at.y),
+    return ordering_norm<N>(outside(box.low.x, box.high.x, at.x),
+                            outside(box.low.y, box.high.y, at.y),
                             outside(box.low.z, box.high.z, at.z));
   }
 
@@ -171,7 +179,8 @@ class KdTree {
       const double key = ordering_norm<N>(at, point);
       found.nearest.offer(key, item);
       const auto met = quadrants_met(point, point, at);
-      const int quadrant = static_cast<int>(met[1]) + 2 * static_cast<int>(met[2]) + 3 * static_cast<int>(met[3]);
+      const int quadrant =
+          static_cast<int>(met[1]) + 2 * static_cast<int>(met[2]) + 3 * static_cast<int>(met[3]);
       if (quadrant != 0 || met[0]) found.quadrants[quadrant].offer(key, item);
     }
   }

@@ -35,7 +35,8 @@ class CutSorter {
       for (const int cut : cuts) bits_[cut >> 6] |= std::uint64_t{1} << (cut & 63);
       auto out = cuts.begin();
       for (int word = 0; word < size_of(bits_); ++word) {
-        for (auto bits = std::exchange(bits_[word], 0); bits != 0; bits &= bits - 1) *out++ = 64 * word + std::countr_zero(bits);
+        for (auto bits = std::exchange(bits_[word], 0); bits != 0; bits &= bits - 1)
+          *out++ = 64 * word + std::countr_zero(bits);
       }
     }
   }
@@ -46,7 +47,8 @@ class CutSorter {
 
 /// Sorted cuts divide a tour into segments. Segment i ends at cut i; segment 0 wraps round.
 inline int segment_at(const std::vector<int>& cuts, int position) {
-  const int index = static_cast<int>(std::lower_bound(cuts.begin(), cuts.end(), position) - cuts.begin());
+  const int index =
+      static_cast<int>(std::lower_bound(cuts.begin(), cuts.end(), position) - cuts.begin());
   return index == size_of(cuts) ? 0 : index;
 }
 
@@ -82,7 +84,8 @@ class LinkedTour {
     detail::fill_links(order, links_);
     auto incoming = n > 1 ? detail::distance(problem, order[n - 1], order[0]) : 0;
     for (int position = 0; position < n && n > 1; ++position) {
-      const auto outgoing = detail::distance(problem, order[position], order[detail::after(position, n)]);
+      const auto outgoing =
+          detail::distance(problem, order[position], order[detail::after(position, n)]);
       longest_edge_[order[position]] = static_cast<float>(std::max(incoming, outgoing));
       incoming = outgoing;
     }
@@ -114,7 +117,9 @@ namespace detail {
 class TourEditor {
  public:
   static const std::vector<Links>& links(const LinkedTour& tour) { return tour.links_; }
-  static const std::vector<float>& longest_edges(const LinkedTour& tour) { return tour.longest_edge_; }
+  static const std::vector<float>& longest_edges(const LinkedTour& tour) {
+    return tour.longest_edge_;
+  }
 
   /// A large population does not stay in cache. Streaming a tour in costs far less than missing
   /// it one city at a time.
@@ -136,8 +141,8 @@ class TourEditor {
       for (const City city : {edge.a, edge.b}) {
         tour.links_[city].sort();
         const auto [one, other] = tour.links_[city].to;
-        tour.longest_edge_[city] =
-            static_cast<float>(std::max(detail::distance(problem, city, one), detail::distance(problem, city, other)));
+        tour.longest_edge_[city] = static_cast<float>(
+            std::max(detail::distance(problem, city, one), detail::distance(problem, city, other)));
       }
     }
     return reorder(tour);
@@ -151,7 +156,9 @@ class TourEditor {
   }
 
  private:
-  [[noreturn]] static void refuse_edit() { refuse("an edit does not turn its first parent into one tour"); }
+  [[noreturn]] static void refuse_edit() {
+    refuse("an edit does not turn its first parent into one tour");
+  }
 
   void relink(LinkedTour& tour, std::span<const Edge> removed, std::span<const Edge> added) {
     cuts_.clear();
@@ -193,7 +200,8 @@ class TourEditor {
       if (segment.first == kept.first) refuse_edit();
       const int straight = std::min(segment.count, n - segment.first);
       const auto out = sequence_.begin() + filled;
-      std::copy_n(tour.begin(), segment.count - straight, std::copy_n(tour.begin() + segment.first, straight, out));
+      std::copy_n(tour.begin(), segment.count - straight,
+                  std::copy_n(tour.begin() + segment.first, straight, out));
       if (*out != entry) std::reverse(out, out + segment.count);
       filled += segment.count;
       previous = segment.count > 1 ? sequence_[filled - 2] : city;

@@ -18,14 +18,16 @@ template <class Rows>
 using EntryOf = std::ranges::range_value_t<std::ranges::range_value_t<Rows>>;
 
 template <class Rows>
-concept RowsOfNumbers = std::ranges::random_access_range<Rows> &&
-                        std::ranges::random_access_range<std::ranges::range_value_t<Rows>> && Number<EntryOf<Rows>>;
+concept RowsOfNumbers =
+    std::ranges::random_access_range<Rows> &&
+    std::ranges::random_access_range<std::ranges::range_value_t<Rows>> && Number<EntryOf<Rows>>;
 
 }  // namespace detail
 
 /// Distances from the caller's square matrix, read in place. The diagonal is ignored.
 template <class Rows>
-class MatrixProblem : public detail::WithNeighbours<MatrixProblem<Rows>, detail::SumOf<detail::EntryOf<Rows>>> {
+class MatrixProblem
+    : public detail::WithNeighbours<MatrixProblem<Rows>, detail::SumOf<detail::EntryOf<Rows>>> {
   using Entry = detail::EntryOf<Rows>;
 
  public:
@@ -33,7 +35,8 @@ class MatrixProblem : public detail::WithNeighbours<MatrixProblem<Rows>, detail:
       : rows_(std::move(rows)), n_(detail::checked_city_count(std::ranges::size(*rows_))) {
     for (City a = 0; a < n_; ++a) {
       const auto columns = std::ranges::size(std::ranges::begin(*rows_)[a]);
-      if (std::cmp_not_equal(columns, n_)) detail::refuse("row ", a, " of the matrix has ", columns, " entries, not ", n_);
+      if (std::cmp_not_equal(columns, n_))
+        detail::refuse("row ", a, " of the matrix has ", columns, " entries, not ", n_);
       for (City b = 0; b < a; ++b) check_pair(b, a);
     }
   }
@@ -47,7 +50,9 @@ class MatrixProblem : public detail::WithNeighbours<MatrixProblem<Rows>, detail:
   }
 
  private:
-  Entry entry(City row, City column) const { return std::ranges::begin(std::ranges::begin(*rows_)[row])[column]; }
+  Entry entry(City row, City column) const {
+    return std::ranges::begin(std::ranges::begin(*rows_)[row])[column];
+  }
 
   void check_pair(City a, City b) const {
     detail::check_distance(entry(a, b), a, b, n_);
@@ -55,7 +60,7 @@ class MatrixProblem : public detail::WithNeighbours<MatrixProblem<Rows>, detail:
     detail::check_symmetry(entry(a, b), entry(b, a), a, b);
   }
 
-std::shared_ptr<const Rows> rows_;
+  std::shared_ptr<const Rows> rows_;
   int n_;
 };
 

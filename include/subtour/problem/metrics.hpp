@@ -42,7 +42,9 @@ inline constexpr double geo_pi = 3.141592;
 enum class Norm : std::uint8_t { euclidean, manhattan, maximum };
 
 constexpr bool is_integer(Metric metric) { return metric >= Metric::rounded_euclidean; }
-constexpr bool is_spherical(Metric metric) { return metric == Metric::great_circle || metric == Metric::geo; }
+constexpr bool is_spherical(Metric metric) {
+  return metric == Metric::great_circle || metric == Metric::geo;
+}
 
 /// The norm that orders the `embedded` points as the metric orders the places.
 constexpr Norm norm_of(Metric metric) {
@@ -81,7 +83,8 @@ inline Point embedded(const Point& point, Metric metric) {
   constexpr double short_pi = geo_pi / std::numbers::pi;
   if (metric == Metric::great_circle) return on_unit_sphere(point.x, point.y);
   if (metric != Metric::geo) return point;
-  return on_unit_sphere(product(geo_degrees(point.x), short_pi), product(geo_degrees(point.y), short_pi));
+  return on_unit_sphere(product(geo_degrees(point.x), short_pi),
+                        product(geo_degrees(point.y), short_pi));
 }
 
 inline std::int64_t geo_distance(const Point& a, const Point& b) {
@@ -90,7 +93,8 @@ inline std::int64_t geo_distance(const Point& a, const Point& b) {
   const double along = std::cos(angle(a.x) - angle(b.x));
   const double mirrored = std::cos(angle(a.x) + angle(b.x));
   const double cosine = 0.5 * (product(1.0 + across, along) - product(1.0 - across, mirrored));
-  return static_cast<std::int64_t>(product(geo_earth_radius, std::acos(std::clamp(cosine, -1.0, 1.0))) + 1.0);
+  return static_cast<std::int64_t>(
+      product(geo_earth_radius, std::acos(std::clamp(cosine, -1.0, 1.0))) + 1.0);
 }
 
 inline double great_circle_distance(const Point& a, const Point& b) {
@@ -101,7 +105,8 @@ inline double great_circle_distance(const Point& a, const Point& b) {
 }
 
 inline std::int64_t half_up(double value) {
-  return static_cast<std::int64_t>(value + 0.5);  // NOLINT(bugprone-incorrect-roundings): TSPLIB's rule
+  return static_cast<std::int64_t>(value +
+                                   0.5);  // NOLINT(bugprone-incorrect-roundings): TSPLIB's rule
 }
 
 inline std::int64_t ceiling(double value) {
@@ -135,16 +140,26 @@ template <class F>
 decltype(auto) with_metric(Metric metric, F&& f) {
   using enum Metric;
   switch (metric) {
-    case manhattan: return f(std::integral_constant<Metric, manhattan>{});
-    case maximum: return f(std::integral_constant<Metric, maximum>{});
-    case great_circle: return f(std::integral_constant<Metric, great_circle>{});
-    case rounded_euclidean: return f(std::integral_constant<Metric, rounded_euclidean>{});
-    case rounded_manhattan: return f(std::integral_constant<Metric, rounded_manhattan>{});
-    case rounded_maximum: return f(std::integral_constant<Metric, rounded_maximum>{});
-    case ceiled_euclidean: return f(std::integral_constant<Metric, ceiled_euclidean>{});
-    case att: return f(std::integral_constant<Metric, att>{});
-    case geo: return f(std::integral_constant<Metric, geo>{});
-    case euclidean: break;
+    case manhattan:
+      return f(std::integral_constant<Metric, manhattan>{});
+    case maximum:
+      return f(std::integral_constant<Metric, maximum>{});
+    case great_circle:
+      return f(std::integral_constant<Metric, great_circle>{});
+    case rounded_euclidean:
+      return f(std::integral_constant<Metric, rounded_euclidean>{});
+    case rounded_manhattan:
+      return f(std::integral_constant<Metric, rounded_manhattan>{});
+    case rounded_maximum:
+      return f(std::integral_constant<Metric, rounded_maximum>{});
+    case ceiled_euclidean:
+      return f(std::integral_constant<Metric, ceiled_euclidean>{});
+    case att:
+      return f(std::integral_constant<Metric, att>{});
+    case geo:
+      return f(std::integral_constant<Metric, geo>{});
+    case euclidean:
+      break;
   }
   return f(std::integral_constant<Metric, euclidean>{});
 }

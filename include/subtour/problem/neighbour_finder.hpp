@@ -57,7 +57,9 @@ class NeighbourFinder {
   template <class P, class CityOf>
   void find(NeighbourLists<Length<P>>& lists, const P& problem, int count, const CityOf& city_of,
             Neighbourhood neighbourhood, const StopSignal* signal) {
-    const auto between = [&](int a, int b) { return detail::distance(problem, city_of(a), city_of(b)); };
+    const auto between = [&](int a, int b) {
+      return detail::distance(problem, city_of(a), city_of(b));
+    };
     if constexpr (Spatial<P>) {
       tree_.build(count, [&](int item) { return place_of(problem, city_of(item)); }, signal);
     }
@@ -73,7 +75,9 @@ class NeighbourFinder {
         writer.start(index);
         if (neighbourhood.spread) list_unshadowed(writer, index, between);
         list_nearest(writer, index);
-        for (const int other : lists.cities(index)) check_symmetry(between(index, other), between(other, index), city_of(index), city_of(other));
+        for (const int other : lists.cities(index))
+          check_symmetry(between(index, other), between(other, index), city_of(index),
+                         city_of(other));
       }
     }
   }
@@ -135,9 +139,11 @@ class NeighbourFinder {
       if (other != item && row[other] > 0) open_.push_back(other);
     }
     for (int places = writer.width() / 2; places > 0 && !open_.empty(); --places) {
-      const int next = *std::min_element(open_.begin(), open_.end(), [&](int a, int b) { return row[a] < row[b]; });
+      const int next = *std::min_element(open_.begin(), open_.end(),
+                                         [&](int a, int b) { return row[a] < row[b]; });
       writer.add(next, row[next]);
-      std::erase_if(open_, [&](int other) { return other == next || between(next, other) < row[other]; });
+      std::erase_if(open_,
+                    [&](int other) { return other == next || between(next, other) < row[other]; });
     }
   }
 
@@ -148,7 +154,8 @@ class NeighbourFinder {
     const int count = size_of(row);
     nearest.reset(writer.width());
     // Starting after the city itself keeps equal distances from sending every list to city 0.
-    for (int other = after(item, count); other != item; other = after(other, count)) nearest.offer(row[other], other);
+    for (int other = after(item, count); other != item; other = after(other, count))
+      nearest.offer(row[other], other);
     for (const auto& entry : nearest.entries()) {
       if (writer.lacks(entry.item)) writer.add(entry.item, entry.key);
     }
@@ -165,7 +172,8 @@ class NeighbourFinder {
 template <class Derived, class L>
 class WithNeighbours {
  public:
-  /// Built at the first call, which is safe from any thread, and kept while a copy of the problem lives.
+  /// Built at the first call, which is safe from any thread, and kept while a copy of the problem
+  /// lives.
   const NeighbourLists<L>& neighbours(Neighbourhood neighbourhood = {}) const {
     return neighbours(neighbourhood, nullptr);
   }
@@ -180,7 +188,8 @@ class WithNeighbours {
   friend Derived;
   WithNeighbours() = default;
 
-  void find_neighbours(NeighbourLists<L>& lists, Neighbourhood neighbourhood, const StopSignal* signal) const {
+  void find_neighbours(NeighbourLists<L>& lists, Neighbourhood neighbourhood,
+                       const StopSignal* signal) const {
     NeighbourFinder{}.find(lists, static_cast<const Derived&>(*this), neighbourhood, signal);
   }
 
@@ -196,13 +205,15 @@ concept KeepsNeighbours = requires(const P& problem, const StopSignal* signal) {
 /// changed since the last call, so outside a run its lists are made afresh each time.
 class NeighbourSource {
  public:
-  explicit NeighbourSource(Neighbourhood neighbourhood = {}) : neighbourhood_(checked(neighbourhood)) {}
+  explicit NeighbourSource(Neighbourhood neighbourhood = {})
+      : neighbourhood_(checked(neighbourhood)) {}
 
   template <class P>
   void reserve(const P& problem) {
     if constexpr (!KeepsNeighbours<P>) {
       finder_.reserve<P>(cities_of(problem), neighbourhood_);
-      const ListWriter sizing(std::get<NeighbourLists<Length<P>>>(own_), cities_of(problem), neighbourhood_.count);
+      const ListWriter sizing(std::get<NeighbourLists<Length<P>>>(own_), cities_of(problem),
+                              neighbourhood_.count);
     }
   }
 
@@ -211,10 +222,14 @@ class NeighbourSource {
     if constexpr (KeepsNeighbours<P>) {
       return problem.neighbours(neighbourhood_, signal_of(rng));
     } else {
-      const auto build = [&](auto& lists) { finder_.find(lists, problem, neighbourhood_, signal_of(rng)); };
+      const auto build = [&](auto& lists) {
+        finder_.find(lists, problem, neighbourhood_, signal_of(rng));
+      };
       const RunContext* run = context_of(rng);
-      if (run != nullptr && run->problem == std::addressof(problem) && run->problem_type == &type_marker<P>) {
-        return static_cast<const NeighbourCache<Length<P>>*>(run->neighbour_cache)->get(neighbourhood_, build);
+      if (run != nullptr && run->problem == std::addressof(problem) &&
+          run->problem_type == &type_marker<P>) {
+        return static_cast<const NeighbourCache<Length<P>>*>(run->neighbour_cache)
+            ->get(neighbourhood_, build);
       }
       auto& lists = std::get<NeighbourLists<Length<P>>>(own_);
       build(lists);

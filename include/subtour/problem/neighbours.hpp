@@ -38,12 +38,12 @@ class NeighbourLists {
   std::span<const City> cities(City city) const { return {cities_.data() + row(city), row(1)}; }
   std::span<const L> distances(City city) const { return {distances_.data() + row(city), row(1)}; }
 
- 
  private:
- friend class detail::ListWriter<L>;
- 
+  friend class detail::ListWriter<L>;
 
-  std::size_t row(City city) const { return static_cast<std::size_t>(city) * static_cast<std::size_t>(width_); }
+  std::size_t row(City city) const {
+    return static_cast<std::size_t>(city) * static_cast<std::size_t>(width_);
+  }
 
   int width_ = 0;
   std::vector<City> cities_;
@@ -66,11 +66,13 @@ class ListWriter {
     lists.width_ = std::min(count, n - 1);
     lists.cities_.resize(lists.row(n));
     lists.distances_.resize(lists.row(n));
- lists.rough_.resize(lists.row(n));
+    lists.rough_.resize(lists.row(n));
   }
 
   /// A city's distances in single precision, for tests that take several at once.
-  static const float* rough_distances(const NeighbourLists<L>& lists, City city) { return lists.rough_.data() + lists.row(city); }
+  static const float* rough_distances(const NeighbourLists<L>& lists, City city) {
+    return lists.rough_.data() + lists.row(city);
+  }
 
   int width() const { return lists_->width_; }
   bool full() const { return filled_ == width(); }
@@ -82,11 +84,15 @@ class ListWriter {
   }
 
   /// Whether `add` may be called with this city.
-  bool lacks(City city) const { return !full() && std::find(cities_, cities_ + filled_, city) == cities_ + filled_; }
+  bool lacks(City city) const {
+    return !full() && std::find(cities_, cities_ + filled_, city) == cities_ + filled_;
+  }
 
   void add(City city, L distance) {
     int place = filled_++;
-    for (; place > 0 && std::pair(distance, city) < std::pair(distances_[place - 1], cities_[place - 1]); --place) {
+    for (; place > 0 &&
+           std::pair(distance, city) < std::pair(distances_[place - 1], cities_[place - 1]);
+         --place) {
       cities_[place] = cities_[place - 1];
       distances_[place] = distances_[place - 1];
     }
@@ -110,7 +116,8 @@ class NeighbourCache {
  public:
   template <class Build>
   const NeighbourLists<L>& get(Neighbourhood wanted, const Build& build) const {
-    if (const auto* lists = find(wanted)) [[likely]] return *lists;
+    if (const auto* lists = find(wanted)) [[likely]]
+      return *lists;
     return add(wanted, build);
   }
 

@@ -39,7 +39,8 @@ class PointChecker {
 
   /// What is wrong with this point, or nothing.
   std::string fault(const Point& p) {
-    if (!std::isfinite(p.x) || !std::isfinite(p.y) || !std::isfinite(p.z)) return "a coordinate is not a finite number";
+    if (!std::isfinite(p.x) || !std::isfinite(p.y) || !std::isfinite(p.z))
+      return "a coordinate is not a finite number";
     if (is_spherical(metric_)) {
       if (std::abs(p.x) > 90) return text("latitude ", p.x, " is past 90 degrees");
       if (std::abs(p.y) > 360) return text("longitude ", p.y, " is past 360 degrees");
@@ -73,10 +74,12 @@ class PointProblem
   PointProblem(std::shared_ptr<const Points> points, detail::AlreadyChecked /*tag*/)
       : points_(std::move(points)), n_(detail::checked_city_count(std::ranges::size(*points_))) {}
 
-  explicit PointProblem(std::shared_ptr<const Points> points) : PointProblem(std::move(points), {}) {
+  explicit PointProblem(std::shared_ptr<const Points> points)
+      : PointProblem(std::move(points), {}) {
     detail::PointChecker checker(M, n_);
     for (City city = 0; city < n_; ++city) {
-      if (const auto fault = checker.fault(point(city)); !fault.empty()) detail::refuse("city ", city, ": ", fault);
+      if (const auto fault = checker.fault(point(city)); !fault.empty())
+        detail::refuse("city ", city, ": ", fault);
     }
   }
 

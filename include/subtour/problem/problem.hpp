@@ -28,7 +28,8 @@ concept Problem = requires(const P& problem, City city) {
 
 namespace detail {
 template <class Distance>
-using SumOf = std::conditional_t<std::integral<std::remove_cvref_t<Distance>>, std::int64_t, double>;
+using SumOf =
+    std::conditional_t<std::integral<std::remove_cvref_t<Distance>>, std::int64_t, double>;
 }
 
 /// The type in which a problem's distances are summed: `std::int64_t` or `double`.
@@ -50,7 +51,8 @@ template <class P>
 template <std::integral Size>
 int checked_city_count(Size n) {
   if (std::cmp_less(n, 1)) refuse("a problem needs at least one city, not ", n);
-  if (std::cmp_greater(n, limits::cities)) refuse(n, " cities are more than the limit of ", limits::cities);
+  if (std::cmp_greater(n, limits::cities))
+    refuse(n, " cities are more than the limit of ", limits::cities);
   return static_cast<int>(n);
 }
 
@@ -63,21 +65,26 @@ double largest_safe_distance(int n) {
 template <class Distance>
 void check_distance(Distance value, City a, City b, int n) {
   const auto real = static_cast<double>(value);
-  if (std::abs(real) <= largest_safe_distance<SumOf<Distance>>(n)) [[likely]] return;
+  if (std::abs(real) <= largest_safe_distance<SumOf<Distance>>(n)) [[likely]]
+    return;
   refuse("the distance between cities ", a, " and ", b, " is ", real,
          std::isfinite(real) ? ", so large that sums would overflow" : ", not a finite number");
 }
 
 /// Whether two reals differ by no more than single precision would make them.
-inline bool nearly_equal(double a, double b) { return std::abs(a - b) <= 1e-6 * std::max(std::abs(a), std::abs(b)); }
+inline bool nearly_equal(double a, double b) {
+  return std::abs(a - b) <= 1e-6 * std::max(std::abs(a), std::abs(b));
+}
 
 template <class Distance>
 void check_symmetry(Distance there, Distance back, City a, City b) {
-  if (there == back) [[likely]] return;
+  if (there == back) [[likely]]
+    return;
   const auto real_there = static_cast<double>(there);
   const auto real_back = static_cast<double>(back);
   if (std::floating_point<Distance> && nearly_equal(real_there, real_back)) return;
-  refuse("the distances are not symmetric: from city ", a, " to ", b, " is ", real_there, ", but back is ", real_back);
+  refuse("the distances are not symmetric: from city ", a, " to ", b, " is ", real_there,
+         ", but back is ", real_back);
 }
 
 /// Whether a gain is more than the rounding error of terms whose sizes add up to `magnitude`.
@@ -102,7 +109,8 @@ L magnitude(L term, More... more) {
 
 template <class L>
 bool is_shorter(L length, L than) {
-  return length < than && (than == std::numeric_limits<L>::max() || is_gain(than - length, magnitude(than)));
+  return length < than &&
+         (than == std::numeric_limits<L>::max() || is_gain(than - length, magnitude(than)));
 }
 
 /// The sum of the edges between consecutive cities, unchecked.

@@ -25,7 +25,8 @@ struct MetricOf<P> {
 
 /// Some cities of another problem, numbered from 0 in the order given.
 template <Problem P>
-class Subproblem : public detail::WithNeighbours<Subproblem<P>, Length<P>>, public detail::MetricOf<P> {
+class Subproblem : public detail::WithNeighbours<Subproblem<P>, Length<P>>,
+                   public detail::MetricOf<P> {
  public:
   Subproblem(std::shared_ptr<const P> whole, std::vector<City> cities)
       : whole_(std::move(whole)), cities_(std::move(cities)) {
@@ -40,7 +41,11 @@ class Subproblem : public detail::WithNeighbours<Subproblem<P>, Length<P>>, publ
 
   int size() const { return detail::size_of(cities_); }
   auto distance(City a, City b) const { return whole_->distance(cities_[a], cities_[b]); }
-  Point point(City city) const requires detail::HasMetric<P> { return whole_->point(cities_[city]); }
+  Point point(City city) const
+    requires detail::HasMetric<P>
+  {
+    return whole_->point(cities_[city]);
+  }
 
   /// A city's number in the whole problem.
   City original(City city) const { return cities_[city]; }
@@ -51,7 +56,8 @@ class Subproblem : public detail::WithNeighbours<Subproblem<P>, Length<P>>, publ
   void write_route(const T& tour, Route&& route) const {
     check_tour(tour, size());
     if (detail::size_of(route) != size()) {
-      detail::refuse("the route has ", detail::size_of(route), " cities, but the subproblem has ", size());
+      detail::refuse("the route has ", detail::size_of(route), " cities, but the subproblem has ",
+                     size());
     }
     const auto order = detail::view(tour);
     const int first = order.position_of(0);
@@ -70,7 +76,8 @@ class Subproblem : public detail::WithNeighbours<Subproblem<P>, Length<P>>, publ
 template <class P, Tour Cities>
   requires Problem<std::remove_cvref_t<P>>
 auto subproblem(P&& problem, const Cities& cities) {
-  return Subproblem<std::remove_cvref_t<P>>(detail::hold(std::forward<P>(problem)), detail::to_cities(cities));
+  return Subproblem<std::remove_cvref_t<P>>(detail::hold(std::forward<P>(problem)),
+                                            detail::to_cities(cities));
 }
 
 }  // namespace subtour

@@ -34,7 +34,8 @@ class TableProblem : public WithNeighbours<TableProblem, std::int64_t> {
     for (City top = 0; top < n; top += tile) {
       for (City left = 0; left <= top; left += tile) {
         for (City b = top; b < std::min(top + tile, n); ++b) {
-          for (City a = left; a < std::min(left + tile, b); ++a) table_[at(a, b)] = table_[at(b, a)] = between(a, b);
+          for (City a = left; a < std::min(left + tile, b); ++a)
+            table_[at(a, b)] = table_[at(b, a)] = between(a, b);
         }
       }
     }
@@ -63,15 +64,19 @@ struct Formula {
     Box box;
     for (Point& point : points) box.include(point = embedded(point, metric));
     const double radius = metric == Metric::geo ? geo_earth_radius : mean_earth_radius;
-    if (!is_integer(metric)) scale = fixed_point_scale(box.span() * (is_spherical(metric) ? 2 * radius : 1), size_of(points));
+    if (!is_integer(metric))
+      scale =
+          fixed_point_scale(box.span() * (is_spherical(metric) ? 2 * radius : 1), size_of(points));
     if (is_spherical(metric)) {
       sphere_radius = radius * scale;
     } else if (metric == Metric::att || scale != 1) {
       const double factor = metric == Metric::att ? 1 / root(10) : scale;
-      for (Point& p : points) p = {(p.x - box.low.x) * factor, (p.y - box.low.y) * factor, (p.z - box.low.z) * factor};
+      for (Point& p : points)
+        p = {(p.x - box.low.x) * factor, (p.y - box.low.y) * factor, (p.z - box.low.z) * factor};
     }
     // A ceiling is a bias that falls short of 1 by more than the rounding error.
-    if (metric == Metric::att || metric == Metric::ceiled_euclidean) bias = 1 - std::min(product(box.span() + 1, 0x1p-50), 0.5);
+    if (metric == Metric::att || metric == Metric::ceiled_euclidean)
+      bias = 1 - std::min(product(box.span() + 1, 0x1p-50), 0.5);
     if (metric == Metric::geo) bias = 1;
   }
 
@@ -91,7 +96,8 @@ class PlanarProblem : public WithNeighbours<PlanarProblem, std::int64_t> {
   int size() const { return size_of(sites_); }
 
   [[gnu::always_inline]] std::int64_t distance(City a, City b) const {
- return static_cast<std::int64_t>(root(square(sites_[a].x - sites_[b].x) + square(sites_[a].y - sites_[b].y)) + bias_);
+    return static_cast<std::int64_t>(
+        root(square(sites_[a].x - sites_[b].x) + square(sites_[a].y - sites_[b].y)) + bias_);
   }
 
   Point point(City city) const { return {sites_[city].x, sites_[city].y}; }
@@ -121,9 +127,12 @@ class SpatialProblem : public WithNeighbours<SpatialProblem, std::int64_t> {
   [[gnu::noinline]] std::int64_t distance(City a, City b) const {
     const Point& p = points_[a];
     const Point& q = points_[b];
-    const double straight = weights_[0] * root(ordering_norm<Norm::euclidean>(p, q)) + weights_[1] * ordering_norm<Norm::manhattan>(p, q) +
+    const double straight = weights_[0] * root(ordering_norm<Norm::euclidean>(p, q)) +
+                            weights_[1] * ordering_norm<Norm::manhattan>(p, q) +
                             weights_[2] * ordering_norm<Norm::maximum>(p, q);
-    const double length = formula_.sphere_radius > 0 ? product(formula_.sphere_radius, angle_of_chord(straight)) : straight;
+    const double length = formula_.sphere_radius > 0
+                              ? product(formula_.sphere_radius, angle_of_chord(straight))
+                              : straight;
     return static_cast<std::int64_t>(length + formula_.bias);
   }
 

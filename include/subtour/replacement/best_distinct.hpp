@@ -18,10 +18,13 @@ class BestDistinct {
   static constexpr std::string_view name = "best-distinct";
 
   template <class T, class L, Problem P, Generator G>
-  void operator()(std::span<Individual<T, L>> population, std::span<Individual<T, L>> offspring, const P& /*problem*/, G& /*rng*/) {
+  void operator()(std::span<Individual<T, L>> population, std::span<Individual<T, L>> offspring,
+                  const P& /*problem*/, G& /*rng*/) {
     const int size = detail::size_of(population);
     const int total = size + detail::size_of(offspring);
-    const auto member = [&](int index) -> auto& { return index < size ? population[index] : offspring[index - size]; };
+    const auto member = [&](int index) -> auto& {
+      return index < size ? population[index] : offspring[index - size];
+    };
     detail::rank_by(ranks_, total, [&](int index) { return member(index).length; });
     kept_.assign(total, false);
     int places = size;

@@ -27,7 +27,8 @@ class EdgeCounts {
     const City high = std::max(edge.a, edge.b);
     for (const Row* row = &rows_[std::min(edge.a, edge.b)];; row = &overflow_[row->next]) {
       int found = 0;
-      for (int slot = 0; slot < Row::slots; ++slot) found |= row->cities[slot] == high ? row->counts[slot] : 0;
+      for (int slot = 0; slot < Row::slots; ++slot)
+        found |= row->cities[slot] == high ? row->counts[slot] : 0;
       if (found != 0 || row->next < 0) return found;
     }
   }

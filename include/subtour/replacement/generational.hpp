@@ -15,8 +15,8 @@ namespace detail {
 
 /// Puts the `count` shortest of `kept` in the places of the longest of `population`.
 template <class Member>
-void keep_elites(std::span<Member> population, std::span<Member> kept, int count, std::vector<int>& ranks,
-                 std::vector<int>& kept_ranks) {
+void keep_elites(std::span<Member> population, std::span<Member> kept, int count,
+                 std::vector<int>& ranks, std::vector<int>& kept_ranks) {
   const int size = size_of(population);
   rank_by(ranks, size, [&](int index) { return population[index].length; });
   rank_by(kept_ranks, size_of(kept), [&](int index) { return kept[index].length; });
@@ -33,18 +33,23 @@ auto least_length(std::span<Member> members) {
 template <bool OnlyAfterSetback>
 class ElitistReplacement {
  public:
-  explicit ElitistReplacement(int elites) : elites_(checked_at_least(elites, 0, "the number of elites")) {}
+  explicit ElitistReplacement(int elites)
+      : elites_(checked_at_least(elites, 0, "the number of elites")) {}
 
   template <class T, class L, Problem P, Generator G>
-  void operator()(std::span<Individual<T, L>> population, std::span<Individual<T, L>> offspring, const P& /*problem*/, G& /*rng*/) {
+  void operator()(std::span<Individual<T, L>> population, std::span<Individual<T, L>> offspring,
+                  const P& /*problem*/, G& /*rng*/) {
     if (offspring.size() != population.size()) {
-      refuse("a generational replacement needs ", population.size(), " offspring, not ", offspring.size());
+      refuse("a generational replacement needs ", population.size(), " offspring, not ",
+             offspring.size());
     }
     std::ranges::swap_ranges(population, offspring);
     const auto old = offspring;
     ranks_.reserve(old.size());
     old_ranks_.reserve(old.size());
-    if (old.empty() || (OnlyAfterSetback && !is_shorter(least_length(old), least_length(population)))) return;
+    if (old.empty() ||
+        (OnlyAfterSetback && !is_shorter(least_length(old), least_length(population))))
+      return;
     keep_elites(population, old, elites_, ranks_, old_ranks_);
   }
 

@@ -13,10 +13,13 @@ struct OwnParent {
   static constexpr std::string_view name = "own-parent";
 
   template <class T, class L, Problem P, Generator G>
-  void operator()(std::span<Individual<T, L>> population, std::span<Individual<T, L>> offspring, const P& /*problem*/, G& /*rng*/) const {
+  void operator()(std::span<Individual<T, L>> population, std::span<Individual<T, L>> offspring,
+                  const P& /*problem*/, G& /*rng*/) const {
     for (auto& child : offspring) {
-      if (child.parent >= population.size()) detail::refuse("an offspring's parent, ", child.parent, ", is not in the population");
-      if (auto& parent = population[child.parent]; child.length <= parent.length) std::swap(parent, child);
+      if (child.parent >= population.size())
+        detail::refuse("an offspring's parent, ", child.parent, ", is not in the population");
+      if (auto& parent = population[child.parent]; child.length <= parent.length)
+        std::swap(parent, child);
     }
   }
 };

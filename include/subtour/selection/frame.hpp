@@ -18,7 +18,8 @@ class SelectionFrame {
   void operator()(const Costs& costs, Chosen&& chosen, G& rng) {
     if (std::ranges::empty(chosen)) return;
     if (std::ranges::empty(costs)) refuse("a selection needs at least one cost");
-    static_cast<Derived&>(*this).select(std::ranges::begin(costs), size_of(costs), view(chosen), rng);
+    static_cast<Derived&>(*this).select(std::ranges::begin(costs), size_of(costs), view(chosen),
+                                        rng);
   }
 };
 
@@ -43,7 +44,8 @@ class Wheel {
 
   /// The share at a fraction of the way round, in [0, 1).
   int at(double fraction) const {
-    return static_cast<int>(std::upper_bound(ends_.begin(), ends_.end() - 1, fraction * ends_.back()) - ends_.begin());
+    return static_cast<int>(
+        std::upper_bound(ends_.begin(), ends_.end() - 1, fraction * ends_.back()) - ends_.begin());
   }
 
  private:
@@ -55,7 +57,8 @@ template <class Cost>
 void rank_by(std::vector<int>& order, int count, const Cost& cost) {
   order.resize(count);
   view(order).set_identity();
-  std::sort(order.begin(), order.end(), [&](int a, int b) { return cost(a) != cost(b) ? cost(a) < cost(b) : a < b; });
+  std::sort(order.begin(), order.end(),
+            [&](int a, int b) { return cost(a) != cost(b) ? cost(a) < cost(b) : a < b; });
 }
 
 }  // namespace subtour::detail

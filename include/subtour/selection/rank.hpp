@@ -16,7 +16,8 @@ class Rank : public detail::SelectionFrame<Rank> {
 
   Rank() = default;
   explicit Rank(double pressure) : pressure_(pressure) {
-    if (!(pressure >= 1 && pressure <= 2)) detail::refuse("the pressure must be between 1 and 2, not ", pressure);
+    if (!(pressure >= 1 && pressure <= 2))
+      detail::refuse("the pressure must be between 1 and 2, not ", pressure);
   }
 
  private:
@@ -26,8 +27,11 @@ class Rank : public detail::SelectionFrame<Rank> {
   void select(Costs costs, int count, const Chosen& chosen, G& rng) {
     detail::rank_by(order_, count, [&](int index) { return costs[index]; });
     const double slope = 2 * (pressure_ - 1);
-    wheel_.divide(count, [&](int rank) { return detail::product(pressure_, count - 1) - detail::product(slope, rank); });
-    for (int place = 0; place < chosen.size(); ++place) chosen.set(place, order_[wheel_.at(random_unit(rng))]);
+    wheel_.divide(count, [&](int rank) {
+      return detail::product(pressure_, count - 1) - detail::product(slope, rank);
+    });
+    for (int place = 0; place < chosen.size(); ++place)
+      chosen.set(place, order_[wheel_.at(random_unit(rng))]);
   }
 
   double pressure_ = 1.8;

@@ -23,7 +23,8 @@ class Ring : public detail::SelectionFrame<Ring> {
     detail::view(ring_).set_identity();
     subtour::shuffle(ring_, rng);
     const int stride = chosen.size() >= 2 * count ? 1 : 2;
-    for (int place = 0; place < chosen.size(); ++place) chosen.set(place, ring_[(place / 2 * stride + place % 2) % count]);
+    for (int place = 0; place < chosen.size(); ++place)
+      chosen.set(place, ring_[(place / 2 * stride + place % 2) % count]);
   }
 
   std::vector<int> ring_;

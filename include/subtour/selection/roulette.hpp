@@ -18,7 +18,8 @@ class Roulette : public detail::SelectionFrame<Roulette> {
   template <class Costs, class Chosen, class G>
   void select(Costs costs, int count, const Chosen& chosen, G& rng) {
     wheel_.divide_by_lead(costs, count);
-    for (int place = 0; place < chosen.size(); ++place) chosen.set(place, wheel_.at(random_unit(rng)));
+    for (int place = 0; place < chosen.size(); ++place)
+      chosen.set(place, wheel_.at(random_unit(rng)));
   }
 
   detail::Wheel wheel_;

@@ -19,7 +19,8 @@ class StochasticUniversal : public detail::SelectionFrame<StochasticUniversal> {
   void select(Costs costs, int count, const Chosen& chosen, G& rng) {
     wheel_.divide_by_lead(costs, count);
     const double spin = random_unit(rng);
-    for (int place = 0; place < chosen.size(); ++place) chosen.set(place, wheel_.at((place + spin) / chosen.size()));
+    for (int place = 0; place < chosen.size(); ++place)
+      chosen.set(place, wheel_.at((place + spin) / chosen.size()));
     // Neighbours mate, and copies of one member would be neighbours.
     subtour::shuffle(chosen, rng);
   }

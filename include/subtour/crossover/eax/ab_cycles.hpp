@@ -48,10 +48,14 @@ class AbCycles {
   }
 
   int size() const { return size_of(starts_) - 1; }
-  std::span<const City> operator[](int cycle) const { return {cities_.data() + starts_[cycle], cities_.data() + starts_[cycle + 1]}; }
+  std::span<const City> operator[](int cycle) const {
+    return {cities_.data() + starts_[cycle], cities_.data() + starts_[cycle + 1]};
+  }
 
   /// The cities whose neighbours differ between the parents.
-  std::span<const City> differing() const { return {differing_.data(), static_cast<std::size_t>(differing_count_)}; }
+  std::span<const City> differing() const {
+    return {differing_.data(), static_cast<std::size_t>(differing_count_)};
+  }
 
  private:
   static constexpr int block = 8;
@@ -89,7 +93,8 @@ class AbCycles {
     const auto only = [](const Links& own, const Links& other) {
       return static_cast<int>(!other.has(own.to[0])) + 2 * static_cast<int>(!other.has(own.to[1]));
     };
-    visit.unused = static_cast<std::uint16_t>(only(a_[city], b_[city]) + 4 * only(b_[city], a_[city]));
+    visit.unused =
+        static_cast<std::uint16_t>(only(a_[city], b_[city]) + 4 * only(b_[city], a_[city]));
     visit.opened = true;
     opened_.push_back(city);
     return visit;
@@ -99,10 +104,12 @@ class AbCycles {
   template <class G>
   [[gnu::always_inline]] City step(City city, int parent, G& rng) {
     const Links* links = parent == 0 ? a_ : b_;
-    const auto use = [&](Visit& visit, int slot) { visit.unused = static_cast<std::uint16_t>(visit.unused & ~(1 << (2 * parent + slot))); };
+    const auto use = [&](Visit& visit, int slot) {
+      visit.unused = static_cast<std::uint16_t>(visit.unused & ~(1 << (2 * parent + slot)));
+    };
     const int choices = (visits_[city].unused >> (2 * parent)) & 3;
     const int slot = choices == 3 ? static_cast<int>(coin(rng)) : choices >> 1;
-const City next = links[city].to[slot];
+    const City next = links[city].to[slot];
     use(visits_[city], slot);
     use(open(next), static_cast<int>(links[next].to[1] == city));
     return next;

@@ -22,9 +22,9 @@ class Assembly {
     links_.reserve(n);
     longest_.reserve(n);
     saved_.resize(n);
- added_lengths_.reserve(n);
- removed_.reserve(std::size_t{8} * n);
- added_.reserve(std::size_t{8} * n);
+    added_lengths_.reserve(n);
+    removed_.reserve(std::size_t{8} * n);
+    added_.reserve(std::size_t{8} * n);
     // Two cities for each edge of the E-set, and four for each join of two loops.
     touched_.reserve(std::size_t{4} * n);
     loops_.reserve(n);
@@ -39,23 +39,26 @@ class Assembly {
 
   /// Makes the child of an E-set, as `links`.
   template <class P>
-  void build(const AbCycles& cycles, std::span<const int> e_set, const NeighbourLists<Length<P>>& lists, const P& problem) {
+  void build(const AbCycles& cycles, std::span<const int> e_set,
+             const NeighbourLists<Length<P>>& lists, const P& problem) {
     restore();
     if (e_set.empty()) return;
     Length<P> gain = list_edges(cycles, e_set, problem).gain;
     loops_.assign(*a_, removed_, added_);
     exchange_cycles(cycles, e_set);
-    while (loops_.count() > 1) join_smallest_loop(std::numeric_limits<Length<P>>::max(), gain, lists, problem);
+    while (loops_.count() > 1)
+      join_smallest_loop(std::numeric_limits<Length<P>>::max(), gain, lists, problem);
   }
 
   const std::vector<Links>& links() const { return links_; }
 
   /// The child of an E-set as an edit of A, or one without gain if it is not likely to have any.
   template <class P>
-  Edit<Length<P>> propose(const AbCycles& cycles, std::span<const int> e_set, const NeighbourLists<Length<P>>& lists, const P& problem) {
+  Edit<Length<P>> propose(const AbCycles& cycles, std::span<const int> e_set,
+                          const NeighbourLists<Length<P>>& lists, const P& problem) {
     using L = Length<P>;
     if (e_set.empty()) return {};
-    
+
     auto [gain, longest] = list_edges(cycles, e_set, problem);
     // A join seldom gains more than the length of an edge that the E-set added.
     if (gain < -longest) return {};
@@ -86,11 +89,11 @@ class Assembly {
   };
 
   struct Saved {
- City city;
- float longest;
- };
+    City city;
+    float longest;
+  };
 
- void restore() {
+  void restore() {
     for (const City city : touched_) {
       links_[city] = TourEditor::links(*a_)[city];
       longest_[city] = TourEditor::longest_edges(*a_)[city];
@@ -105,7 +108,8 @@ class Assembly {
   };
 
   template <class P>
-  Balance<Length<P>> list_edges(const AbCycles& cycles, std::span<const int> e_set, const P& problem) {
+  Balance<Length<P>> list_edges(const AbCycles& cycles, std::span<const int> e_set,
+                                const P& problem) {
     std::size_t count = 0;
     for (const int index : e_set) count += cycles[index].size() / 2;
     removed_.resize(count);
@@ -149,7 +153,8 @@ class Assembly {
 
   /// Returns false if no join costs less than `limit`.
   template <class P>
-  bool join_smallest_loop(Length<P> limit, Length<P>& gain, const NeighbourLists<Length<P>>& lists, const P& problem) {
+  bool join_smallest_loop(Length<P> limit, Length<P>& gain, const NeighbourLists<Length<P>>& lists,
+                          const P& problem) {
     const int loop = loops_.smallest();
     const auto join = cheapest_join(loop, limit, lists, problem);
     if (join.inside == no_city) return false;
@@ -171,9 +176,11 @@ class Assembly {
       const Links now = std::exchange(links_[city], old);
       for (const int slot : {0, 1}) {
         removed_[removed] = {city, old.to[slot]};
-        removed += static_cast<std::size_t>(city < old.to[slot]) & static_cast<std::size_t>(!now.has(old.to[slot]));
+        removed += static_cast<std::size_t>(city < old.to[slot]) &
+                   static_cast<std::size_t>(!now.has(old.to[slot]));
         added_[added] = {city, now.to[slot]};
-        added += static_cast<std::size_t>(city < now.to[slot]) & static_cast<std::size_t>(!old.has(now.to[slot]));
+        added += static_cast<std::size_t>(city < now.to[slot]) &
+                 static_cast<std::size_t>(!old.has(now.to[slot]));
       }
     }
     return {{removed_.data(), removed}, {added_.data(), added}, gain};
@@ -184,7 +191,8 @@ class Assembly {
     for (int index = first; index < size_of(touched_); ++index) {
       const City city = touched_[index];
       const auto [one, other] = links_[city].to;
-      longest_[city] = static_cast<float>(std::max(detail::distance(problem, city, one), detail::distance(problem, city, other)));
+      longest_[city] = static_cast<float>(
+          std::max(detail::distance(problem, city, one), detail::distance(problem, city, other)));
     }
   }
 
@@ -194,12 +202,14 @@ class Assembly {
     links_[join.outside].replace(join.outside_mate, join.inside);
     links_[join.inside_mate].replace(join.inside, join.outside_mate);
     links_[join.outside_mate].replace(join.outside, join.inside_mate);
-    touched_.insert(touched_.end(), {join.inside, join.inside_mate, join.outside, join.outside_mate});
+    touched_.insert(touched_.end(),
+                    {join.inside, join.inside_mate, join.outside, join.outside_mate});
     measure_touched(size_of(touched_) - 4, problem);
   }
 
   template <class P>
-  Join<Length<P>> cheapest_join(int loop, Length<P> limit, const NeighbourLists<Length<P>>& lists, const P& problem) {
+  Join<Length<P>> cheapest_join(int loop, Length<P> limit, const NeighbourLists<Length<P>>& lists,
+                                const P& problem) {
     Saved* end = saved_.data();
     loops_.for_each_run(loop, [&](std::span<const City> run) {
       for (const City city : run) *end++ = {city, std::exchange(longest_[city], in_loop)};
@@ -207,7 +217,8 @@ class Assembly {
     const std::span<const Saved> cities(saved_.data(), end);
     Join<Length<P>> best{limit};
     scan_neighbours(cities, best, lists, problem);
-if (best.inside == no_city && limit == std::numeric_limits<Length<P>>::max()) scan_widely(cities, best, problem);
+    if (best.inside == no_city && limit == std::numeric_limits<Length<P>>::max())
+      scan_widely(cities, best, problem);
     for (const auto [city, longest] : cities) longest_[city] = longest;
     return best;
   }
@@ -215,11 +226,14 @@ if (best.inside == no_city && limit == std::numeric_limits<Length<P>>::max()) sc
   /// Seen from the shorter of its two new edges, a join costs at least twice that edge less the
   /// longest edge at each end. The test of that needs no branch and dismisses nearly every pair.
   template <class P>
-  void scan_neighbours(std::span<const Saved> cities, Join<Length<P>>& best, const NeighbourLists<Length<P>>& lists, const P& problem) const {
+  void scan_neighbours(std::span<const Saved> cities, Join<Length<P>>& best,
+                       const NeighbourLists<Length<P>>& lists, const P& problem) const {
     for (const auto [city, longest] : cities) {
       const auto near = lists.cities(city);
       const float budget = static_cast<float>(best.cost) + longest;
-      for (unsigned promising = below_budget(near, ListWriter<Length<P>>::rough_distances(lists, city), longest_.data(), budget); promising != 0; promising &= promising - 1) {
+      for (unsigned promising = below_budget(
+               near, ListWriter<Length<P>>::rough_distances(lists, city), longest_.data(), budget);
+           promising != 0; promising &= promising - 1) {
         const int k = std::countr_zero(promising);
         try_joins(best, city, near[k], lists.distances(city)[k], problem);
       }
@@ -227,7 +241,8 @@ if (best.inside == no_city && limit == std::numeric_limits<Length<P>>::max()) sc
   }
 
   /// A bit for each neighbour whose doubled distance, less its longest edge, is below the budget.
-  static unsigned below_budget(std::span<const City> near, const float* distances, const float* longest, float budget) {
+  static unsigned below_budget(std::span<const City> near, const float* distances,
+                               const float* longest, float budget) {
     unsigned bits = 0;
     std::size_t k = 0;
 #if defined(__GNUC__) && defined(__SSE2__)
@@ -235,12 +250,14 @@ if (best.inside == no_city && limit == std::numeric_limits<Length<P>>::max()) sc
     for (; k + 4 <= near.size(); k += 4) {
       Four across;
       std::memcpy(&across, distances + k, sizeof(across));
-      const Four edges{longest[near[k]], longest[near[k + 1]], longest[near[k + 2]], longest[near[k + 3]]};
+      const Four edges{longest[near[k]], longest[near[k + 1]], longest[near[k + 2]],
+                       longest[near[k + 3]]};
       const auto below = across + across - edges < budget;
       bits |= static_cast<unsigned>(__builtin_ia32_movmskps(std::bit_cast<Four>(below))) << k;
     }
 #endif
-    for (; k < near.size(); ++k) bits |= static_cast<unsigned>(distances[k] + distances[k] - longest[near[k]] < budget) << k;
+    for (; k < near.size(); ++k)
+      bits |= static_cast<unsigned>(distances[k] + distances[k] - longest[near[k]] < budget) << k;
     return bits;
   }
 
@@ -250,27 +267,29 @@ if (best.inside == no_city && limit == std::numeric_limits<Length<P>>::max()) sc
     for (std::size_t index = 0; index < cities.size(); index += cities.size() / 4 + 1) {
       const City city = cities[index].city;
       for (City other = 0; other < a_->size(); ++other) {
-        if (longest_[other] != in_loop) try_joins(best, city, other, detail::distance(problem, city, other), problem);
+        if (longest_[other] != in_loop)
+          try_joins(best, city, other, detail::distance(problem, city, other), problem);
       }
     }
   }
 
   template <class P>
-  void try_joins(Join<Length<P>>& best, City inside, City outside, Length<P> across, const P& problem) const {
+  void try_joins(Join<Length<P>>& best, City inside, City outside, Length<P> across,
+                 const P& problem) const {
     const auto edge = [&](City from, City to) { return detail::distance(problem, from, to); };
     const auto inside_mates = links_[inside].to;
     const auto outside_mates = links_[outside].to;
-    const std::array<Length<P>, 2> inside_edges{edge(inside, inside_mates[0]), edge(inside, inside_mates[1])};
+    const std::array<Length<P>, 2> inside_edges{edge(inside, inside_mates[0]),
+                                                edge(inside, inside_mates[1])};
     for (const City outside_mate : outside_mates) {
       const Length<P> partial = across - edge(outside, outside_mate);
       for (const int slot : {0, 1}) {
-        const Length<P> cost = partial - inside_edges[slot] + edge(inside_mates[slot], outside_mate);
+        const Length<P> cost =
+            partial - inside_edges[slot] + edge(inside_mates[slot], outside_mate);
         if (cost < best.cost) best = {cost, inside, inside_mates[slot], outside, outside_mate};
       }
     }
   }
-
-  
 
   const LinkedTour* a_ = nullptr;
   std::vector<Links> links_;

@@ -86,7 +86,9 @@ class BlockSearch {
     bool in_frontier = false;
   };
 
-  std::span<const int> touching(int cycle) const { return {touching_.data() + nodes_[cycle].first, static_cast<std::size_t>(nodes_[cycle].degree)}; }
+  std::span<const int> touching(int cycle) const {
+    return {touching_.data() + nodes_[cycle].first, static_cast<std::size_t>(nodes_[cycle].degree)};
+  }
 
   void note_contact(int one, int other) {
     if (one != other) contacts_.push_back({one, other});
@@ -99,7 +101,8 @@ class BlockSearch {
       positions_[a.position(city) / 64] |= std::uint64_t{1} << (a.position(city) % 64);
     }
     for (int cycle = 0; cycle < cycles.size(); ++cycle) {
-      for (const City city : cycles[cycle]) cycles_at_[city][cycles_at_[city][0] < 0 ? 0 : 1] = cycle;
+      for (const City city : cycles[cycle])
+        cycles_at_[city][cycles_at_[city][0] < 0 ? 0 : 1] = cycle;
     }
     // A city on one cycle ends a shared path. Along A such ends come in pairs.
     contacts_.clear();
@@ -121,7 +124,8 @@ class BlockSearch {
     }
   }
 
-  /// Whether the shared path goes on from this end in A's direction: the city's cycle has the other edge.
+  /// Whether the shared path goes on from this end in A's direction: the city's cycle has the other
+  /// edge.
   bool begins_path(City city, const AbCycles& cycles, const LinkedTour& a) const {
     const auto cycle = cycles[cycles_at_[city][0]];
     const auto place = std::ranges::find(cycle, city) - cycle.begin();
@@ -149,13 +153,15 @@ class BlockSearch {
   /// The centre and, each with probability 1/2, the smaller cycles that touch it.
   template <class G>
   void seed(int centre, G& rng) {
-    for (const int cycle : frontier_) nodes_[cycle] = {nodes_[cycle].first, nodes_[cycle].degree, nodes_[cycle].size};
+    for (const int cycle : frontier_)
+      nodes_[cycle] = {nodes_[cycle].first, nodes_[cycle].degree, nodes_[cycle].size};
     frontier_.clear();
     mixed_ = 0;
     enter_frontier(centre);
     toggle(centre);
     for (int index = 1, count = size_of(frontier_); index < count; ++index) {
-      if (nodes_[frontier_[index]].size < nodes_[centre].size && coin(rng)) toggle(frontier_[index]);
+      if (nodes_[frontier_[index]].size < nodes_[centre].size && coin(rng))
+        toggle(frontier_[index]);
     }
   }
 

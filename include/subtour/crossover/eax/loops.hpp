@@ -16,7 +16,7 @@ class Loops {
     for (auto* list : {&cuts_, &next_segment_, &sizes_, &roots_}) list->reserve(n);
     segment_ending_at_.resize(n);
     sets_.reserve(n);
- sorter_.reserve(n);
+    sorter_.reserve(n);
   }
 
   void assign(const LinkedTour& a, std::span<const Edge> removed, std::span<const Edge> added) {
@@ -34,7 +34,8 @@ class Loops {
       sizes_[index] = segment.count;
       next_segment_[index] = index;
     }
-    for (const Edge edge : added) unite(sets_.root(segment_ending_at_[edge.a]), sets_.root(segment_ending_at_[edge.b]));
+    for (const Edge edge : added)
+      unite(sets_.root(segment_ending_at_[edge.a]), sets_.root(segment_ending_at_[edge.b]));
     roots_.clear();
     for (int index = 0; index < segments; ++index) {
       if (sets_.root(index) == index) roots_.push_back(index);
@@ -43,7 +44,9 @@ class Loops {
 
   int count() const { return size_of(roots_); }
   int size(int loop) const { return sizes_[loop]; }
-  int smallest() const { return *std::ranges::min_element(roots_, {}, [&](int loop) { return sizes_[loop]; }); }
+  int smallest() const {
+    return *std::ranges::min_element(roots_, {}, [&](int loop) { return sizes_[loop]; });
+  }
 
   /// Calls `visit` with stretches of A's array that together hold the loop's cities.
   template <class Visit>
@@ -53,7 +56,8 @@ class Loops {
       const Stretch segment = segment_of(cuts_, index, a_->size());
       const int straight = std::min(segment.count, a_->size() - segment.first);
       visit(std::span<const City>(a_->begin() + segment.first, straight));
-      if (straight < segment.count) visit(std::span<const City>(a_->begin(), segment.count - straight));
+      if (straight < segment.count)
+        visit(std::span<const City>(a_->begin(), segment.count - straight));
       index = next_segment_[index];
     } while (index != loop);
   }
