@@ -14,6 +14,8 @@ class Arguments {
  public:
   /// Throws `subtour::InputError` for an unknown command or option.
   Arguments(int argc, char** argv);
+  /// No options.
+  Arguments() = default;
 
   const std::string& command() const { return command_; }
   const std::vector<std::string>& operands() const { return operands_; }

@@ -31,9 +31,9 @@ TEST_CASE("inver-over takes its edges from the population and not from the mate"
   Rng rng(5);
   const Cities a = shuffled(30, rng);
   std::vector<Cities> children(1, a);
-  InverOver{0}(a, shuffled(30, rng), std::vector{mirrored(a)}, children, plane(30), rng);
+  InverOver{0}(a, shuffled(30, rng), std::vector<Cities>{mirrored(a)}, children, plane(30), rng);
   CHECK(children[0] == a);
-  InverOver{0}(a, a, std::vector{identity(30)}, children, plane(30), rng);
+  InverOver{0}(a, a, std::vector<Cities>{identity(30)}, children, plane(30), rng);
   CHECK(children[0] != a);
 }
 

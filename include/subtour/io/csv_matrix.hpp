@@ -114,8 +114,14 @@ class CsvMatrixReader {
       if (table_.cell(row, corner + index) != table_.cell(row + 1 + index, 0)) return false;
     }
     // So does any symmetric matrix whose diagonal is empty.
-    const bool is_diagonal = corner == 1 && table_.cell(row, 0) == table_.cell(row + 1, 1);
-    return !is_diagonal || counts_up(below, [&](int index) { return table_.cell(row, 1 + index); });
+    const bool is_diagonal = corner == 1 && is_placeholder(table_.cell(row, 0)) &&
+                             table_.cell(row, 0) == table_.cell(row + 1, 1);
+    if (is_diagonal && counts_up(below, [&](int index) { return table_.cell(row, 1 + index); })) {
+      source_.refuse_at(
+          table_.line(row),
+          "the row is ambiguous: it could be labels or distances; give a diagonal of zeros");
+    }
+    return !is_diagonal;
   }
 
   bool has_entries(int row) const {

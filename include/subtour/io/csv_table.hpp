@@ -37,9 +37,9 @@ class CsvTable {
   int width(int row) const { return rows_[row].width - margin_; }
   std::int64_t line(int row) const { return rows_[row].line; }
 
-  /// Empty past the row's end.
+  /// Empty past the end of the row or the table.
   std::string_view cell(int row, int column) const {
-    if (column >= width(row)) return {};
+    if (row >= rows() || column >= width(row)) return {};
     const Cell& cell = cells_[rows_[row].first_cell + margin_ + column];
     return std::string_view(text_).substr(rows_[row].offset + cell.offset, cell.size);
   }

@@ -138,7 +138,7 @@ class Mlk : public detail::QueueSearch<Mlk> {
  public:
   static constexpr std::string_view name = "mlk";
 
-  Mlk() : Mlk(Neighbourhood{}) {}
+  Mlk() : Mlk(Neighbourhood{.count = 6}) {}
   explicit Mlk(Neighbourhood neighbourhood) : QueueSearch(neighbourhood) {}
 
  private:

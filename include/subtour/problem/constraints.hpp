@@ -16,7 +16,7 @@ namespace subtour {
 struct Constraints {
   /// A path: the route does not return to its first city.
   bool open = false;
-  /// The first city, of a path or of a closed tour.
+  /// The first city, of a path or of a closed tour, which otherwise begins at city 0.
   std::optional<City> start{};
   /// The last city of a path.
   std::optional<City> end{};
@@ -78,9 +78,8 @@ class RouteRules {
   /// The route that a cycle stands for. It satisfies the constraints, whether or not the cycle did.
   std::vector<City> to_route(std::vector<City> cycle) const {
     cycle = repaired(std::move(cycle));
-    if (const auto first = given_.open ? n_ : given_.start) {
-      std::rotate(cycle.begin(), std::find(cycle.begin(), cycle.end(), *first), cycle.end());
-    }
+    const City first = given_.open ? n_ : given_.start.value_or(0);
+    std::rotate(cycle.begin(), std::find(cycle.begin(), cycle.end(), first), cycle.end());
     if (given_.open) {
       cycle.erase(cycle.begin());
       if (cycle.back() == given_.start || cycle.front() == given_.end)

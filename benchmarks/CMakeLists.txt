@@ -1,0 +1,27 @@
+find_package(benchmark REQUIRED)
+
+add_library(harness INTERFACE)
+target_include_directories(harness INTERFACE operators)
+target_sources(harness INTERFACE operators/allocations.cpp)
+target_link_libraries(harness INTERFACE subtour::subtour benchmark::benchmark_main)
+
+function(add_benchmark name)
+  add_executable(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE harness)
+endfunction()
+
+add_benchmark(bench-operators operators/catalogue.cpp)
+add_benchmark(bench-engine operators/engine.cpp)
+add_benchmark(own_operator ../examples/own_operator.cpp)
+
+set(SUBTOUR_GAPP "" CACHE PATH "An installation of gapp, to measure beside")
+if(SUBTOUR_GAPP)
+  find_package(gapp REQUIRED PATHS ${SUBTOUR_GAPP} NO_DEFAULT_PATH)
+  add_benchmark(bench-gapp peers/gapp.cpp)
+  target_link_libraries(bench-gapp PRIVATE gapp::gapp)
+endif()
+
+add_executable(bench-paper paper/paper.cpp)
+add_executable(bench-report peers/report.cpp)
+target_link_libraries(bench-paper PRIVATE subtour-cli)
+target_link_libraries(bench-report PRIVATE subtour-cli)

@@ -1,0 +1,48 @@
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "harness.hpp"
+
+#include "subtour/catalogue.hpp"
+#include "subtour/construction/greedy_edge.hpp"
+#include "subtour/construction/space_filling_curve.hpp"
+
+namespace {
+
+using namespace subtour;
+
+template <class Op>
+void add_selection(const std::string& name, Op op) {
+  benchmark::RegisterBenchmark((name + "/200").c_str(), [op](benchmark::State& state) mutable {
+    const bench::Cities& costs = bench::Workload::get(200, 0).tours[0];
+    std::vector<std::size_t> chosen(costs.size());
+    Rng rng;
+    for ([[maybe_unused]] auto iteration : state) {
+      op(costs, chosen, rng);
+      benchmark::DoNotOptimize(chosen);
+    }
+  });
+}
+
+[[maybe_unused]] const bool registered = [] {
+  using catalogue::Entry;
+  catalogue::for_each_crossover([](Entry entry, auto op) {
+    bench::add_crossover(std::string(entry.name), op, entry.quadratic ? 10'000 : 100'000);
+  });
+  const auto add = [](Entry entry, auto op) {
+    bench::add_tour_operator(std::string(entry.name), op);
+  };
+  catalogue::for_each_mutation(add);
+  catalogue::for_each_local_search(add);
+  bench::add_tour_operator("random", RandomTour{});
+  bench::add_tour_operator("random-walk", RandomWalk{});
+  bench::add_tour_operator("nearest-neighbour", NearestNeighbour{});
+  bench::add_tour_operator("greedy-edge", GreedyEdge{});
+  bench::add_tour_operator("space-filling-curve", SpaceFillingCurve{});
+  catalogue::for_each_selection(
+      [](Entry entry, auto op) { add_selection(std::string(entry.name), op); });
+  return true;
+}();
+
+}  // namespace

@@ -1,0 +1,94 @@
+#!/usr/bin/env bash
+# peers.sh BIN RESULTS [OPTION]...: Subtour against solvers that are already built. For each seed
+# the peer runs and then Subtour, on one thread, and `subtour length` checks both tours. Finished
+# pairs are kept in RESULTS/runs.txt, and a second start skips them.
+# shellcheck source=benchmarks/peers/measure.sh
+source "$(dirname "$0")/measure.sh"
+shift 2
+seeds=5
+only=.
+while (($# > 1)); do
+  case $1 in
+    --ga-eax) ga_eax=$(realpath "$2") ;;
+    --lkh) lkh=$(realpath "$2") ;;
+    --linkern) linkern=$(realpath "$2") ;;
+    --seeds) seeds=$2 ;;
+    --only) only=$2 ;;
+    *) break ;;
+  esac
+  shift 2
+done
+[[ $# == 0 && -n ${ga_eax:-}${lkh:-}${linkern:-} ]] || {
+  echo "Give --ga-eax, --lkh or --linkern with the path of a program; see benchmarks/run" >&2
+  exit 2
+}
+cd "$scratch"
+runs=$results/runs.txt
+touch "$runs"
+
+# Each peer_* solves problem.tsp and leaves its tour in found.tour.
+peer_GA-EAX() {
+  sed -E 's/^([A-Z_]+):/\1 :/' problem.tsp >spaced.tsp
+  rm -f run_*
+  timed "$ga_eax" 1 run 100 30 spaced.tsp
+  tail -n +2 run_BestSol >found.tour
+}
+
+peer_LKH() {
+  printf 'PROBLEM_FILE = problem.tsp\nOPTIMUM = %s\nRUNS = 1\nSEED = %s\nTOUR_FILE = found.tour\n' "$best" "$seed" >run.par
+  timed "$lkh" run.par
+}
+
+peer_linkern() {
+  timed "$linkern" -s "$seed" "$@" -o found.edges problem.tsp
+  awk 'NR > 1 { print $1 + 1 }' found.edges >found.tour
+}
+
+ours() { timed "$subtour" solve problem.tsp --threads 1 --seed "$seed" --tour found.tour "$@"; }
+
+note() {
+  local length
+  length=$("$subtour" length problem.tsp found.tour)
+  rm found.tour
+  echo "$part $name $1 $seconds $megabytes $length $best" >>pair.txt
+}
+
+# Each part_* runs one pair.
+part_own-stop() { peer_GA-EAX && note GA-EAX && ours --preset eax; }
+part_memory() { part_own-stop; }
+part_to-optimum() { peer_LKH && note LKH && ours --target "$best" --time-limit 1000; }
+part_to-optimum-unlimited() { peer_LKH && note LKH && ours --target "$best"; }
+part_same-time() { peer_linkern && note linkern && ours --time-limit "$seconds"; }
+part_two-percent() {
+  local bound=$((best * 102 / 100))
+  peer_linkern -h $bound && note linkern && ours --target $bound
+}
+
+# compare PART INSTANCE...
+compare() {
+  part=$1
+  [[ $part =~ $only ]] || return 0
+  for name in "${@:2}"; do
+    if [[ $name == million ]]; then
+      random_instance 1000000 >problem.tsp
+      best=712400000
+    else
+      cat "$library/$name.tsp" >problem.tsp
+      best=$(optimum "$name")
+    fi
+    for ((seed = $(grep -c "^$part $name Subtour " "$runs" || true) + 1; seed <= seeds; seed++)); do
+      rm -f pair.txt
+      "part_$part"
+      note Subtour
+      tee -a "$runs" <pair.txt >&2
+    done
+  done
+}
+
+[[ -z ${ga_eax:-} ]] || compare own-stop rat783 pr1002 pcb1173 fl1577 u2152 pr2392 pcb3038 fnl4461 rl5915
+[[ -z ${lkh:-} ]] || compare to-optimum rat783 pr1002 pr2392 pcb3038 fnl4461
+[[ -z ${lkh:-} ]] || compare to-optimum-unlimited rat783 pr1002 pr2392 pcb3038 fnl4461
+[[ -z ${linkern:-} ]] || compare same-time fnl4461 usa13509 d18512 pla85900
+[[ -z ${linkern:-} ]] || compare two-percent million
+[[ -z ${ga_eax:-} ]] || compare memory usa13509
+"$bin/bench-report" "$runs" "$results/peers.svg" | tee "$results/tables.md"

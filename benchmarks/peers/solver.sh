@@ -1,0 +1,98 @@
+#!/usr/bin/env bash
+# solver.sh BIN RESULTS [SECTION]...: the program against itself.
+# shellcheck source=benchmarks/peers/measure.sh
+source "$(dirname "$0")/measure.sh"
+shift 2
+cd "$scratch"
+
+# mean_seconds COMMAND...: over five seeds. The lengths go to lengths.txt.
+mean_seconds() {
+  local sum=0
+  for seed in {1..5}; do
+    timed "$@" --seed "$seed" --quiet
+    sum="$sum + $seconds"
+    cat out.txt
+  done >lengths.txt
+  calculate "($sum) / 5"
+}
+mean_gap() { awk -v best="$1" '{ sum += $1 } END { printf "%.4f", 100 * (sum / NR / best - 1) }' lengths.txt; }
+
+# speedup TITLE COMMAND...: with 1 and then 2 in place of {}, seed by seed.
+speedup() {
+  local sums=(0 0 0) command=("${@:2}")
+  for seed in {1..5}; do
+    for count in 1 2; do
+      timed "${command[@]/\{\}/$count}" --seed "$seed" --tour $count.tour
+      sums[count]=$(calculate "${sums[count]} + $seconds")
+    done
+    cmp 1.tour 2.tour
+  done
+  echo "$1: ${sums[1]} s and ${sums[2]} s, $(calculate "${sums[1]} / ${sums[2]}" 2) times as fast, same tours"
+}
+
+section_threads() {
+  speedup "paper-ga on rat195, threads" "$subtour" solve "$library/rat195.tsp" --preset paper-ga --threads {}
+  speedup "eax on pcb3038, threads" "$subtour" solve "$library/pcb3038.tsp" --preset eax --threads {}
+}
+
+section_limits() {
+  random_instance 1000000 >million.tsp
+  for file in "$library"/{kroA100,si1032,fnl4461,pla85900}.tsp million.tsp; do
+    for limit in 0 0.5 2 6; do
+      timed "$subtour" solve "$file" --time-limit $limit --tour found.tour
+      echo "$(basename "$file") in $limit s: $seconds s, length $("$subtour" length "$file" found.tour)"
+    done
+  done
+}
+
+section_kinds() {
+  points() { awk '/^ *[0-9]/ { print $2 "," $3 }' "$library/$1.tsp"; }
+  # Repeated points change no optimum. A lattice of even side has a tour of unit edges.
+  { echo x,y && points pr1002 && points pr1002; } >repeated.csv
+  awk 'BEGIN { print "x,y"; for (i = 0; i < 2500; i++) print i % 50 "," int(i / 50) }' >lattice.csv
+  { echo x,y && points pr2392; } >real.csv
+  report() { echo "$1: $(mean_seconds "$subtour" solve "${@:3}" --threads 1) s, gap $(mean_gap "$2") %"; }
+  for name in si1032 pa561 gr666 ali535 pla7397; do report $name "$(optimum $name)" "$library/$name.tsp"; done
+  report "pr1002 twice" "$(optimum pr1002)" repeated.csv --metric euc_2d
+  report "lattice of 50 by 50" 2500 lattice.csv
+  report "pr2392 unrounded, against its rounded optimum's tour" \
+    "$("$subtour" length real.csv "$library/pr2392.opt.tour")" real.csv
+}
+
+section_spx() {
+  for name in rat783 pr1002; do
+    for crossover in "" "--crossover spx"; do
+      # shellcheck disable=SC2086
+      echo "eax $crossover on $name: $(mean_seconds "$subtour" solve "$library/$name.tsp" --preset eax $crossover --threads 1) s, gap $(mean_gap "$(optimum $name)") %"
+    done
+  done
+}
+
+section_reading() {
+  for cities in 100000 1000000; do
+    random_instance $cities >points.tsp
+    awk 'BEGIN { print "name,x,y" } /^[0-9]/ { print "stop " $1 "," $2 "," $3 }' points.tsp >points.csv
+    seq $cities >order.tour
+    for file in points.tsp points.csv; do
+      timed "$subtour" length $file order.tour
+      echo "reading $cities cities from $file: $seconds s, $megabytes MB"
+    done
+    timed "$subtour" solve points.tsp --generations 0
+    echo "a first generation of $cities cities: $seconds s, $megabytes MB"
+  done
+}
+
+section_islands() {
+  export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
+  speedup "two islands of 30 on usa13509, ranks" mpirun -n {} --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo \
+    "$bin/subtour-mpi" "$library/usa13509.tsp" --preset eax --islands 2 --population 30
+  for name in pr2392 fnl4461; do
+    for shape in "--population 120" "--islands 4 --population 30"; do
+      # shellcheck disable=SC2086
+      echo "eax $shape on $name: $(mean_seconds "$subtour" solve "$library/$name.tsp" --preset eax $shape --threads 1) s, gap $(mean_gap "$(optimum $name)") %"
+    done
+  done
+}
+
+(($# > 0)) || set -- threads limits kinds spx reading islands
+for section in "$@"; do "section_$section" | tee "$results/$section.txt"; done

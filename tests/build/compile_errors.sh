@@ -1,0 +1,27 @@
+#!/usr/bin/env bash
+# A wrong policy gives one short error, which names the slot and the call that it expects.
+# shellcheck source=tests/support/script.sh
+source "$(dirname "$0")/../support/script.sh"
+compiler=$1
+
+# expect WORDS SETTER
+expect() {
+  cat >wrong.cpp <<END
+#include <subtour/engine/ga.hpp>
+#include <subtour/problem/function_problem.hpp>
+int main() { return subtour::ga().$2.run(subtour::make_problem(5, std::plus{})).length == 0; }
+END
+  if "$compiler" -std=c++20 -fsyntax-only -I "$root/include" wrong.cpp 2>errors.txt; then fail "$2 compiled"; fi
+  head -n 12 errors.txt | grep "error" | grep -qF "subtour: the $1" || fail "$2: $(head -n 12 errors.txt)"
+  same "errors from $2" "$(grep -c 'error:' errors.txt)" 1
+}
+
+expect 'initialization slot expects op(tour, problem, rng)' 'initialization([](auto&) {})'
+expect 'selection slot expects op(costs, chosen, rng)' 'selection(subtour::Inversion{})'
+expect 'crossover slot expects op(a, b, children, problem, rng)' 'crossover(subtour::TwoOpt{})'
+expect 'mutation slot expects op(tour, problem, rng)' 'mutation(0.4)'
+expect 'local_search slot expects op(tour, problem, rng) that returns the gain' 'local_search(subtour::Inversion{})'
+expect 'replacement slot expects op(population, offspring, problem, rng)' 'replacement(subtour::Tournament{})'
+expect 'on_generation slot expects op(statistics)' 'on_generation([](const auto&) { return true; })'
+expect 'on_mating slot expects op(a, b, children)' 'on_mating([](const auto&) {})'
+expect 'tour slot expects a container that owns' 'tour<std::span<int>>()'

@@ -1,0 +1,35 @@
+#!/usr/bin/env bash
+# Includes run one way, and only mpi/ includes anything outside the standard library.
+# shellcheck source=tests/support/script.sh
+source "$(dirname "$0")/../support/script.sh"
+
+# The layer of a path under include/subtour; io stands apart.
+layer() {
+  case $1 in
+    core/*) echo 1 ;;
+    problem/*) echo 2 ;;
+    io/* | concepts.hpp) echo 3 ;;
+    construction/* | crossover/* | mutation/* | local_search/* | selection/* | replacement/*) echo 4 ;;
+    mix.hpp | catalogue.hpp | laws.hpp) echo 4 ;;
+    engine/*) echo 5 ;;
+    presets.hpp | automatic.hpp | solve.hpp | mpi/*) echo 6 ;;
+    subtour.hpp) echo 7 ;;
+    *) fail "$1 is in no layer" ;;
+  esac
+}
+
+may_include() {
+  if [[ $1 == io/* || $2 == io/* ]]; then
+    [[ $1 == subtour.hpp || ($1 == io/* && $2 =~ ^(core|problem|io)/) ]]
+  else
+    (($(layer "$2") <= $(layer "$1")))
+  fi
+}
+
+if may_include core/tour.hpp problem/problem.hpp || may_include engine/ga.hpp io/load.hpp; then fail "the rule allows anything"; fi
+cd "$root/include/subtour"
+grep -rHo '#include "subtour/.*"' . | sed -E 's|^\./(.*):#include "subtour/(.*)"|\1 \2|' >"$scratch/pairs"
+holds "includes found" "$(wc -l <"$scratch/pairs") > 100"
+while read -r from to; do may_include "$from" "$to" || fail "$from includes $to"; done <"$scratch/pairs"
+tsort "$scratch/pairs" >/dev/null
+same "foreign includes" "$(grep -rE '#include <.*[./].*>' .)" "./mpi/world.hpp:#include <mpi.h>"

@@ -1,0 +1,51 @@
+#!/usr/bin/env bash
+# An outside project builds and runs the three users' examples, as translation units of one program,
+# from each form in which the library is handed out.
+# shellcheck source=tests/support/script.sh
+source "$(dirname "$0")/../support/script.sh"
+quietly() { "$@" >log.txt 2>&1 || fail "$*: $(tail -n 30 log.txt)"; }
+
+quietly cmake -S "$root" -B library -G Ninja -DSUBTOUR_PROGRAM=OFF
+quietly cpack -B packages --config library/CPackConfig.cmake
+quietly cpack -B packages --config library/CPackSourceConfig.cmake
+dpkg-deb -x packages/subtour_*.deb debian
+tar -xzf packages/subtour-*.tar.gz
+mv subtour-*/ archive
+cp -r archive repository
+git -C repository init -q
+git -C repository add -A
+git -C repository -c user.name=test -c user.email=test@localhost commit -qm archive
+
+mkdir user
+cp "$root"/examples/{one_operator.cpp,custom_ga.cpp,good_tour.cpp,scatter.hpp} user
+sed -i 's/int main(/int first(/' user/one_operator.cpp
+sed -i 's/int main(/int second(/' user/custom_ga.cpp
+sed -i 's/int main(int argc, char\*\* argv) {/int first(), second();\n& first(); second();/' user/good_tour.cpp
+sed -i '$s/}/return 0; }/' user/one_operator.cpp user/custom_ga.cpp
+cat >user/CMakeLists.txt <<END
+cmake_minimum_required(VERSION 3.21)
+project(user CXX)
+if(URL)
+  include(FetchContent)
+  FetchContent_Declare(subtour GIT_REPOSITORY \${URL} GIT_TAG $(git -C repository rev-parse HEAD))
+  FetchContent_MakeAvailable(subtour)
+else()
+  find_package(subtour 1.0 REQUIRED)
+endif()
+add_executable(user one_operator.cpp custom_ga.cpp good_tour.cpp)
+target_link_libraries(user PRIVATE subtour::subtour)
+END
+
+runs() { same "lines of lengths from $1" "$("$1" "$root/examples/stops.csv" | grep -c '^length')" 4; }
+
+read -ra flags <<<"$(PKG_CONFIG_PATH=debian/usr/share/pkgconfig pkg-config --cflags subtour)"
+diff -r "${flags[0]#-I}/subtour" archive/include/subtour
+"${CXX:-c++}" -std=c++20 -I archive/include user/*.cpp -o bare &
+quietly cmake -S user -B installed -G Ninja -DCMAKE_PREFIX_PATH="$scratch/debian/usr"
+quietly cmake -S user -B fetched -G Ninja -DURL="file://$scratch/repository"
+same "steps of a build that fetches" "$(ninja -C fetched -n | grep -c '^\[')" 4
+quietly ninja -C installed
+quietly ninja -C fetched
+wait $!
+for program in ./bare installed/user fetched/user; do runs $program; done
+echo "The packages work."

@@ -1,0 +1,132 @@
+#pragma once
+
+#include <array>
+#include <cstdlib>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "subtour/engine/checkpoint.hpp"
+#include "subtour/io/load.hpp"
+#include "subtour/io/load_tour.hpp"
+#include "subtour/io/save_tour.hpp"
+#include "subtour/io/svg.hpp"
+
+// Each parser as a function that may refuse its input, and must otherwise give something sound.
+namespace subtour::fuzz {
+
+inline void require(bool holds) {
+  if (!holds) std::abort();
+}
+
+template <class Parse>
+bool is_accepted(const Parse& parse) {
+  try {
+    parse();
+    return true;
+  } catch (const InputError& error) {
+    require(std::string_view(error.what()).find('\n') == std::string_view::npos);
+    return false;
+  }
+}
+
+inline bool accepts_instance(const std::string& bytes) {
+  LoadOptions options;
+  if (bytes.size() % 7 == 5) options.input = Input::matrix;
+  if (bytes.size() % 7 == 6) options.input = Input::points;
+  const auto check = [](const Instance& instance) {
+    std::vector<City> order(instance.size());
+    detail::view(order).set_identity();
+    const detail::RouteRules rules(instance.size(), instance.constraints());
+    order = rules.to_route(order);
+    require(is_accepted([&] {
+      require(std::isfinite(instance.length(order)));
+      require(parse_tour(detail::stops_csv(instance, order), instance.size()) == order);
+      require(parse_tour(detail::tsplib_tour(instance, order), instance.size()) == order);
+      require(detail::TourPicture(instance, order).svg().ends_with("</svg>\n"));
+    }));
+  };
+  is_accepted([&] { check(parse_instance(bytes, options)); });
+  return is_accepted([&] { check(parse_instance(bytes)); });
+}
+
+inline bool accepts_tour(const std::string& bytes) {
+  return is_accepted([&] {
+    const std::vector<City> tour = parse_tour(bytes, 5);
+    require(is_accepted([&] { check_tour(tour, 5); }));
+  });
+}
+
+/// The input is a checkpoint without its checksum, which no fuzzer would get past.
+inline bool accepts_checkpoint(const std::string& body) {
+  is_accepted([&] { detail::parse_checkpoint(body); });
+  std::string bytes = body;
+  detail::put_number(bytes, detail::checksum(body));
+  return is_accepted([&] {
+    const detail::Checkpoint checkpoint = detail::parse_checkpoint(bytes);
+    for (const auto& island : checkpoint.islands) {
+      for (const auto& tour : island.tours)
+        require(is_accepted([&] { check_tour(tour, checkpoint.header.cities); }));
+    }
+  });
+}
+
+using Samples = std::vector<std::string>;
+
+inline Samples tsplib_samples() {
+  Samples samples;
+  for (const char* type : {"EUC_2D", "GEO", "ATT"}) {
+    samples.push_back(detail::text("NAME: a\nTYPE: TSP\nDIMENSION: 4\nEDGE_WEIGHT_TYPE: ", type,
+                                   "\nFIXED_EDGES_SECTION\n1 3\n-1\nNODE_COORD_SECTION\n1 0 0\n2 "
+                                   "3.5 -4e1\n3 7 7\n4 0.5 9\nEOF\n"));
+  }
+  for (const char* rest :
+       {"FULL_MATRIX\nEDGE_WEIGHT_SECTION\n0 1,5 2\n1,5 0 3\n2 3 0\n",
+        "UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3\nDISPLAY_DATA_SECTION\n1 0 0\n2 1 1\n3 2 0\n"}) {
+    samples.push_back(
+        detail::text("DIMENSION : 3\r\nEDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : ", rest));
+  }
+  return samples;
+}
+
+inline Samples csv_samples() {
+  std::string wide = "\xff\xfe";
+  for (const char c : std::string_view("x\ty\n1\t2\n3\t4\n")) wide += {c, '\0'};
+  return {"Title\nname,lat,lon\n\"A, b\",1.5,179\nZ\xfcrich,-3,-179\n",
+          "sep=;\nid;x;y;z\n1;1.000,5;2;3\n2;4;5;6\n",
+          "New York 1 2\nRome 3 4\nOslo 5 7\n",
+          ",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0\n",
+          "a\nb,1\nc,2,3\n",
+          "0,1,2,3\n,0,4,5\n,,0,6\n,,,0\n",
+          "1 5 5\n2 7 1\n3 0 9\n4 2 2\n",
+          wide};
+}
+
+inline Samples tour_samples() {
+  return {"NAME : t\nTYPE : TOUR\nDIMENSION : 5\nTOUR_SECTION\n1\n3 5\n2 4\n-1\nEOF\n",
+          "5\n0 2 4 1 3\n", "order,city\n1,5\n2,4\n3,3\n4,2\n5,1\n"};
+}
+
+inline Samples checkpoint_samples() {
+  std::string island;
+  detail::put_progress(
+      island,
+      {.generation = 4, .stage = 1, .entered = true, .stage_start = 2, .last_improvement = 3}, 3);
+  for (int tour = 0; tour < 3; ++tour)
+    detail::put_tour(island, detail::view(std::array{2, 0, 1, 3}));
+  const std::string whole = detail::checkpoint_bytes({7, 4, "seed=1", 4, 2}, {island, island});
+  return {whole.substr(0, whole.size() - 8)};
+}
+
+struct Target {
+  std::string_view name;
+  bool (*accepts)(const std::string&);
+  Samples (*samples)();
+};
+
+inline constexpr std::array targets{Target{"tsplib", accepts_instance, tsplib_samples},
+                                    Target{"csv", accepts_instance, csv_samples},
+                                    Target{"tour", accepts_tour, tour_samples},
+                                    Target{"checkpoint", accepts_checkpoint, checkpoint_samples}};
+
+}  // namespace subtour::fuzz

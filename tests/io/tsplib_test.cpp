@@ -1,0 +1,136 @@
+#include "subtour/io/load.hpp"
+#include "subtour/io/load_tour.hpp"
+
+#include "support/fixtures.hpp"
+
+namespace subtour::test {
+
+namespace {
+
+constexpr std::string_view square_file =
+    "NAME : square\nTYPE : TSP\nDIMENSION : 4\nEDGE_WEIGHT_TYPE : EUC_2D\nNODE_COORD_SECTION\n"
+    "1 0 0\n2 30.5 0\n3 30.5 40\n4 0 40\nEOF\n";
+
+std::string square_with(std::string_view what, std::string_view with) {
+  std::string file(square_file);
+  detail::replace_all(file, what, with);
+  return file;
+}
+
+double length_in_order(const std::string& file, const LoadOptions& options = {}) {
+  const Instance instance = parse_instance(file, options);
+  return instance.length(identity(instance.size()));
+}
+
+std::string matrix_file(std::string_view layout, std::string_view weights) {
+  return detail::text("DIMENSION: 4\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: ", layout,
+                      "\nEDGE_WEIGHT_SECTION\n", weights, '\n');
+}
+
+}  // namespace
+
+TEST_CASE("TSPLIB files read the same however they were typed or saved") {
+  const std::vector<std::pair<const char*, const char*>> changes{{" : ", ":"},
+                                                                 {" : ", " = "},
+                                                                 {" : ", " "},
+                                                                 {"\n", "\r\n"},
+                                                                 {"\n", "\r"},
+                                                                 {"\n", " \n\n  "},
+                                                                 {" ", "\t"},
+                                                                 {" ", ";"},
+                                                                 {" ", ","},
+                                                                 {".", ","},
+                                                                 {"EOF\n", ""},
+                                                                 {"EOF\n", "EOF"},
+                                                                 {"NAME", "\xef\xbb\xbfname"},
+                                                                 {"TSP", "tsp (mine)"},
+                                                                 {"SECTION\n", "section: "},
+                                                                 {"30.5", "3.05E+01"},
+                                                                 {"\n2 ", "\n002 "},
+                                                                 {"NAME", "My stops\n\nNAME"},
+                                                                 {"\n", ",,\n"},
+                                                                 {"30.5", "\"30.5\""}};
+  for (const auto& [what, with] : changes)
+    CHECK_MESSAGE(length_in_order(square_with(what, with)) == 142, square_with(what, with));
+  std::string little = "\xff\xfe";
+  std::string big;
+  for (const char c : square_file) {
+    little += {c, '\0'};
+    big += {'\0', c};
+  }
+  CHECK(length_in_order(little) == 142);
+  CHECK(length_in_order(big) == 142);
+}
+
+TEST_CASE("all nine layouts give one matrix, and reals are kept") {
+  const std::vector<std::pair<const char*, const char*>> layouts{
+      {"FULL_MATRIX", "9 12 13 14 12 9 23 24 13 23 9 34 14 24 34 9"},
+      {"UPPER_ROW", "12 13 14 23 24 34"},
+      {"LOWER_COL", "12 13 14 23 24 34"},
+      {"LOWER_ROW", "12 13 23 14 24 34"},
+      {"UPPER_COL", "12 13 23 14 24 34"},
+      {"UPPER_DIAG_ROW", "0 12 13 14 0 23 24 0 34 0"},
+      {"LOWER_DIAG_COL", "0 12 13 14 0 23 24 0 34 0"},
+      {"LOWER_DIAG_ROW", "0 12 0 13 23 0 14 24 34 0"},
+      {"UPPER_DIAG_COL", "0 12 0 13 23 0 14 24 34 0"}};
+  for (const auto& [layout, weights] : layouts) {
+    const Instance instance = parse_instance(matrix_file(layout, weights));
+    for (City b = 1; b < 4; ++b) {
+      for (City a = 0; a < b; ++a) CHECK(instance.between(b, a) == 10 * (a + 1) + b + 1);
+    }
+  }
+  CHECK(length_in_order(matrix_file("UPPER_ROW", "0.25 9 -1.5 2.5 9 5000000000")) == 5000000001.25);
+}
+
+TEST_CASE("a faulty TSPLIB file is refused with its place and cause") {
+  const auto read = [](std::string_view what, std::string_view with) {
+    return parse_instance(square_with(what, with), {}, "f");
+  };
+  CHECK_REFUSED(
+      "f:8: NODE_COORD_SECTION has 9 numbers, but DIMENSION 4 needs 12; the file may be truncated",
+      read("4 0 40\nEOF\n", ""));
+  CHECK_REFUSED("f:8: city 2 is given twice", read("\n3 ", "\n2 "));
+  CHECK_REFUSED("f:8: city 5 is outside 1..4", read("\n3 ", "\n5 "));
+  CHECK_REFUSED("f:7: a coordinate of city 2 is \"nan\", not a finite number", read("30.5", "nan"));
+  CHECK_REFUSED("not a finite number", read("30.5", "1e999"));
+  CHECK_REFUSED("would overflow", read("30.5", "1e18"));
+  CHECK_REFUSED("TYPE \"ATSP\" is not supported", read(": TSP", ": ATSP"));
+  CHECK_REFUSED("\"GEOM\" is not supported", read("EUC_2D", "GEOM"));
+  CHECK_REFUSED("more than the limit", read(": 4", ": 2000000000"));
+  CHECK_REFUSED("needs 270000000", read(": 4", ": 90000000"));
+  CHECK_REFUSED("DEMAND_SECTION has no place", read("EOF", "DEMAND_SECTION\n1 0"));
+  CHECK_REFUSED("city 1 has more than two", read("EOF", "FIXED_EDGES_SECTION\n1 2 1 3 1 4 -1"));
+  CHECK_REFUSED("is ambiguous", read("30.5", "30,500"));
+  CHECK_REFUSED("from city 1 to city 2 is 1, but back is 7",
+                parse_instance(matrix_file("FULL_MATRIX", "0 1 2 3 7 0 4 5 2 4 0 6 3 5 6 0")));
+  CHECK_REFUSED("would overflow",
+                parse_instance(matrix_file("UPPER_ROW", "1 2 3 4 5 9000000000000000000")));
+}
+
+TEST_CASE("fixed edges are kept, and cannot be lost by visit") {
+  const Instance instance = parse_instance(square_with("EOF", "FIXED_EDGES_SECTION\n1 3\n-1\n"));
+  CHECK(instance.length(Cities{0, 2, 1, 3}) == 180);
+  CHECK_REFUSED("lacks the fixed edge 1-3", instance.length(identity(4)));
+  CHECK_REFUSED("would ignore the fixed edges",
+                instance.visit([](const auto& problem) { return problem.size(); }));
+}
+
+TEST_CASE("rounding that erases distances earns a warning that names the cure") {
+  const std::string tiny =
+      "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 0.3 0\n3 0 0.4\n";
+  CHECK(parse_instance(tiny).warnings().at(0).find("--metric euclidean") != std::string::npos);
+  CHECK(length_in_order(tiny, {.metric = Metric::euclidean}) == doctest::Approx(1.2));
+  CHECK(parse_instance(std::string(square_file)).warnings().empty());
+}
+
+TEST_CASE("tours are read in each form, and a fault is named") {
+  for (const char* file : {"TYPE: TOUR\nTOUR_SECTION\n2 4\n1 3 -1\n1 2 3 4 -1 -1", "2 4 1 3 2",
+                           "4\n1 3 0 2", "order;City\n1;2\n2;4\n3;1\n4;3\n"}) {
+    CHECK(parse_tour(file, 4) == Cities{1, 3, 0, 2});
+  }
+  CHECK_REFUSED("tour:3: the tour has city 2 twice", parse_tour("TOUR_SECTION\n1 2\n2 3\n-1", 4));
+  CHECK_REFUSED("it lacks city 3", parse_tour("1 2 4", 4));
+  CHECK_REFUSED("but the problem has 4 cities", parse_tour("DIMENSION: 5\nTOUR_SECTION\n1", 4));
+}
+
+}  // namespace subtour::test

@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# Against TSPLIB, in the folder that SUBTOUR_TSPLIB_DIR names: its instances and optimal tours,
+# lengths.csv (name, cities, optimum, length of 1..n), and other/ with files of other types.
+[[ -n ${SUBTOUR_TSPLIB_DIR:-} ]] || exit 77
+library=$(cd "$SUBTOUR_TSPLIB_DIR" && pwd) || exit 1
+# shellcheck source=tests/support/script.sh
+source "$(dirname "$0")/../support/script.sh"
+subtour=$1
+
+instances=0
+tours=0
+while IFS=, read -r name cities optimum in_order; do
+  [[ $name != linhp318 ]] || continue
+  same "$name in order" "$(seq "$cities" | "$subtour" length "$library/$name.tsp" - 2>&1)" "$in_order"
+  instances=$((instances + 1))
+  [[ -e $library/$name.opt.tour ]] || continue
+  same "$name's optimal tour" "$("$subtour" length "$library/$name.tsp" "$library/$name.opt.tour")" "$optimum"
+  tours=$((tours + 1))
+done < <(tail -n +2 "$library/lengths.csv" | tr -d '\r')
+same "files checked" "$instances $tours" "110 32"
+
+exits 2 'TYPE "ATSP"' "$subtour" solve "$library/other/br17.atsp"
+exits 2 'TYPE "HCP"' "$subtour" solve "$library/other/alb1000.hcp"
+exits 2 'TYPE "CVRP"' "$subtour" solve "$library/other/eil22.vrp"
+
+# One instance of each kind of distance, and the one with a fixed edge.
+for name in att532 gr431 si175 brg180 dsj1000 pr1002 linhp318; do
+  optimum=$(awk -F, -v name=$name '$1 == name { print $3 }' "$library/lengths.csv")
+  "$subtour" solve "$library/$name.tsp" --target "$optimum" --generations 5000 --tour best.tour >/dev/null
+  same "$name solved" "$("$subtour" length "$library/$name.tsp" best.tour)" "$optimum"
+done
+
+gap() { "$subtour" compare "$library/eil51.tsp" --optimum 426 --runs 6 --json "$@" | field gap_percent; }
+holds "paper-ga meets the paper's gap on eil51" "$(gap --preset paper-ga) <= 0.7"

@@ -1,0 +1,52 @@
+#!/usr/bin/env bash
+# The command line: every name that it lists runs, and bad usage is refused.
+# shellcheck source=tests/support/script.sh
+source "$(dirname "$0")/../support/script.sh"
+subtour=$1
+random_instance 30 >a.tsp
+
+listed() { "$subtour" list | awk -v heading="^$1" '/^[A-Z]/ { on = $0 ~ heading } on && /^  / { print $1 }'; }
+short() { "$subtour" solve a.tsp --population 8 --generations 5 --tour a.tour --quiet "$@"; }
+check_runs() { same "length with $*" "$(short "$@")" "$("$subtour" length a.tsp a.tour)"; }
+
+holds "crossovers listed" "$(listed Crossovers | wc -l) >= 30"
+for name in $(listed Crossovers); do
+  check_runs --crossover "$name"
+  check_runs --preset paper-ga --crossover "$name" --reseed or-opt
+  check_runs --preset spx --crossover "$name" --reseed none
+done
+for name in none $(listed Mutations); do check_runs --preset eax --mutation "$name"; done
+for name in none $(listed Local); do check_runs --preset paper-ga --local-search "$name"; done
+for name in $(listed Selections); do check_runs --preset eax --selection "$name"; done
+for name in $(listed Presets); do check_runs --preset "$name" --islands 2; done
+
+plain() { "$subtour" solve a.tsp --preset paper-ga --population 6 --generations 40 --mutation none --quiet "$@"; }
+holds "--reseed none turns off the reseeding of spx" "$(plain --reseed none) > $(plain)"
+holds "--reseed gives it to another" "$(plain --crossover pmx --reseed 2opt) < $(plain --crossover pmx)"
+
+json=$("$subtour" solve - --seed 9 --preset paper-ga --generations 3 --json <a.tsp)
+same json "$(for key in cities generations seed stop; do field $key <<<"$json"; done | xargs)" "30 3 9 generations"
+[[ $("$subtour" --help) == *--checkpoint* ]] || fail "--help"
+
+exits 2 'unknown option "--populaton"' "$subtour" solve a.tsp --populaton 5
+exits 2 'unknown option "--pop"' "$subtour" solve a.tsp --pop 5
+exits 2 'unknown option "-x"' "$subtour" solve a.tsp -x
+exits 2 '--seed needs a value' "$subtour" solve a.tsp --seed
+exits 2 'crossover rate must be between 0 and 1, not 1.5' "$subtour" solve a.tsp --crossover-rate 1.5
+exits 2 'unknown crossover "nope"' "$subtour" solve a.tsp --crossover nope
+exits 2 '--population needs a whole number' "$subtour" solve a.tsp --population 0
+exits 2 '--runs is not an option of solve' "$subtour" solve a.tsp --runs 3
+exits 2 'missing.tsp: cannot read' "$subtour" solve missing.tsp
+exits 2 'neither a city' "$subtour" solve a.tsp --start 31
+exits 2 'unknown command' "$subtour" slove a.tsp
+
+compare() { "$subtour" compare a.tsp --preset paper-ga --population 8 --generations 5 --crossover spx,ox --runs 2 --optimum 1000 "$@"; }
+compare --csv two.csv --svg c.svg --threads 2 >/dev/null
+compare --csv one.csv --threads 1 >/dev/null
+same "compare on any threads" "$(cut -d, -f1-8,10- two.csv)" "$(cut -d, -f1-8,10- one.csv)"
+first=$(short --preset paper-ga --crossover ox --seed 1)
+second=$(short --preset paper-ga --crossover ox --seed 2)
+IFS=, read -r _ _ _ _ mean _ gap _ _ deviation interval < <(grep ',ox,' one.csv)
+holds "compare's mean and gap" "$mean == ($first + $second) / 2 && ($gap - ($mean - 1000) / 10)^2 < 1e-9"
+holds "compare's spread" "($deviation^2 * 2 / ($first - $second)^2 - 1)^2 < 1e-9 && ($interval / $deviation - 8.9845)^2 < 1e-6"
+grep -q '</svg>' c.svg || fail "compare's plot"

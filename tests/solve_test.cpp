@@ -1,0 +1,152 @@
+#include "subtour/subtour.hpp"
+
+#include "support/fixtures.hpp"
+
+namespace subtour::test {
+
+namespace {
+
+using Matrix = std::vector<std::vector<double>>;
+
+Matrix random_matrix(int n, Rng& rng) {
+  const double least = random_below(rng, 2) == 0 ? 0 : -30;
+  const bool whole = random_below(rng, 2) == 0;
+  Matrix rows(n, std::vector<double>(n));
+  for (City a = 0; a < n; ++a) {
+    for (City b = 0; b < a; ++b)
+      rows[a][b] = rows[b][a] =
+          whole ? least + random_below(rng, 40) : least + 100 * random_unit(rng);
+  }
+  return rows;
+}
+
+/// Forward over sets, written apart from the library's own dynamic program.
+double exact_optimum(const Matrix& rows) {
+  const int n = detail::size_of(rows);
+  std::vector<double> best((std::size_t{1} << n) * n, HUGE_VAL);
+  best[n] = 0;
+  for (int set = 1; set < 1 << n; set += 2) {
+    for (int last = 0; last < n; ++last) {
+      for (int next = 1; next < n && best[set * n + last] < HUGE_VAL; ++next) {
+        double& target = best[(set | 1 << next) * n + next];
+        if ((set >> next & 1) == 0)
+          target = std::min(target, best[set * n + last] + rows[last][next]);
+      }
+    }
+  }
+  double optimum = HUGE_VAL;
+  for (int last = 0; last < n; ++last)
+    optimum = std::min(optimum, best[((1 << n) - 1) * n + last] + rows[last][0]);
+  return optimum;
+}
+
+/// Infinite if the route breaks a constraint.
+double route_length(const Matrix& rows, const Constraints& rules, const Cities& route) {
+  EdgeSet edges;
+  double length = 0;
+  for (std::size_t i = rules.open ? 1 : 0; i < route.size(); ++i) {
+    const City from = route[(i + route.size() - 1) % route.size()];
+    edges.insert(edge(from, route[i]));
+    length += rows[from][route[i]];
+  }
+  const bool has_edges = std::ranges::all_of(
+      rules.fixed_edges, [&](Edge e) { return edges.contains(edge(e.a, e.b)); });
+  return has_edges && route.front() == rules.start.value_or(route.front()) &&
+                 route.back() == rules.end.value_or(route.back())
+             ? length
+             : HUGE_VAL;
+}
+
+Constraints random_constraints(int n, Rng& rng) {
+  Constraints rules{.open = random_below(rng, 3) > 0};
+  if (random_below(rng, 2) == 0) rules.start = random_below(rng, n);
+  if (rules.open && random_below(rng, 2) == 0) rules.end = random_below(rng, n);
+  for (int count = n > 1 ? random_below(rng, n) : 0; count > 0; --count) {
+    const auto [a, b] = detail::random_segment(rng, n);
+    rules.fixed_edges.push_back({a, b});
+  }
+  return rules;
+}
+
+}  // namespace
+
+TEST_CASE("solve matches an exact dynamic program on 1,000 problems of up to 12 cities") {
+  Rng rng(1);
+  for (int round = 0; round < 1000; ++round) {
+    const Matrix rows = random_matrix(1 + round % 12, rng);
+    REQUIRE(solve(make_matrix_problem(rows)).length ==
+            doctest::Approx(exact_optimum(rows)).epsilon(1e-12));
+  }
+}
+
+TEST_CASE("paths and fixed edges match brute force, and exactly the impossible ones are refused") {
+  Rng rng(2);
+  int refused = 0;
+  for (int round = 0; round < 400; ++round) {
+    CAPTURE(round);
+    const int n = 1 + round % 7;
+    const Matrix rows = random_matrix(n, rng);
+    const Constraints rules = random_constraints(n, rng);
+    double optimum = HUGE_VAL;
+    Cities route = identity(n);
+    do {
+      optimum = std::min(optimum, route_length(rows, rules, route));
+    } while (std::ranges::next_permutation(route).found);
+    if (optimum == HUGE_VAL) {
+      CHECK_THROWS_AS(constrained(make_matrix_problem(rows), rules), InputError);
+      ++refused;
+      continue;
+    }
+    const auto problem = constrained(make_matrix_problem(rows), rules);
+    for (const auto& result : {solve(problem), solve(problem, {.population = 12}),
+                               ga().run(problem, {.population = 60, .stall = 8})}) {
+      CHECK(route_length(rows, rules, result.tour) == doctest::Approx(result.length));
+      CHECK(result.length == doctest::Approx(optimum));
+    }
+    CHECK(route_length(rows, rules, problem.to_route(shuffled(problem.size(), rng))) < HUGE_VAL);
+  }
+  CHECK(refused > 30);
+}
+
+TEST_CASE("the tuned formulas give the true distances of every metric") {
+  for (const auto& entry : detail::metric_names) {
+    CAPTURE(entry.name);
+    std::vector<Point> points = random_points(150, 3, 80);
+    for (Point& p : points)
+      p = {std::floor(p.x * 4) / 4, std::floor(p.y),
+           entry.axes == 3 ? std::floor(p.x * p.y / 99) : 0};
+    std::vector<Point> moved = points;
+    const detail::Formula formula(moved, entry.metric);
+    const detail::SpatialProblem spatial(moved, detail::norm_of(entry.metric), formula);
+    const detail::PlanarProblem planar(moved, formula);
+    const bool is_planar = detail::is_planar(points, entry.metric, {});
+    double worst = 0;
+    for (City a = 0; a < 150; ++a) {
+      for (City b = 0; b < a; ++b) {
+        const double truth = detail::with_metric(entry.metric, [&](auto m) {
+          return static_cast<double>(detail::measure<m.value>(points[a], points[b]));
+        });
+        worst = std::max(
+            worst, std::abs(static_cast<double>(spatial.distance(a, b)) / formula.scale - truth));
+        if (is_planar)
+          worst = std::max(
+              worst, std::abs(static_cast<double>(planar.distance(a, b)) / formula.scale - truth));
+      }
+    }
+    CHECK(worst < 1e-9);
+  }
+}
+
+TEST_CASE("auto plans its rounds from the size and the time alone") {
+  const auto schedule = [](int cities, double seconds) {
+    return detail::Schedule({.cities = cities, .time_limit = detail::Seconds(seconds)}, false, 1);
+  };
+  CHECK(schedule(12, 60).rounds() == 0);
+  CHECK(schedule(1'000'000, 60).rounds() == 0);
+  CHECK_FALSE(schedule(1'000'000, 60).first_polish_generations());
+  CHECK(schedule(1000, 60).round(2).population == 4 * schedule(1000, 60).round(0).population);
+  CHECK(schedule(20'000, 10).round(0).population < schedule(20'000, 20).round(0).population);
+  CHECK(detail::Schedule({.cities = 1000}, false, 1).rounds() == 1);
+}
+
+}  // namespace subtour::test
