@@ -64,20 +64,26 @@ part_two-percent() {
   peer_linkern -h $bound && note linkern && ours --target $bound
 }
 
+# GA-EAX takes no seed, so each seed also numbers the cities from another place in the file. That
+# changes its run, and keeps whatever locality the file's order has.
+renumbered() {
+  awk -v seed="$seed" '
+    /^ *[0-9]/ { place[n++] = $2 " " $3; next }
+    !/EOF/ && NF { print }
+    END { for (i = 0; i < n; i++) print i + 1, place[(i + 97 * (seed - 1)) % n]; print "EOF" }
+  ' "$library/$name.tsp"
+}
+
 # compare PART INSTANCE...
 compare() {
   part=$1
   [[ $part =~ $only ]] || return 0
   for name in "${@:2}"; do
-    if [[ $name == million ]]; then
-      random_instance 1000000 >problem.tsp
-      best=712400000
-    else
-      cat "$library/$name.tsp" >problem.tsp
-      best=$(optimum "$name")
-    fi
+    best=$(optimum "$name")
+    [[ $name != million ]] || best=712400000
     for ((seed = $(grep -c "^$part $name Subtour " "$runs" || true) + 1; seed <= seeds; seed++)); do
       rm -f pair.txt
+      if [[ $name == million ]]; then random_instance 1000000; else renumbered; fi >problem.tsp
       "part_$part"
       note Subtour
       tee -a "$runs" <pair.txt >&2
