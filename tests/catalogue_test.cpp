@@ -25,6 +25,7 @@ void check_no_allocation(const Call& call) {
   const std::array problems{plane(n, 1), plane(n, 2)};
   for (const Plane& problem : problems) {
     problem.neighbours();
+    problem.neighbours({.count = 6});
     problem.neighbours({.count = 12, .spread = false});
   }
   Rng rng;

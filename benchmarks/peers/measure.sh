@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 # What peers.sh and solver.sh share. Both begin their arguments with BIN RESULTS, and work in a
 # scratch folder.
 set -euo pipefail

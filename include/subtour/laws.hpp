@@ -218,7 +218,7 @@ void check_mutation(const Op& op, const Settings& settings = {}) {
       detail::LawTours<T> tours(1, test.first());
       Rng rng = test.rng();
       const Changed changed = detail::mutate(mutation, tours[0], problem, rng);
-      const std::vector<City> result = test.permutation(detail::to_cities(tours[0]));
+      std::vector<City> result = test.permutation(detail::to_cities(tours[0]));
       LinkedTour before;
       LinkedTour now;
       before.assign(test.first(), problem);
@@ -253,7 +253,7 @@ void check_local_search(const Op& op, const Settings& settings = {}) {
           from_cities
               ? static_cast<double>(detail::search_from(search, tours[0], start, problem, rng))
               : static_cast<double>(search(tours[0], problem, rng));
-      const std::vector<City> result = test.permutation(detail::to_cities(tours[0]));
+      std::vector<City> result = test.permutation(detail::to_cities(tours[0]));
       const auto true_gain =
           static_cast<double>(tour_length(test.first(), problem) - tour_length(result, problem));
       test.require(true_gain > -1e-6, "the tour gets no longer");

@@ -22,8 +22,9 @@ std::string digest(const std::string& file, const LoadOptions& options = {}) {
 
 TEST_CASE("points read the same in every usual form") {
   for (const std::string file :
-       {"x,y\n0,0\n1.5,0\n0,2\n", "0,0\n1.5,0\n0,2", "0;0\r\n1,5;0\r\n0;2\r\n",
-        "0\t0\r1,5\t0\r0\t2", " 0  0\n1,5 0\n\n0 2\n", "My stops\n,,\n,Y,X\n,0,0\n,0,1.5\n,2,0\n",
+       {"x,y\n0,0\n1.5,0\n0,2\n", "0,0\n1.5,0\n0,2", "x, y, id2\n0, 0, 1\n1.5, 0, 2\n0, 2, 3\n",
+        "0;0\r\n1,5;0\r\n0;2\r\n", "0\t0\r1,5\t0\r0\t2", " 0  0\n1,5 0\n\n0 2\n",
+        "My stops\n,,\n,Y,X\n,0,0\n,0,1.5\n,2,0\n",
         "sep=|\nX (m)|Y (m)|weight\n0|0|7\n1.5|0|8\n0|2|9\n",
         "\"0\",\"0\"\n\"1,5\",\"0\"\n\"0\",\"2\"\n", "# x y\n0 0\n1.5 0\n0 2\n",
         "1 0 0\n2 1.5 0\n3 0 2\n", "x,y,z\n0,0,5\n0,1.5,5\n0,0,7\n",
@@ -93,6 +94,8 @@ TEST_CASE("a faulty row is refused with its line, never dropped") {
                 digest(",a,b,c\na,0,1,10\nb,1,0,3\nc,11,3,0\n"));
   CHECK_REFUSED("input:2: the distance from city 2 to city 3 is missing",
                 digest("0,1,2,3\n1,0,,5\n2,4,0,6\n3,5,6,0\n"));
+  CHECK_REFUSED("input:2: the distance from \"a\" to \"b\" is \"far\"",
+                digest(",a,b,c\na,0,far,2\nb,1,0,3\nc,2,3,0\n"));
   CHECK_REFUSED("must be in one order", digest(",a,b,c\na,0,1,2\nc,1,0,3\nb,2,3,0\n"));
   CHECK_REFUSED("it is empty", digest("\n,,\n"));
   CHECK_REFUSED("save it as CSV", digest("PK\x03\x04"));
@@ -106,7 +109,7 @@ TEST_CASE("numbers are rounded as the C library rounds them") {
                      random_below(rng, 60) - 30);
     REQUIRE(detail::parse_number(word) == std::strtod(word.c_str(), nullptr));
   }
-  for (const char* word : {"", "-", ".", "1e", "0x10", "1.2.3", "1,23", "1 2", "--1"})
+  for (const char* word : {"", "-", ".", "1e", "0x10", "1.2.3", "1,23", "1 2", "--1", "1,"})
     CHECK_FALSE(detail::parse_number(word));
 }
 

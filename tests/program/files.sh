@@ -30,7 +30,7 @@ awk 'BEGIN { print "x,y"; for (i = 0; i < 1201; i++) print i * 37 % 1201 ",0" }'
 awk 'BEGIN { print "x,y"; for (i = 0; i < 1200; i++) print i % 3 "," i % 2 }' >heaps.csv
 same "a long line" "$("$subtour" solve line.csv --generations 3 --quiet)" 2400
 same "a long path" "$("$subtour" solve line.csv --generations 3 --quiet --open --start 2 --metric man_2d)" 1237
-same "heaps of points" "$("$subtour" solve heaps.csv --generations 3 --quiet)" 6
+same "heaps of points" "$("$subtour" solve heaps.csv --quiet)" 6
 
 "$subtour" solve "$stops" --start oslo --end Lisbon --tour path.csv --svg path.svg --history h.csv --json >result.json
 same "ends of the path" "$(sed -n '2p;$p' path.csv | cut -d, -f3 | xargs)" "Oslo Lisbon"

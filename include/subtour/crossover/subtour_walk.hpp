@@ -15,7 +15,7 @@ class SubtourWalk : public CrossoverFrame<Derived> {
   template <Tour A, Tour B, MutableTour T, Problem P, Generator G>
   void apply(const A& a, const B& b, T&& child, City start, const P& problem, G& rng) {
     check_family(a, b, child, cities_of(problem));
-    this->reserve(problem);
+    self().reserve(problem);
     if (!analyse(view(a), view(b), problem)) return view(child).assign(view(a));
     walk(view(child), subtours_.checked_end_at(start), problem, rng);
   }

@@ -12,6 +12,7 @@
 #include "subtour/engine/checkpoint.hpp"
 #include "subtour/engine/stage.hpp"
 #include "subtour/engine/translation.hpp"
+#include "subtour/selection/frame.hpp"
 
 namespace subtour::detail {
 
@@ -138,14 +139,19 @@ class Island {
                  text("a population of ", members, " tours of ", shared_.cities, " cities"));
   }
 
-  /// The members that a stage starts from, shortest first if there are too many.
+  /// The members that a stage starts from, only the shortest if there are too many.
   Population inheritance() const {
     const StageRules& rules = stage_->rules();
     const bool is_fresh = population_.empty() || rules.restarts;
     Population members = is_fresh ? shared_.initial : population_;
     if (rules.takes_best && !population_.empty()) members.push_back(best_);
-    if (size_of(members) > rules.population) std::ranges::stable_sort(members, {}, &Member::length);
-    return members;
+    if (size_of(members) <= rules.population) return members;
+    std::vector<int> order;
+    rank_by(order, size_of(members), [&](int index) { return members[index].length; });
+    Population shortest(rules.population);
+    for (int rank = 0; rank < rules.population; ++rank)
+      shortest[rank] = std::move(members[order[rank]]);
+    return shortest;
   }
 
   void enter(const Step& step) {

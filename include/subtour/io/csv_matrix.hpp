@@ -30,8 +30,9 @@ class CsvMatrixReader {
 
   /// Labels above that repeat those beside are proof.
   bool is_surely_matrix() const {
-    return is_matrix() && header_ >= 0 && labelled_ &&
-           header_label(top_ - first_label_row_) == table_.cell(top_, 0);
+    return header_ >= 0 && labelled_ &&
+           (heads_by_names(header_) ||
+            (is_matrix() && header_label(top_ - first_label_row_) == table_.cell(top_, 0)));
   }
 
   /// A square of two or three columns could be points, too.
@@ -124,6 +125,15 @@ class CsvMatrixReader {
     return !is_diagonal;
   }
 
+  /// Whether a row's first names after its corner begin the rows below it.
+  bool heads_by_names(int row) const {
+    const auto repeats = [&](int index) {
+      return is_label(table_.cell(row, index)) &&
+             table_.cell(row, index) == table_.cell(row + index, 0);
+    };
+    return repeats(1) && repeats(2);
+  }
+
   bool has_entries(int row) const {
     for (int column = 0; column < table_.width(row); ++column) {
       const std::string_view cell = table_.cell(row, column);
@@ -133,9 +143,9 @@ class CsvMatrixReader {
   }
 
   void find_labels() {
-    while (top_ < end_ && !has_entries(top_)) ++top_;
+    while (top_ < end_ && !has_entries(top_) && !heads_by_names(top_)) ++top_;
     if (top_ == end_) return;
-    if (heads_by_numbers(top_)) {
+    if (heads_by_names(top_) || heads_by_numbers(top_)) {
       header_ = top_++;
       labelled_ = true;
     } else {

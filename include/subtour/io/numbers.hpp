@@ -30,7 +30,8 @@ class NumberParser {
     const bool negative = take_sign();
     const std::string_view digits = rest_;
     if (!take_whole_part()) return {};
-    if (take(mark_)) exponent_ = -take_digits();
+    // "3." is a number, but "3," is one and a separator.
+    if (rest_ != "," && take(mark_)) exponent_ = -take_digits();
     const std::size_t digits_size = digits.size() - rest_.size();
     if (digit_count_ == 0 || ((take('e') || take('E')) && !take_exponent()) || !rest_.empty())
       return {};

@@ -105,8 +105,8 @@ inline double great_circle_distance(const Point& a, const Point& b) {
 }
 
 inline std::int64_t half_up(double value) {
-  return static_cast<std::int64_t>(value +
-                                   0.5);  // NOLINT(bugprone-incorrect-roundings): TSPLIB's rule
+  // NOLINTNEXTLINE(bugprone-incorrect-roundings): TSPLIB's rule, for values that are not negative.
+  return static_cast<std::int64_t>(value + 0.5);
 }
 
 inline std::int64_t ceiling(double value) {
