@@ -4,8 +4,9 @@ find_package(Boost REQUIRED)
 add_library(test-main OBJECT support/main.cpp)
 target_include_directories(test-main PUBLIC .)
 target_compile_options(test-main PUBLIC ${test_flags})
-target_compile_definitions(test-main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS DOCTEST_CONFIG_USE_STD_HEADERS
-  TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
+# The last keeps older versions of Boost from using what libc++ has removed.
+target_compile_definitions(test-main PUBLIC
+  DOCTEST_CONFIG_SUPER_FAST_ASSERTS DOCTEST_CONFIG_USE_STD_HEADERS BOOST_NO_CXX98_FUNCTION_BASE)
 target_link_libraries(test-main PUBLIC subtour::subtour doctest::doctest Boost::headers)
 
 # Each suite is one translation unit, since parsing the headers is much of its cost.
@@ -19,7 +20,7 @@ endfunction()
 
 add_suite(laws laws_test.cpp)
 add_suite(operators catalogue_test.cpp crossover/*.cpp construction/*.cpp local_search/*.cpp
-  mutation/*.cpp replacement/*.cpp selection/*.cpp)
+  mutation/*.cpp replacement/*.cpp selection/*.cpp support/allocations.cpp)
 add_suite(engine engine/*.cpp)
 add_suite(solve solve_test.cpp)
 add_suite(files core/*.cpp problem/*.cpp io/*.cpp)

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include <crossover/crossover_impl.hpp>
-#include <encoding/gene_types.hpp>
+#include <gapp/crossover/crossover_impl.hpp>
+#include <gapp/encoding/gene_types.hpp>
 
 #include "harness.hpp"
 
