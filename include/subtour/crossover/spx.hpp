@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -39,7 +40,7 @@ class SpxJoin : public SubtourWalk<SpxJoin> {
     int end;
 
     /// 1 if this exit comes first, else 0.
-    int beats(const Exit& other) const {
+    [[gnu::always_inline]] int beats(const Exit& other) const {
       return static_cast<int>(length < other.length) |
              (static_cast<int>(length == other.length) & static_cast<int>(city < other.city));
     }
@@ -108,11 +109,12 @@ class SpxJoin : public SubtourWalk<SpxJoin> {
   template <class P, class G>
   int next_end(int from, const P& problem, G& rng) {
     const Exits& exits = exits_[from / 2];
-    const bool single = subtours_.is_single(from / 2);
-    const int first = single ? 0 : 2 * (from & 1);
-    for (int slot = first; slot < (single ? 4 : first + 2); ++slot) {
-      if (unused_.has(exits[slot] / 2)) return exits[slot];
-    }
+    const unsigned own_slots = subtours_.is_single(from / 2) ? 15 : 3U << (2 * (from & 1));
+    const auto open = [&](int slot) {
+      return static_cast<unsigned>(unused_.has(exits[slot] >> 1)) << slot;
+    };
+    const unsigned choices = (open(0) | open(1) | open(2) | open(3)) & own_slots;
+    if (choices != 0) return exits[std::countr_zero(choices)];
     return dead_end_ == DeadEnd::random ? random_end(rng) : nearest_end(from, problem, rng);
   }
 

@@ -93,7 +93,7 @@ class SubtourEnds : public Subtours {
     for (int end = 2 * size() - 1; end >= 0; --end) end_at_[city(end)] = end;
   }
 
-  City city(int end) const { return cities_[starts_[(end + 1) / 2] - (end & 1)]; }
+  City city(int end) const { return cities_[starts_[(end + 1) >> 1] - (end & 1)]; }
   bool is_single(int subtour) const { return starts_[subtour + 1] - starts_[subtour] == 1; }
   /// Only for a city that is an end. A single city is a head.
   int end_at(City city) const { return end_at_[city]; }
@@ -117,12 +117,12 @@ class SubtourEnds : public Subtours {
   int write(const View& child, int position, int end) const {
     const int first = starts_[end / 2];
     const int count = starts_[end / 2 + 1] - first;
-    if (count == 1) {
-      child.set(position, cities_[first]);
-    } else if ((end & 1) == 0) {
+    const int backward = end & 1;
+    if (count > 16 && backward == 0) {
       child.copy(position, cities_, first, count);
     } else {
-      for (int i = 0; i < count; ++i) child.set(position + i, cities_[first + count - 1 - i]);
+      const City* from = &cities_[first + backward * (count - 1)];
+      for (int i = 0; i < count; ++i) child.set(position + i, from[i * (1 - 2 * backward)]);
     }
     return position + count;
   }

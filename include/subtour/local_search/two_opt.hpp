@@ -21,15 +21,14 @@ class TwoOpt : public detail::QueueSearch<TwoOpt> {
 
   static void prepare(int /*n*/) {}
 
-  /// Makes the best move that gives `city` a nearer neighbour.
+  /// Makes the first move that gives `city` a nearer neighbour.
   template <class P>
   static Length<P> improve_at(City city, detail::Workspace& workspace,
                               const NeighbourLists<Length<P>>& lists, const P& problem) {
     const detail::WorkingTour& tour = workspace.tour();
     const auto near = lists.cities(city);
     const auto distances = lists.distances(city);
-    Length<P> best_gain = 0;
-    detail::Exchange best{};
+
     for (const bool forward : {true, false}) {
       const City left = tour.beside(city, forward);
       const Length<P> removed = detail::distance(problem, city, left);
@@ -38,15 +37,13 @@ class TwoOpt : public detail::QueueSearch<TwoOpt> {
         const Length<P> also_removed = detail::distance(problem, near[k], freed);
         const Length<P> closing = detail::distance(problem, left, freed);
         const Length<P> gain = (removed - distances[k]) + (also_removed - closing);
-        if (gain > best_gain &&
-            detail::is_gain(gain, detail::magnitude(removed, distances[k], also_removed))) {
-          best_gain = gain;
-          best = {city, left, near[k], freed};
+        if (detail::is_gain(gain, detail::magnitude(removed, distances[k], also_removed))) {
+          workspace.apply({city, left, near[k], freed});
+          return gain;
         }
       }
     }
-    if (best_gain > 0) workspace.apply(best);
-    return best_gain;
+    return 0;
   }
 };
 

@@ -62,7 +62,8 @@ double ordering_norm(double dx, double dy, double dz) {
 }
 
 template <Norm N>
-double ordering_norm(const Point& a, const Point& b) {
+[[gnu::always_inline]] inline double ordering_norm(const Point& a, const Point& b) {
+  if constexpr (N == Norm::euclidean) return ordering_norm<N>(a.x - b.x, a.y - b.y, a.z - b.z);
   return ordering_norm<N>(std::abs(a.x - b.x), std::abs(a.y - b.y), std::abs(a.z - b.z));
 }
 
@@ -115,7 +116,7 @@ inline std::int64_t ceiling(double value) {
 }
 
 template <Metric M>
-auto measure(const Point& a, const Point& b) {
+[[gnu::always_inline]] inline auto measure(const Point& a, const Point& b) {
   if constexpr (M == Metric::geo) {
     return geo_distance(a, b);
   } else if constexpr (M == Metric::great_circle) {

@@ -86,7 +86,7 @@ class PointProblem
   int size() const { return n_; }
   Point point(City city) const { return detail::to_point(std::ranges::begin(*points_)[city]); }
 
-  auto distance(City a, City b) const {
+  [[gnu::always_inline]] auto distance(City a, City b) const {
     if constexpr (M == Metric::geo) {
       if (a == b) return std::int64_t{0};
     }
