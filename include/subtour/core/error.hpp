@@ -4,9 +4,11 @@
 #include <charconv>
 #include <concepts>
 #include <cstdint>
+#include <initializer_list>
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <type_traits>
 
 namespace subtour {
 
@@ -30,39 +32,70 @@ class WriteError : public Error {
 
 namespace detail {
 
-inline void append(std::string& text, std::string_view part) { text += part; }
-inline void append(std::string& text, char part) { text += part; }
+/// A string or a number on its way into a message. Erasing the type here keeps the formatting out
+/// of every caller's code, and so out of every user's compile time.
+class Piece {
+ public:
+  Piece(std::string_view words) : words_(words) {}
+  Piece(const std::string& words) : words_(words) {}
+  Piece(const char* words) : words_(words) {}
+  Piece(const char& letter) : words_(&letter, 1) {}
+  Piece(double value) : real_(value), kind_(Kind::real) {}
+  template <std::integral Integer>
+  Piece(Integer value)
+      : whole_(static_cast<std::uint64_t>(value)),
+        kind_(std::is_signed_v<Integer> ? Kind::signed_whole : Kind::whole) {}
 
-template <std::integral Integer>
-void append(std::string& text, Integer value) {
-  std::array<char, 24> digits{};
-  text.append(digits.data(),
-              std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr);
+  /// A real gets the shortest digits that read back exactly, and no exponent if it is whole.
+  [[gnu::noinline]] void append_to(std::string& text) const {
+    std::array<char, 32> digits{};
+    const auto append = [&](auto value) {
+      text.append(
+          digits.data(),
+          std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr - digits.data());
+    };
+    if (kind_ == Kind::words) text += words_;
+    if (kind_ == Kind::whole) append(whole_);
+    if (kind_ == Kind::signed_whole) append(static_cast<std::int64_t>(whole_));
+    if (kind_ != Kind::real) return;
+    if (real_ > -1e18 && real_ < 1e18 &&
+        real_ == static_cast<double>(static_cast<std::int64_t>(real_))) {
+      append(static_cast<std::int64_t>(real_));
+    } else {
+      append(real_);
+    }
+  }
+
+ private:
+  enum class Kind : std::uint8_t { words, whole, signed_whole, real };
+
+  std::string_view words_;
+  std::uint64_t whole_ = 0;
+  double real_ = 0;
+  Kind kind_ = Kind::words;
+};
+
+[[gnu::noinline]] inline std::string joined(std::initializer_list<Piece> pieces) {
+  std::string text;
+  for (const Piece& piece : pieces) piece.append_to(text);
+  return text;
 }
 
-/// The shortest digits that read back exactly; whole numbers get no exponent.
-inline void append(std::string& text, double value) {
-  if (value > -1e18 && value < 1e18 &&
-      value == static_cast<double>(static_cast<std::int64_t>(value))) {
-    append(text, static_cast<std::int64_t>(value));
-    return;
-  }
-  std::array<char, 32> digits{};
-  text.append(digits.data(),
-              std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr);
+[[noreturn, gnu::cold, gnu::noinline]] inline void throw_input_error(
+    std::initializer_list<Piece> pieces) {
+  throw InputError(joined(pieces));
 }
 
 /// Joins strings and numbers, whatever the locale.
 template <class... Parts>
 std::string text(const Parts&... parts) {
-  std::string joined;
-  (append(joined, parts), ...);
-  return joined;
+  return joined({parts...});
 }
 
+/// By value, so that a hot caller need not keep its variables in memory.
 template <class... Parts>
-[[noreturn, gnu::cold, gnu::noinline]] void refuse(Parts... parts) {
-  throw InputError(text(parts...));
+[[noreturn, gnu::cold]] void refuse(Parts... parts) {
+  throw_input_error({parts...});
 }
 
 inline double checked_probability(double value, const char* what) {

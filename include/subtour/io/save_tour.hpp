@@ -19,7 +19,7 @@ inline std::string tsplib_tour(const Instance& instance, const std::vector<City>
            ".tour\nCOMMENT : ", instance.constraints().open ? "Open path of length " : "Length ",
            instance.length(route), "\nTYPE : TOUR\nDIMENSION : ", route.size(), "\nTOUR_SECTION\n");
   for (const City city : route) {
-    append(file, city + 1);
+    Piece(city + 1).append_to(file);
     file += '\n';
   }
   return file + "-1\nEOF\n";
