@@ -1,4 +1,4 @@
-// An observer that reports, and stops the run once the population has all but converged.
+// An observer that reports, and stops the run once it has cut its first length to a third.
 #include <cstdio>
 
 #include "scatter.hpp"
@@ -7,10 +7,12 @@
 #include "subtour/problem/point_problem.hpp"
 
 int main() {
-  const auto watch = [](const subtour::Statistics& now) {
+  double first = 0;
+  const auto watch = [&](const subtour::Statistics& now) {
     std::printf("generation %ld: best %.1f, mean %.1f\n", long{now.generation}, now.best_length,
                 now.mean_length);
-    return now.mean_length < 1.05 * now.best_length ? subtour::Next::stop : subtour::Next::proceed;
+    if (now.generation == 0) first = now.best_length;
+    return now.best_length < first / 3 ? subtour::Next::stop : subtour::Next::proceed;
   };
   const auto result =
       subtour::ga().on_generation(watch).run(subtour::make_point_problem(scatter(80)));
