@@ -31,8 +31,8 @@ using Road = decltype(road);
 const Cities mother{0, 5, 2, 9, 4, 1, 6, 11, 8, 3, 10, 7};
 const Cities father{3, 10, 7, 0, 2, 9, 4, 8, 1, 6, 11, 5};
 
-static_assert(SUBTOUR_VERSION ==
-              SUBTOUR_VERSION_MAJOR * 10000 + SUBTOUR_VERSION_MINOR * 100 + SUBTOUR_VERSION_PATCH);
+constexpr std::array version{SUBTOUR_VERSION_MAJOR, SUBTOUR_VERSION_MINOR, SUBTOUR_VERSION_PATCH};
+static_assert(SUBTOUR_VERSION == version[0] * 10000 + version[1] * 100 + version[2]);
 static_assert(Tour<const Cities> && MutableTour<std::span<short>> &&
               Children<std::array<Cities, 2>> && Generator<Rng> && Problem<Road>);
 static_assert(Crossover<Spx<>, Cities, Road> && Mutation<Swap, Cities, Road> &&
