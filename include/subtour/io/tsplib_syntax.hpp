@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "subtour/core/tour.hpp"
 #include "subtour/io/numbers.hpp"
 
 // Takes a TSPLIB file apart into header fields and sections, without judging their values.
