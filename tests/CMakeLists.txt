@@ -5,7 +5,7 @@ add_library(test-main OBJECT support/main.cpp)
 target_include_directories(test-main PUBLIC .)
 target_compile_options(test-main PUBLIC ${test_flags})
 # The last keeps older versions of Boost from using what libc++ has removed.
-target_compile_definitions(test-main PUBLIC
+target_compile_definitions(test-main PUBLIC SUBTOUR_CHECK_INDICES
   DOCTEST_CONFIG_SUPER_FAST_ASSERTS DOCTEST_CONFIG_USE_STD_HEADERS BOOST_NO_CXX98_FUNCTION_BASE)
 target_link_libraries(test-main PUBLIC subtour::subtour doctest::doctest Boost::headers)
 

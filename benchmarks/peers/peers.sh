@@ -53,11 +53,18 @@ note() {
   echo "$part $name $1 $seconds $megabytes $length $best" >>pair.txt
 }
 
-# Each part_* runs one pair.
+# Each part_* runs one pair. Against LKH we run twice, with a time limit and without.
 part_own-stop() { peer_GA-EAX && note GA-EAX && ours --preset eax; }
 part_memory() { part_own-stop; }
-part_to-optimum() { peer_LKH && note LKH && ours --target "$best" --time-limit 1000; }
-part_to-optimum-unlimited() { peer_LKH && note LKH && ours --target "$best"; }
+part_to-optimum() {
+  peer_LKH
+  note LKH
+  sed -n 's/^to-optimum /to-optimum-unlimited /p' pair.txt >peer.txt
+  cat peer.txt >>pair.txt
+  ours --target "$best"
+  part=to-optimum-unlimited note Subtour
+  ours --target "$best" --time-limit 1000
+}
 part_same-time() { peer_linkern && note linkern && ours --time-limit "$seconds"; }
 part_two-percent() {
   local bound=$((best * 102 / 100))
@@ -93,7 +100,6 @@ compare() {
 
 [[ -z ${ga_eax:-} ]] || compare own-stop rat783 pr1002 pcb1173 fl1577 u2152 pr2392 pcb3038 fnl4461 rl5915
 [[ -z ${lkh:-} ]] || compare to-optimum rat783 pr1002 pr2392 pcb3038 fnl4461
-[[ -z ${lkh:-} ]] || compare to-optimum-unlimited rat783 pr1002 pr2392 pcb3038 fnl4461
 [[ -z ${linkern:-} ]] || compare same-time fnl4461 usa13509 d18512 pla85900
 [[ -z ${linkern:-} ]] || compare two-percent million
 [[ -z ${ga_eax:-} ]] || compare memory usa13509

@@ -84,7 +84,9 @@ section_reading() {
 
 section_islands() {
   export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
-  speedup "two islands of 30 on usa13509, ranks" mpirun -n {} --mca pml ob1 --mca btl self,vader --mca oob_tcp_if_include lo \
+  local mpirun=(mpirun --mca pml ob1 --mca btl "self,vader" --mca oob_tcp_if_include lo)
+  "${mpirun[@]}" -n 2 "$bin/bench-migration" </dev/null
+  speedup "two islands of 30 on usa13509, ranks" "${mpirun[@]}" -n {} \
     "$bin/subtour-mpi" "$library/usa13509.tsp" --preset eax --islands 2 --population 30
   for name in pr2392 fnl4461; do
     for shape in "--population 120" "--islands 4 --population 30"; do

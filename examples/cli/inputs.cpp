@@ -141,7 +141,7 @@ subtour::Options run_options(const Arguments& arguments) {
   if (const auto threads = arguments.whole_number("threads", 0, subtour::limits::threads))
     options.threads = static_cast<int>(*threads);
   if (const auto seconds = arguments.number("time-limit"))
-    options.time_limit = detail::Seconds(*seconds);
+    options.time_limit = std::chrono::duration<double>(*seconds);
   options.target = arguments.number("target");
   options.generations = arguments.whole_number("generations", 0, most);
   options.stall = arguments.whole_number("stall", 1, most);

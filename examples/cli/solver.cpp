@@ -77,7 +77,7 @@ Solver changed(Algorithm first, const Changes& changes) {
     algorithm.emplace(Access::map(*algorithm, [&](const auto& ga) {
       return ga.crossover(reseeded(Access::policy<detail::crossover_slot>(ga), *search));
     }));
-    Access::run_policies(*algorithm).settings["reseed"] = search->name;
+    Access::run_policies(*algorithm).settings.set("reseed", search->name);
   }
   return
       [ready = algorithm->islands({.count = static_cast<int>(changes.islands)})](

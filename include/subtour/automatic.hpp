@@ -41,6 +41,11 @@ class Automatic : public detail::Algorithm<Automatic<Rounds>> {
     return Automatic<decltype(rounds)>(std::move(rounds));
   }
 
+  template <class Change>
+  void change_rules(const Change& change) {
+    detail::Access::adjust(rounds_, change);
+  }
+
   template <class P>
   static constexpr detail::Slot misfit() {
     return detail::Access::misfit<Rounds, P>();
@@ -64,6 +69,7 @@ class Automatic : public detail::Algorithm<Automatic<Rounds>> {
   template <class P>
   static auto polish(const P& problem, const detail::Schedule& schedule,
                      std::optional<std::int64_t> generations, std::optional<std::int64_t> stall) {
+    // A mix that always draws the same search, so that both cases are one type of stage.
     const double exact = schedule.is_exact() ? 1 : 0;
     const Mix search{
         Weighted{HeldKarp{}, exact},

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdint>
 #include <cstdlib>
+#include <ranges>
 #include <span>
 #include <string>
 #include <string_view>
@@ -39,8 +40,8 @@ double share_of_parent_edges(const A& a, const B& b, const C& child) {
   check_tour(b, n);
   check_tour(child, n);
   if (n == 0) return 1;
-  std::vector<detail::Links> first;
-  std::vector<detail::Links> second;
+  detail::Buffer<detail::Links> first;
+  detail::Buffer<detail::Links> second;
   detail::fill_links(detail::view(a), first);
   detail::fill_links(detail::view(b), second);
   const auto cities = detail::view(child);

@@ -23,10 +23,10 @@ inline int threads_to_solve(const Options& options, int n) {
 
 template <class A, class P>
 auto execute_checked(const A& algorithm, const P& problem, const Options& options,
-                     const Translation& translation, const StopSignal& signal, int threads) {
+                     const Translation& translation, const RunClock& clock, int threads) {
   constexpr Slot misfit = Access::misfit<A, P>();
   if constexpr (expect<misfit, misfit == tour_slot>()) {
-    return execute(algorithm, problem, options, translation, signal, threads);
+    return execute(algorithm, problem, options, translation, clock, threads);
   } else {
     return Result<Length<P>, typename A::TourType>{};
   }
@@ -41,11 +41,11 @@ int threads_for(const A& algorithm, const Options& options, int n) {
 
 template <class A>
 auto execute_tuned(const A& algorithm, const Tuned& tuned, const Options& options,
-                   const StopSignal& signal) {
+                   const RunClock& clock) {
   const int threads = threads_for(algorithm, options, tuned.translation.rules().cities());
   return std::visit(
       [&](const auto& problem) {
-        return execute_checked(algorithm, problem, options, tuned.translation, signal, threads);
+        return execute_checked(algorithm, problem, options, tuned.translation, clock, threads);
       },
       tuned.problem);
 }
@@ -53,7 +53,7 @@ auto execute_tuned(const A& algorithm, const Tuned& tuned, const Options& option
 template <class A, class P, class Whole>
 Result<Length<P>> solve_problem(const A& algorithm, const P& problem, const Whole& whole,
                                 const Constraints& constraints, const Options& options) {
-  const StopSignal signal(start_of(options), options.time_limit, options.stop);
+  const RunClock clock(options);
   check_options(options);
   const int n = checked_city_count(problem.size());
   Translation translation = translation_of(problem, RouteRules(n, constraints));
@@ -63,17 +63,17 @@ Result<Length<P>> solve_problem(const A& algorithm, const P& problem, const Whol
   };
   if constexpr (HasMetric<P>) {
     const Tuned tuned = tune(problem, std::move(translation), options);
-    return translated(execute_tuned(algorithm, tuned, options, signal), tuned.translation, signal,
+    return translated(execute_tuned(algorithm, tuned, options, clock), tuned.translation, clock,
                       measure);
   } else if (n <= table_limit) {
     const TableProblem table = tabulate(problem, translation, {}, options);
-    return translated(execute_checked(algorithm, table, options, translation, signal,
+    return translated(execute_checked(algorithm, table, options, translation, clock,
                                       threads_for(algorithm, options, n)),
-                      translation, signal, measure);
+                      translation, clock, measure);
   } else {
-    return translated(execute_checked(algorithm, whole, options, translation, signal,
+    return translated(execute_checked(algorithm, whole, options, translation, clock,
                                       thread_count(options.threads)),
-                      translation, signal, measure);
+                      translation, clock, measure);
   }
 }
 
@@ -102,12 +102,12 @@ Tuned tune(const I& instance, const Options& options) {
 template <detail::IsAlgorithm A>
 Result<double> solve(const Instance& instance, const A& algorithm, const Options& options = {}) {
   return detail::together(options.network, [&] {
-    const detail::StopSignal signal(detail::start_of(options), options.time_limit, options.stop);
+    const detail::RunClock clock(options);
     detail::check_options(options);
     const detail::Tuned tuned =
         detail::tune<std::conditional_t<std::is_void_v<A>, A, Instance>>(instance, options);
-    return detail::translated(detail::execute_tuned(algorithm, tuned, options, signal),
-                              tuned.translation, signal, tuned.translation.route_length);
+    return detail::translated(detail::execute_tuned(algorithm, tuned, options, clock),
+                              tuned.translation, clock, tuned.translation.route_length);
   });
 }
 

@@ -4,9 +4,9 @@
 #include <string_view>
 #include <tuple>
 #include <utility>
-#include <vector>
 
 #include "subtour/concepts.hpp"
+#include "subtour/core/buffer.hpp"
 #include "subtour/core/links.hpp"
 #include "subtour/problem/neighbour_finder.hpp"
 
@@ -27,7 +27,7 @@ class GreedyEdge {
     links_.reserve(n);
     far_end_.reserve(n);
     ends_.reserve(n);
-    auto& scratch = std::get<Scratch<Length<P>>>(scratch_);
+    auto& scratch = scratch_.of<Length<P>>();
     scratch.offers.reserve(std::size_t{2} * n);
     const detail::ListWriter sizing(scratch.lists, n, among_ends.count);
   }
@@ -42,7 +42,7 @@ class GreedyEdge {
     ends_.resize(n);
     detail::view(far_end_).set_identity();
     detail::view(ends_).set_identity();
-    auto& [lists, offers] = std::get<Scratch<Length<P>>>(scratch_);
+    auto& [lists, offers] = scratch_.of<Length<P>>();
     const detail::StopSignal* signal = detail::signal_of(rng);
     paths_ = n;
     join_shortest(neighbours_.of(problem, rng), offers, signal);
@@ -77,7 +77,7 @@ class GreedyEdge {
   template <class L>
   struct Scratch {
     NeighbourLists<L> lists;
-    std::vector<Offer<L>> offers;
+    detail::Buffer<Offer<L>> offers;
   };
 
   bool is_end(City city) const { return links_[city].has(detail::no_city); }
@@ -95,7 +95,7 @@ class GreedyEdge {
 
   /// One round. The lists hold indices into `ends_`, which is then cut down to the ends left.
   template <class L>
-  void join_shortest(const NeighbourLists<L>& lists, std::vector<Offer<L>>& offers,
+  void join_shortest(const NeighbourLists<L>& lists, detail::Buffer<Offer<L>>& offers,
                      const detail::StopSignal* signal) {
     const auto offer_next = [&](int end, int rank) {
       if (!is_end(ends_[end])) return;
@@ -116,15 +116,15 @@ class GreedyEdge {
       if (can_join(a, b)) join(a, b);
       offer_next(offer.end, offer.rank + 1);
     }
-    std::erase_if(ends_, [&](City city) { return !is_end(city); });
+    ends_.erase_if([&](City city) { return !is_end(city); });
   }
 
   detail::NeighbourSource neighbours_;
   detail::NeighbourFinder finder_;
-  std::tuple<Scratch<std::int64_t>, Scratch<double>> scratch_;
-  std::vector<detail::Links> links_;
-  std::vector<City> far_end_;
-  std::vector<City> ends_;
+  detail::ForEachLength<Scratch> scratch_;
+  detail::Buffer<detail::Links> links_;
+  detail::Buffer<City> far_end_;
+  detail::Buffer<City> ends_;
   int paths_ = 0;
 };
 

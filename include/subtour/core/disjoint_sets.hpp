@@ -1,6 +1,6 @@
 #pragma once
 
-#include <vector>
+#include "subtour/core/buffer.hpp"
 
 namespace subtour::detail {
 
@@ -28,7 +28,7 @@ class DisjointSets {
   }
 
  private:
-  std::vector<int> parent_;
+  Buffer<int> parent_;
 };
 
 }  // namespace subtour::detail

@@ -2,8 +2,8 @@
 
 #include <cstddef>
 #include <span>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/core/tour.hpp"
 
 namespace subtour {
@@ -27,8 +27,8 @@ class EditList {
                      edit.added.size());
     }
     entries_.push_back({edges_.size(), edit.removed.size(), edit.gain});
-    edges_.insert(edges_.end(), edit.removed.begin(), edit.removed.end());
-    edges_.insert(edges_.end(), edit.added.begin(), edit.added.end());
+    edges_.append(edit.removed);
+    edges_.append(edit.added);
   }
 
   void clear() {
@@ -51,8 +51,8 @@ class EditList {
     L gain;
   };
 
-  std::vector<Entry> entries_;
-  std::vector<Edge> edges_;
+  detail::Buffer<Entry> entries_;
+  detail::Buffer<Edge> edges_;
 };
 
 }  // namespace subtour

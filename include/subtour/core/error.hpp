@@ -47,27 +47,33 @@ class Piece {
         kind_(std::is_signed_v<Integer> ? Kind::signed_whole : Kind::whole) {}
 
   /// A real gets the shortest digits that read back exactly, and no exponent if it is whole.
-  [[gnu::noinline]] void append_to(std::string& text) const {
-    std::array<char, 32> digits{};
-    const auto append = [&](auto value) {
-      text.append(
-          digits.data(),
-          std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr - digits.data());
-    };
-    if (kind_ == Kind::words) text += words_;
-    if (kind_ == Kind::whole) append(whole_);
-    if (kind_ == Kind::signed_whole) append(static_cast<std::int64_t>(whole_));
-    if (kind_ != Kind::real) return;
-    if (real_ > -1e18 && real_ < 1e18 &&
-        real_ == static_cast<double>(static_cast<std::int64_t>(real_))) {
-      append(static_cast<std::int64_t>(real_));
+  [[gnu::noinline, gnu::cold]] void append_to(std::string& text) const {
+    if (kind_ == Kind::words) {
+      text += words_;
+    } else if (kind_ != Kind::real) {
+      append_whole(text, whole_, kind_ == Kind::signed_whole);
+    } else if (real_ > -1e18 && real_ < 1e18 &&
+               real_ == static_cast<double>(static_cast<std::int64_t>(real_))) {
+      append_whole(text, static_cast<std::uint64_t>(static_cast<std::int64_t>(real_)), true);
     } else {
-      append(real_);
+      std::array<char, 32> digits{};
+      char* const first = digits.data();
+      text.append(first, std::to_chars(first, first + digits.size(), real_).ptr - first);
     }
   }
 
  private:
   enum class Kind : std::uint8_t { words, whole, signed_whole, real };
+
+  [[gnu::cold, gnu::noinline]] static void append_whole(std::string& text, std::uint64_t bits,
+                                                        bool is_signed) {
+    if (is_signed && bits >> 63 != 0) {
+      text += '-';
+      bits = 0 - bits;
+    }
+    if (bits >= 10) append_whole(text, bits / 10, false);
+    text += static_cast<char>('0' + bits % 10);
+  }
 
   std::string_view words_;
   std::uint64_t whole_ = 0;

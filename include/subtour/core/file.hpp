@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cerrno>
+#include <chrono>
 #include <cstdio>
 #include <filesystem>
 #include <memory>
@@ -51,7 +52,7 @@ std::string read_all(std::FILE* file, const std::string& name, Check&& check) {
 }
 
 /// A pipe, a device or a name for an open descriptor, none of which can be replaced by renaming.
-inline bool is_stream(const std::filesystem::path& path) {
+[[gnu::cold]] inline bool is_stream(const std::filesystem::path& path) {
   std::error_code ignored;
   const bool in_system = path.string().starts_with("/dev/") || path.string().starts_with("/proc/");
   return std::filesystem::is_other(path, ignored) ||
@@ -59,7 +60,7 @@ inline bool is_stream(const std::filesystem::path& path) {
 }
 
 /// Where a chain of symbolic links ends, whether or not a file is there yet.
-inline std::filesystem::path link_target(std::filesystem::path path) {
+[[gnu::cold]] inline std::filesystem::path link_target(std::filesystem::path path) {
   std::error_code error;
   for (int hops = 0; std::filesystem::is_symlink(path, error); ++hops) {
     if (hops == 40) fail_to_write(path, "too many symbolic links");
@@ -76,7 +77,8 @@ inline bool write_and_close(File file, std::string_view bytes) {
 /// A new file beside its target, removed again unless it takes the target's place.
 class Draft {
  public:
-  explicit Draft(const std::filesystem::path& path) : named_(path), target_(link_target(path)) {
+  [[gnu::cold]] explicit Draft(const std::filesystem::path& path)
+      : named_(path), target_(link_target(path)) {
     std::error_code ignored;
     if (std::filesystem::is_directory(target_, ignored)) fail_to_write(path, "it is a directory");
     if (!target_.has_filename()) fail_to_write(path, "the path names no file");
@@ -84,7 +86,8 @@ class Draft {
     if (!File(std::fopen(target_.string().c_str(), "r+b")) && errno != ENOENT) {
       fail_to_write(path, last_system_error());
     }
-    Rng rng(static_cast<std::uint64_t>(Clock::now().time_since_epoch().count()));
+    const auto now = std::chrono::steady_clock::now().time_since_epoch();
+    Rng rng(static_cast<std::uint64_t>(now.count()));
     while (!file_) {
       path_ = target_.parent_path() / text(".subtour-", rng(), ".tmp");
       file_.reset(std::fopen(path_.string().c_str(), "wbx"));
@@ -99,7 +102,7 @@ class Draft {
     std::filesystem::remove(path_, ignored);
   }
 
-  void publish(std::string_view bytes) {
+  [[gnu::cold]] void publish(std::string_view bytes) {
     std::error_code error;
     const auto old = std::filesystem::status(target_, error);
     if (std::filesystem::exists(old)) std::filesystem::permissions(path_, old.permissions(), error);
@@ -116,7 +119,7 @@ class Draft {
 };
 
 /// Replaces a regular file in one step, so a failure leaves the old one whole.
-inline void write_file(const std::filesystem::path& path, std::string_view bytes) {
+[[gnu::cold]] inline void write_file(const std::filesystem::path& path, std::string_view bytes) {
   if (!is_stream(path)) {
     Draft(path).publish(bytes);
     return;

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/core/tour.hpp"
 
 namespace subtour::detail {
@@ -24,7 +24,7 @@ struct Links {
 
 /// Gives each city its predecessor in `to[0]` and its successor in `to[1]`.
 template <class View>
-void fill_links(const View& tour, std::vector<Links>& links) {
+void fill_links(const View& tour, Buffer<Links>& links) {
   const int n = tour.size();
   links.resize(n);
   City previous = tour[n - 1];
@@ -40,7 +40,7 @@ void fill_links(const View& tour, std::vector<Links>& links) {
 
 /// Writes the cycle from `first`, going on to `second` if the two are linked.
 template <class View>
-void follow_links(const std::vector<Links>& links, City first, City second, const View& tour) {
+void follow_links(const Buffer<Links>& links, City first, City second, const View& tour) {
   City previous = links[first].has(second) ? links[first].other_than(second) : links[first].to[0];
   City city = first;
   for (int position = 0, n = tour.size(); position < n; ++position) {

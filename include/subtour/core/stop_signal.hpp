@@ -1,44 +1,32 @@
 #pragma once
 
 #include <atomic>
-#include <chrono>
-#include <optional>
 
 namespace subtour::detail {
-
-using Clock = std::chrono::steady_clock;
-using Seconds = std::chrono::duration<double>;
 
 /// Leaves work that has no partial result, such as half a neighbour list. Only the engine raises
 /// a signal, and it catches this.
 struct Interrupted {};
 
-/// A run's clock and the caller's request to stop. Once raised, it stays raised.
+/// Whether a run is to stop. Once raised, it stays raised.
 class StopSignal {
  public:
-  StopSignal(Clock::time_point start, std::optional<Seconds> time_limit,
-             const std::atomic<bool>* request)
-      : start_(start), time_limit_(time_limit), request_(request) {}
-
-  /// Looks at the clock and the request.
+  /// Looks at the causes.
   bool poll() const {
     if (raised()) return true;
-    if (!requested() && !(time_limit_ && elapsed() >= *time_limit_)) return false;
+    if (!is_due_(*this)) return false;
     raised_.store(true, std::memory_order_relaxed);
     return true;
   }
 
   /// Whether any poll has said yes, so that some work may have been cut short.
   bool raised() const { return raised_.load(std::memory_order_relaxed); }
-  bool requested() const {
-    return request_ != nullptr && request_->load(std::memory_order_relaxed);
-  }
-  Seconds elapsed() const { return Clock::now() - start_; }
+
+ protected:
+  explicit StopSignal(bool (*is_due)(const StopSignal&)) : is_due_(is_due) {}
 
  private:
-  Clock::time_point start_;
-  std::optional<Seconds> time_limit_;
-  const std::atomic<bool>* request_;
+  bool (*is_due_)(const StopSignal&);
   mutable std::atomic<bool> raised_{false};
 };
 

@@ -4,14 +4,16 @@
 #include <concepts>
 #include <cstdint>
 #include <limits>
-#include <ranges>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/core/error.hpp"
 #include "subtour/core/random.hpp"
 
+// <algorithm> brings the range concepts. The views of <ranges> would only slow every operator's
+// build.
 namespace subtour {
 
 /// A city's number, from 0. Tours may store it in any integer type that holds it.
@@ -47,6 +49,12 @@ namespace detail {
 template <class Range>
 int size_of(const Range& range) {
   return static_cast<int>(std::ranges::size(range));
+}
+
+/// As `std::addressof`, whose header would add a tenth to an operator's compile time.
+template <class T>
+const void* address_of(const T& object) {
+  return &reinterpret_cast<const char&>(object);
 }
 
 inline int after(int position, int n) { return position + 1 == n ? 0 : position + 1; }
@@ -150,7 +158,8 @@ void check_size(const T& tour, int n, const char* what) {
 
 template <class T>
 [[gnu::cold]] void name_the_fault(const T& tour, const char* what) {
-  std::vector<bool> seen(std::ranges::size(tour));
+  Buffer<bool> seen;
+  seen.resize(std::ranges::size(tour));
   for (const auto city : tour) {
     if (std::cmp_less(+city, 0) || std::cmp_greater_equal(+city, seen.size())) {
       refuse(what, " has city ", +city, ", outside 0..", seen.size() - 1);

@@ -2,8 +2,8 @@
 
 #include <cstdint>
 #include <span>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/core/random.hpp"
 
 namespace subtour::detail {
@@ -63,8 +63,8 @@ class Unvisited {
     list_is_all_ = false;
   }
 
-  std::vector<Flag> free_;
-  std::vector<int> list_;
+  Buffer<Flag> free_;
+  Buffer<int> list_;
   int count_ = 0;
   int listed_ = 0;
   bool list_is_all_ = true;

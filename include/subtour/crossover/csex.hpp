@@ -4,8 +4,8 @@
 #include <array>
 #include <cstdint>
 #include <string_view>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/crossover/subtours.hpp"
 
 namespace subtour {
@@ -150,8 +150,8 @@ class Csex : public detail::CrossoverFrame<Csex> {
 
   Paths paths_ = Paths::opposite;
   detail::SubtourEnds subtours_;
-  std::vector<std::array<std::uint8_t, std::size_t{2} * kept>> sources_;
-  std::array<std::vector<City>, 2> winners_;
+  detail::Buffer<std::array<std::uint8_t, std::size_t{2} * kept>> sources_;
+  std::array<detail::Buffer<City>, 2> winners_;
 };
 
 }  // namespace subtour

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <string_view>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/crossover/frame.hpp"
 
 namespace subtour {
@@ -43,7 +43,7 @@ class Cx : public detail::CrossoverFrame<Cx> {
     });
   }
 
-  std::vector<City> successor_;
+  detail::Buffer<City> successor_;
 };
 
 }  // namespace subtour

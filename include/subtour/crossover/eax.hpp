@@ -5,8 +5,8 @@
 #include <limits>
 #include <span>
 #include <string_view>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/crossover/eax/assembly.hpp"
 #include "subtour/crossover/eax/block_search.hpp"
 #include "subtour/crossover/frame.hpp"
@@ -109,7 +109,7 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
   detail::AbCycles cycles_;
   detail::BlockSearch blocks_;
   detail::Assembly assembly_;
-  std::vector<int> e_set_;
+  detail::Buffer<int> e_set_;
   std::array<LinkedTour, 2> parents_;
 };
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/core/links.hpp"
 #include "subtour/core/unvisited.hpp"
 #include "subtour/crossover/frame.hpp"
@@ -111,11 +111,11 @@ class EdgeWalk : public CrossoverFrame<EdgeWalk<Rules>> {
     return (least >> 40) < visited / 2 ? static_cast<City>(least & 0xffffffff) : no_city;
   }
 
-  std::vector<Links> first_;
-  std::vector<Links> second_;
-  std::vector<std::array<City, 4>> neighbours_;
-  std::vector<std::uint16_t> degree_;
-  std::vector<std::uint16_t> left_;
+  Buffer<Links> first_;
+  Buffer<Links> second_;
+  Buffer<std::array<City, 4>> neighbours_;
+  Buffer<std::uint16_t> degree_;
+  Buffer<std::uint16_t> left_;
   Unvisited unvisited_;
 };
 

@@ -2,8 +2,8 @@
 
 #include <array>
 #include <string_view>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/crossover/frame.hpp"
 
 namespace subtour {
@@ -29,8 +29,8 @@ class Exx : public detail::CrossoverFrame<Exx> {
   friend CrossoverFrame;
 
   struct Copy {
-    std::vector<City> order;
-    std::vector<int> position;
+    detail::Buffer<City> order;
+    detail::Buffer<int> position;
 
     template <class View>
     void assign(const View& parent) {

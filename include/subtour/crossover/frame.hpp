@@ -1,7 +1,6 @@
 #pragma once
 
-#include <memory>
-#include <ranges>
+#include <algorithm>
 
 #include "subtour/concepts.hpp"
 
@@ -48,8 +47,7 @@ bool share_memory(const X& x, const Y& y) {
     return static_cast<const void*>(std::ranges::data(x)) ==
            static_cast<const void*>(std::ranges::data(y));
   } else {
-    return static_cast<const void*>(std::addressof(x)) ==
-           static_cast<const void*>(std::addressof(y));
+    return address_of(x) == address_of(y);
   }
 }
 

@@ -2,8 +2,8 @@
 
 #include <string_view>
 #include <utility>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/core/disjoint_sets.hpp"
 #include "subtour/crossover/subtours.hpp"
 
@@ -76,7 +76,7 @@ class Gpx : public detail::CrossoverFrame<Gpx> {
   }
 
   template <class P>
-  const std::vector<Length<P>>& compare_parents(const P& problem) {
+  const detail::Buffer<Length<P>>& compare_parents(const P& problem) {
     auto& difference = first_longer_by_.of<Length<P>>();
     difference.assign(2 * subtours_.size() + 1, 0);
     for (int end = 0; end < 2 * subtours_.size(); ++end) {
@@ -92,9 +92,9 @@ class Gpx : public detail::CrossoverFrame<Gpx> {
 
   detail::SubtourEnds subtours_;
   detail::DisjointSets components_;
-  std::vector<int> exits_;
+  detail::Buffer<int> exits_;
   detail::LengthBuffer first_longer_by_;
-  std::vector<detail::Links> links_;
+  detail::Buffer<detail::Links> links_;
 };
 
 }  // namespace subtour

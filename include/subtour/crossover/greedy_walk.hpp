@@ -1,9 +1,9 @@
 #pragma once
 
 #include <array>
-#include <vector>
 
 #include "subtour/construction/nearest_neighbour.hpp"
+#include "subtour/core/buffer.hpp"
 #include "subtour/core/links.hpp"
 #include "subtour/core/unvisited.hpp"
 #include "subtour/crossover/frame.hpp"
@@ -96,8 +96,8 @@ class GreedyWalk : public CrossoverFrame<Derived> {
                                        : nearest_unvisited(from, unvisited_, problem, rng);
   }
 
-  std::vector<Links> first_;
-  std::vector<Links> second_;
+  Buffer<Links> first_;
+  Buffer<Links> second_;
   Unvisited unvisited_;
 };
 

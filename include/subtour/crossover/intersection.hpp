@@ -1,8 +1,8 @@
 #pragma once
 
 #include <string_view>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/crossover/frame.hpp"
 
 namespace subtour {
@@ -60,11 +60,11 @@ class Intersection : public detail::CrossoverFrame<Intersection> {
     }
   }
 
-  std::vector<int> position_;
-  std::vector<int> in_second_;
-  std::vector<int> predecessors_;
-  std::vector<int> waiting_for_;
-  std::vector<int> ready_;
+  detail::Buffer<int> position_;
+  detail::Buffer<int> in_second_;
+  detail::Buffer<int> predecessors_;
+  detail::Buffer<int> waiting_for_;
+  detail::Buffer<int> ready_;
 };
 
 }  // namespace subtour

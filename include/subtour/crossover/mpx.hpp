@@ -1,8 +1,8 @@
 #pragma once
 
 #include <string_view>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/core/links.hpp"
 #include "subtour/core/unvisited.hpp"
 #include "subtour/crossover/frame.hpp"
@@ -81,9 +81,9 @@ class Mpx : public detail::CrossoverFrame<Mpx> {
     return unvisited_.has(donor_[city].to[1]) ? donor_[city].to[1] : remaining_[city].to[1];
   }
 
-  std::vector<detail::Links> donor_;
-  std::vector<detail::Links> receiver_;
-  std::vector<detail::Links> remaining_;  // The receiver without the visited cities.
+  detail::Buffer<detail::Links> donor_;
+  detail::Buffer<detail::Links> receiver_;
+  detail::Buffer<detail::Links> remaining_;  // The receiver without the visited cities.
   detail::Unvisited unvisited_;
 };
 

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
-#include <ranges>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/crossover/frame.hpp"
 
 // What the crossovers that read a tour as an array have in common.
@@ -30,7 +30,7 @@ class Sieve {
 
   /// Reads the tour once round from `start`. One entry past the last that passed may be read.
   template <class View>
-  const std::vector<City>& pass(const View& tour, int start) {
+  const Buffer<City>& pass(const View& tour, int start) {
     pass(tour, 0, start, pass(tour, start, tour.size(), 0));
     return passed_;
   }
@@ -49,14 +49,13 @@ class Sieve {
     return count;
   }
 
-  std::vector<Flag> open_;
-  std::vector<City> passed_;
+  Buffer<Flag> open_;
+  Buffer<City> passed_;
 };
 
 /// Keeps a segment of `a` in place, and writes `rest` round the tour from just after it.
 template <class A, class View>
-void fill_after_segment(const A& a, const std::vector<City>& rest, const View& child,
-                        Segment segment) {
+void fill_after_segment(const A& a, const Buffer<City>& rest, const View& child, Segment segment) {
   const int behind = a.size() - 1 - segment.last;
   child.copy(segment.first, a, segment.first, segment.last - segment.first + 1);
   child.copy(segment.last + 1, rest, 0, behind);
@@ -149,7 +148,7 @@ class MaskCrossover : public CrossoverFrame<Derived> {
   }
 
   Sieve sieve_;
-  std::vector<std::uint32_t> mask_;
+  Buffer<std::uint32_t> mask_;
 };
 
 }  // namespace subtour::detail

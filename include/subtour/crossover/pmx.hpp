@@ -1,8 +1,8 @@
 #pragma once
 
 #include <string_view>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/crossover/order_frames.hpp"
 
 namespace subtour {
@@ -32,7 +32,7 @@ class Pmx : public detail::SegmentCrossover<Pmx> {
     child.copy(segment.first, a, segment.first, segment.last - segment.first + 1);
   }
 
-  std::vector<int> position_;
+  detail::Buffer<int> position_;
 };
 
 }  // namespace subtour

@@ -16,6 +16,7 @@ class Reseeding : public detail::TagIf<detail::Declares<Inner, SeesPopulation>, 
  public:
   static constexpr std::string_view name = "reseeding";
 
+  Reseeding() = default;
   explicit Reseeding(Inner crossover, Search search = {})
       : crossover_(std::move(crossover)), search_(std::move(search)) {}
 

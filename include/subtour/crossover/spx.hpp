@@ -4,8 +4,8 @@
 #include <bit>
 #include <string_view>
 #include <utility>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/crossover/reseeding.hpp"
 #include "subtour/crossover/subtour_walk.hpp"
 
@@ -16,6 +16,7 @@ namespace detail {
 /// SPX for parents that are different cycles.
 class SpxJoin : public SubtourWalk<SpxJoin> {
  public:
+  SpxJoin() = default;
   explicit SpxJoin(DeadEnd dead_end) : dead_end_(dead_end) {}
 
   DeadEnd dead_end() const { return dead_end_; }
@@ -118,8 +119,8 @@ class SpxJoin : public SubtourWalk<SpxJoin> {
     return dead_end_ == DeadEnd::random ? random_end(rng) : nearest_end(from, problem, rng);
   }
 
-  DeadEnd dead_end_;
-  std::vector<Exits> exits_;
+  DeadEnd dead_end_ = DeadEnd::random;
+  Buffer<Exits> exits_;
 };
 
 }  // namespace detail
@@ -132,7 +133,7 @@ class Spx : public Reseeding<detail::SpxJoin, Search> {
  public:
   static constexpr std::string_view name = "spx";
 
-  Spx() : Spx(Search{}) {}
+  Spx() = default;
   explicit Spx(Search reseeding, DeadEnd dead_end = DeadEnd::random)
       : Reseeding<detail::SpxJoin, Search>(detail::SpxJoin(dead_end), std::move(reseeding)) {}
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <span>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/core/links.hpp"
 #include "subtour/crossover/frame.hpp"
 
@@ -67,9 +67,9 @@ class Subtours {
     count_ = count;
   }
 
-  std::vector<City> cities_;
-  std::vector<int> starts_;
-  std::vector<detail::Links> second_links_;
+  detail::Buffer<City> cities_;
+  detail::Buffer<int> starts_;
+  detail::Buffer<detail::Links> second_links_;
   int offset_ = 0;
   int count_ = 0;
 };
@@ -135,7 +135,7 @@ class SubtourEnds : public Subtours {
   }
 
  private:
-  std::vector<int> end_at_;
+  Buffer<int> end_at_;
 };
 
 }  // namespace detail

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <string_view>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/crossover/frame.hpp"
 
 namespace subtour {
@@ -124,10 +124,10 @@ class Sxx : public detail::CrossoverFrame<Sxx> {
     }
   }
 
-  std::array<std::vector<City>, 2> parents_;  // Each ends with its first city again.
+  std::array<detail::Buffer<City>, 2> parents_;  // Each ends with its first city again.
   std::array<detail::LengthBuffer, 2> length_to_;
-  std::vector<int> position_;
-  std::vector<int> in_second_;
+  detail::Buffer<int> position_;
+  detail::Buffer<int> in_second_;
 };
 
 }  // namespace subtour

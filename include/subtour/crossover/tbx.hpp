@@ -1,8 +1,8 @@
 #pragma once
 
 #include <string_view>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/crossover/frame.hpp"
 
 namespace subtour {
@@ -57,7 +57,7 @@ class Tbx : public detail::CrossoverFrame<Tbx> {
     }
   }
 
-  std::vector<int> tie_;
+  detail::Buffer<int> tie_;
 };
 
 }  // namespace subtour

@@ -19,6 +19,7 @@ namespace detail {
 
 /// The engine's door to an algorithm. Each has a `TourType`, and
 ///  - `map(f)`: itself, with `f` applied to each of its GAs;
+///  - `change_rules(f)`: calls `f(rates, rules)` for each of them;
 ///  - `misfit<P>()`: the first slot that is wrong for a problem;
 ///  - `stage_count(plan)` and `stage(index, problem, plan)`.
 struct Access {
@@ -32,6 +33,11 @@ struct Access {
     auto mapped = algorithm.map(f);
     mapped.run_policies_ = algorithm.run_policies_;
     return mapped;
+  }
+
+  template <class A, class Change>
+  static void adjust(A& algorithm, const Change& change) {
+    algorithm.change_rules(change);
   }
 
   template <class A, class P>
@@ -51,35 +57,32 @@ struct Access {
 
   template <Slot S, class G>
   static const auto& policy(const G& ga) {
-    return std::get<S>(ga.policies_);
+    return policy_in<S>(ga.policies_);
   }
 
   /// A GA's rates and rules with other policies in all slots.
   template <class G, class... Policies>
-  static auto with_policies(const G& ga, Policies... policies) {
-    return ga.with_policies(std::move(policies)...);
+  static auto with_policies(const G& ga, const Policies&... policies) {
+    return ga.with_policies(policies...);
   }
 
   /// Makes an algorithm a preset: checkpoints then know it by this name alone.
   template <class A>
   static A named(A algorithm, const char* name) {
-    algorithm.run_policies_.settings = {{"preset", name}};
+    algorithm.run_policies_.settings = {};
+    algorithm.run_policies_.settings.set("preset", name);
     return algorithm;
   }
 };
 
-inline Clock::time_point start_of(const Options& options) {
-  return options.started.value_or(Clock::now());
-}
-
 /// Runs an algorithm on the problem as the engine is to see it.
 template <class A, class P>
 auto execute(const A& algorithm, const P& problem, const Options& options,
-             const Translation& translation, const StopSignal& signal, int threads) {
+             const Translation& translation, const RunClock& clock, int threads) {
   using T = typename A::TourType;
   using L = Length<P>;
   const NeighbourCache<L> lists;
-  const RunContext context{&signal, std::addressof(problem), &type_marker<P>, &lists};
+  const RunContext context{&clock, std::addressof(problem), &type_marker<P>, &lists};
   const Plan plan{cities_of(problem), options.population,         options.stall,
                   options.time_limit, options.target.has_value(), options.generations.has_value()};
   const auto make_stage = [&](int index) -> StagePointer<T, L> {
@@ -88,25 +91,26 @@ auto execute(const A& algorithm, const P& problem, const Options& options,
                : nullptr;
   };
   const auto measure = [&](const T& tour) { return closed_length(view(tour), problem); };
-  return Run<T, L>({options, translation, context, make_stage, measure, plan.cities},
+  return Run<T, L>({options, translation, clock, context, make_stage, measure, plan.cities},
                    Access::run_policies(algorithm), threads)
       .execute();
 }
 
 /// The caller's route and its true length, from the engine's result.
 template <class L, class T, class Measure>
-auto translated(const Result<L, T>& result, const Translation& translation,
-                const StopSignal& signal, const Measure& measure) {
+auto translated(const Result<L, T>& result, const Translation& translation, const RunClock& clock,
+                const Measure& measure) {
   std::vector<City> route = translation.to_route(to_cities(result.tour));
   const auto length = measure(route);
   return Result<std::remove_const_t<decltype(length)>>{
-      std::move(route),       length, result.generations, result.stop, signal.elapsed().count(),
+      std::move(route),       length, result.generations, result.stop, clock.elapsed().count(),
       result.checkpoint_error};
 }
 
 template <class A, class P>
-auto run_as_given(const A& algorithm, const P& problem, const Options& options) {
-  const StopSignal signal(start_of(options), options.time_limit, options.stop);
+[[gnu::cold, gnu::noinline]] auto run_as_given(const A& algorithm, const P& problem,
+                                               const Options& options) {
+  const RunClock clock(options);
   check_options(options);
   if constexpr (is_constrained<P>) {
     Translation translation(RouteRules(cities_of(problem.base()), problem.constraints()));
@@ -118,12 +122,12 @@ auto run_as_given(const A& algorithm, const P& problem, const Options& options) 
     };
     translation.hash_distances = [&] { return hash_distances(problem.base()); };
     return translated(
-        execute(algorithm, problem, options, translation, signal, thread_count(options.threads)),
-        translation, signal, measure);
+        execute(algorithm, problem, options, translation, clock, thread_count(options.threads)),
+        translation, clock, measure);
   } else {
     Translation translation(RouteRules(checked_city_count(problem.size()), {}));
     translation.hash_distances = [&] { return hash_distances(problem); };
-    return execute(algorithm, problem, options, translation, signal, thread_count(options.threads));
+    return execute(algorithm, problem, options, translation, clock, thread_count(options.threads));
   }
 }
 
@@ -264,7 +268,7 @@ class Algorithm {
     Derived next = self();
     next.run_policies_.settings.erase("islands");
     if (policy.count > 1)
-      next.run_policies_.settings["islands"] = text(policy.count, '/', policy.interval);
+      next.run_policies_.settings.set("islands", text(policy.count, '/', policy.interval));
     next.run_policies_.islands = std::move(policy);
     return next;
   }
@@ -294,11 +298,11 @@ class Algorithm {
   const Derived& self() const { return static_cast<const Derived&>(*this); }
 
   template <Slot S, class Op>
-  auto set(const char* key, const Op& op) const {
+  [[gnu::cold, gnu::noinline]] auto set(const char* key, const Op& op) const {
     if constexpr (expect<S, MayBePolicy<Op>>()) {
       auto next =
           Access::map(self(), [&](const auto& ga) { return ga.template with_policy<S>(op); });
-      if (key != nullptr) Access::run_policies(next).settings[key] = name_of(op);
+      if (key != nullptr) Access::run_policies(next).settings.set(key, name_of(op));
       return next;
     } else {
       return self();
@@ -306,12 +310,11 @@ class Algorithm {
   }
 
   template <class Change>
-  Derived adjust(const char* key, const std::string& value, const Change& change) const {
-    Derived next = Access::map(self(), [&](auto ga) {
-      change(ga.rates_, ga.rules_);
-      return ga;
-    });
-    if (key != nullptr) next.run_policies_.settings[key] = value;
+  [[gnu::cold, gnu::noinline]] Derived adjust(const char* key, const std::string& value,
+                                              const Change& change) const {
+    Derived next = self();
+    Access::adjust(next, change);
+    if (key != nullptr) next.run_policies_.settings.set(key, value);
     return next;
   }
 
@@ -336,8 +339,7 @@ class Then : public detail::Algorithm<Then<First, Second>> {
     detail::RunPolicies& all = this->run_policies_ = early;
     all.observes_matings |= late.observes_matings;
     if (late.islands.count > 1) all.islands = late.islands;
-    const std::string prefix = detail::text("then", all.settings.size(), '.');
-    for (const auto& [key, value] : late.settings) all.settings[prefix + key] = value;
+    all.settings.merge(late.settings, detail::text("then", all.settings.size(), '.'));
     if (!early.observer || !late.observer) {
       all.observer = early.observer ? early.observer : late.observer;
       return;
@@ -354,6 +356,12 @@ class Then : public detail::Algorithm<Then<First, Second>> {
   template <class F>
   auto map(const F& f) const {
     return detail::Access::map(first_, f).then(detail::Access::map(second_, f));
+  }
+
+  template <class Change>
+  void change_rules(const Change& change) {
+    detail::Access::adjust(first_, change);
+    detail::Access::adjust(second_, change);
   }
 
   template <class P>

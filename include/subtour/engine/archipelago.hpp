@@ -10,6 +10,7 @@
 #include "subtour/engine/island.hpp"
 #include "subtour/engine/islands.hpp"
 #include "subtour/engine/network.hpp"
+#include "subtour/engine/owned_list.hpp"
 
 namespace subtour::detail {
 
@@ -38,35 +39,35 @@ class Archipelago {
   Archipelago(Shared<T, L>& shared, const Islands& policy, Network& network)
       : shared_(shared), policy_(policy), network_(network) {
     for (int index = 0; index < policy.count; ++index) {
-      if (rank_of(index) == network.rank()) islands_.emplace_back(shared, index);
+      if (rank_of(index) == network.rank()) islands_.add(shared, index);
     }
-    shared.islands_here = size_of(islands_);
+    shared.islands_here = islands_.size();
   }
 
-  void restore(Checkpoint& checkpoint) {
-    for (auto& island : islands_) island.restore(std::move(checkpoint.islands[island.index()]));
+  [[gnu::cold]] void restore(Checkpoint& checkpoint) {
+    for (auto* island : islands_) island->restore(std::move(checkpoint.islands[island->index()]));
   }
 
   void start() {
-    for (auto& island : islands_) island.start();
+    for (auto* island : islands_) island->start();
   }
 
   /// Brings every island to a generation, or as far as it gets in a slice of time. Threads take
   /// whole islands if there are enough, and otherwise share each generation.
   void advance(std::int64_t until, Seconds slice, Workers& workers) {
-    const StopSignal& signal = *shared_.context.signal;
+    const RunClock& clock = shared_.clock;
     const auto work = [&](Island<T, L>& island, Workers& helpers) {
-      const Seconds pause = signal.elapsed() + slice;
-      while (island.is_due(until) && !signal.poll()) {
+      const Seconds pause = clock.elapsed() + slice;
+      while (island.is_due(until) && !clock.poll()) {
         island.advance(helpers);
-        if (signal.elapsed() >= pause) return;
+        if (clock.elapsed() >= pause) return;
       }
     };
-    if (size_of(islands_) < workers.count() || observed_) {
-      for (auto& island : islands_) work(island, workers);
+    if (islands_.size() < workers.count() || observed_) {
+      for (auto* island : islands_) work(*island, workers);
       return;
     }
-    workers.for_each(size_of(islands_), [&](int index, int /*worker*/) {
+    workers.for_each(islands_.size(), [&](int index, int /*worker*/) {
       Workers alone(1);
       work(islands_[index], alone);
     });
@@ -75,12 +76,12 @@ class Archipelago {
   /// Keeps all islands on the caller's thread, for the sake of an observer of matings.
   void observe_matings(bool observed) { observed_ = observed; }
 
-  Survey<L> survey(std::int64_t until) {
-    const StopSignal& signal = *shared_.context.signal;
+  [[gnu::cold]] Survey<L> survey(std::int64_t until) {
+    const RunClock& clock = shared_.clock;
     std::string report;
-    put_number(report, signal.raised());
-    put_number(report, signal.raised() && signal.requested());
-    for (const auto& island : islands_) describe(island, until, report);
+    put_number(report, clock.raised());
+    put_number(report, clock.raised() && clock.requested());
+    for (const auto* island : islands_) describe(*island, until, report);
     Survey<L> all;
     int index = 0;
     for (const std::string& message : network_.exchange(std::vector(network_.size(), report))) {
@@ -94,7 +95,7 @@ class Archipelago {
   }
 
   /// The best tour that a survey found, on every rank.
-  const Member& best(const Survey<L>& all) {
+  [[gnu::cold]] const Member& best(const Survey<L>& all) {
     const int owner = rank_of(all.best_island);
     const Member* own = owner == network_.rank() ? &here(all.best_island).best() : nullptr;
     if (network_.size() == 1 && own != nullptr) return *own;
@@ -108,9 +109,9 @@ class Archipelago {
     return fetched_;
   }
 
-  void migrate() {
+  [[gnu::cold]] void migrate() {
     std::vector<std::string> parcels(network_.size());
-    for (const auto& island : islands_) pack(island, parcels);
+    for (const auto* island : islands_) pack(*island, parcels);
     for (const std::string& parcel : network_.exchange(std::move(parcels))) {
       for (ByteReader reader(parcel); !reader.at_end();) {
         const int destination = reader.small_number();
@@ -120,9 +121,9 @@ class Archipelago {
   }
 
   /// The records of all islands, on rank 0.
-  std::vector<std::string> gather_records() {
+  [[gnu::cold]] std::vector<std::string> gather_records() {
     std::vector<std::string> messages(network_.size());
-    for (const auto& island : islands_) island.save(messages[0]);
+    for (const auto* island : islands_) island->save(messages[0]);
     return network_.exchange(std::move(messages));
   }
 
@@ -130,7 +131,7 @@ class Archipelago {
   int rank_of(int island) const {
     return static_cast<int>(std::int64_t{island} * network_.size() / policy_.count);
   }
-  Island<T, L>& here(int island) { return islands_[island - islands_.front().index()]; }
+  Island<T, L>& here(int island) { return islands_[island - islands_[0].index()]; }
 
   static void describe(const Island<T, L>& island, std::int64_t until, std::string& report) {
     double sum = 0;
@@ -158,9 +159,9 @@ class Archipelago {
     all.mean_length += std::bit_cast<double>(reader.bits());
   }
 
-  void pack(const Island<T, L>& island, std::vector<std::string>& parcels) const {
+  [[gnu::cold]] void pack(const Island<T, L>& island, std::vector<std::string>& parcels) const {
     const auto& population = island.population();
-    std::vector<double> costs;
+    Buffer<double> costs;
     for (const Member& member : population) costs.push_back(static_cast<double>(member.length));
     Rng rng = island.migration_stream();
     const std::vector<std::size_t> migrants = policy_.migrants(costs, rng);
@@ -178,7 +179,7 @@ class Archipelago {
   const Shared<T, L>& shared_;
   const Islands& policy_;
   Network& network_;
-  std::vector<Island<T, L>> islands_;
+  OwnedList<Island<T, L>> islands_;
   Member fetched_{{}, unfinished<L>};
   int fetched_from_ = -1;
   bool observed_ = false;

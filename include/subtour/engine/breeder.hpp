@@ -3,11 +3,12 @@
 #include <algorithm>
 #include <cmath>
 #include <span>
-#include <tuple>
 #include <vector>
 
 #include "subtour/concepts.hpp"
+#include "subtour/core/buffer.hpp"
 #include "subtour/core/links.hpp"
+#include "subtour/engine/owned_list.hpp"
 #include "subtour/engine/slots.hpp"
 #include "subtour/engine/stage.hpp"
 
@@ -41,9 +42,9 @@ class Focus {
   }
 
  private:
-  std::vector<Links> first_;
-  std::vector<Links> second_;
-  std::vector<City> cities_;
+  Buffer<Links> first_;
+  Buffer<Links> second_;
+  Buffer<City> cities_;
 };
 
 /// One thread's copies of the operators, and the steps that turn two parents into children.
@@ -52,14 +53,14 @@ class alignas(64) Breeder {
   using L = Length<P>;
   using Member = Individual<T, L>;
   template <Slot S>
-  using Policy = std::tuple_element_t<S, Policies>;
+  using Policy = PolicyIn<S, Policies>;
 
  public:
-  Breeder(const Policies& policies, const Rates& rates, const P& problem)
-      : initialization_(std::get<initialization_slot>(policies)),
-        crossover_(std::get<crossover_slot>(policies)),
-        mutation_(std::get<mutation_slot>(policies)),
-        search_(std::get<local_search_slot>(policies)),
+  [[gnu::cold]] Breeder(const Policies& policies, const Rates& rates, const P& problem)
+      : initialization_(policy_in<initialization_slot>(policies)),
+        crossover_(policy_in<crossover_slot>(policies)),
+        mutation_(policy_in<mutation_slot>(policies)),
+        search_(policy_in<local_search_slot>(policies)),
         rates_(rates),
         problem_(problem) {}
 
@@ -87,8 +88,8 @@ class alignas(64) Breeder {
   }
 
   /// Leaves `count` children in `child` and `length`, and returns whether they were crossed.
-  bool mate(const Member& a, const Member& b, const std::vector<Member>& population, int count,
-            Rng& rng) {
+  bool mate(const Member& a, const Member& b,
+            [[maybe_unused]] const std::vector<Member>& population, int count, Rng& rng) {
     if (size_of(children_) < count) children_.resize(count);
     lengths_.resize(count);
     // An operator that reads its children first must not see what this thread left in them.
@@ -96,7 +97,11 @@ class alignas(64) Breeder {
     const bool crossed = chance(rng, rates_.crossover);
     if (crossed) {
       std::span<T> children(children_.data(), count);
-      cross(crossover_, a.tour, b.tour, tours_of(population), children, problem_, rng);
+      if constexpr (Declares<Policy<crossover_slot>, SeesPopulation>) {
+        crossover_(a.tour, b.tour, tours_of(population), children, problem_, rng);
+      } else {
+        crossover_(a.tour, b.tour, children, problem_, rng);
+      }
       for (const T& child : children) check_output(child, "the crossover's child");
       if (focuses()) focus_.set_parents(view(a.tour), view(b.tour));
     }
@@ -150,7 +155,7 @@ class alignas(64) Breeder {
   Rates rates_;
   const P& problem_;
   std::vector<T> children_;
-  std::vector<L> lengths_;
+  Buffer<L> lengths_;
   Focus focus_;
 };
 
@@ -162,7 +167,8 @@ class BreedingStage : public Stage<T, Length<P>> {
   using Member = Individual<T, L>;
   using Population = std::vector<Member>;
 
-  BreedingStage(const Policies& policies, Rates rates, StageRules rules, const P& problem)
+  [[gnu::cold]] BreedingStage(const Policies& policies, Rates rates, StageRules rules,
+                              const P& problem)
       : Stage<T, L>(rules), policies_(policies), rates_(rates), problem_(problem) {}
 
   const Population& leftovers() const final { return offspring_; }
@@ -177,44 +183,44 @@ class BreedingStage : public Stage<T, Length<P>> {
 
  protected:
   static constexpr bool has_observer =
-      !std::same_as<std::tuple_element_t<on_mating_slot, Policies>, NoMatingObserver>;
+      !std::same_as<PolicyIn<on_mating_slot, Policies>, NoMatingObserver>;
 
   void hire(const Step& step) {
-    breeders_.reserve(step.workers.count());
-    while (size_of(breeders_) < step.workers.count())
-      breeders_.emplace_back(policies_, rates_, problem_);
+    while (breeders_.size() < step.workers.count()) breeders_.add(policies_, rates_, problem_);
   }
 
   void select_parents(const Population& population, int matings, const Step& step) {
     costs_.resize(population.size());
-    std::ranges::transform(population, costs_.begin(), &Member::length);
+    for (int index = 0; index < size_of(population); ++index)
+      costs_[index] = population[index].length;
     chosen_.assign(std::size_t{2} * matings, 0);
     std::span<const L> costs(costs_);
     std::span<std::size_t> chosen(chosen_);
     Rng rng = step.stream(Step::selection_task);
-    static_cast<void>(std::get<selection_slot>(policies_)(costs, chosen, rng));
-    const std::size_t highest = std::ranges::max(chosen_);
-    if (highest >= population.size())
-      refuse("the selection chose member ", highest, " of a population of ", population.size());
+    static_cast<void>(policy_in<selection_slot>(policies_)(costs, chosen, rng));
+    for (const std::size_t member : chosen_) {
+      if (member >= population.size())
+        refuse("the selection chose member ", member, " of a population of ", population.size());
+    }
   }
 
   std::size_t parent(int mating, int which) const { return chosen_[2 * mating + which]; }
 
   void observe_mating(const Population& population, int mating, std::span<const T> children) {
-    std::get<on_mating_slot>(policies_)(population[parent(mating, 0)].tour,
-                                        population[parent(mating, 1)].tour,
-                                        std::as_const(children));
+    policy_in<on_mating_slot>(policies_)(population[parent(mating, 0)].tour,
+                                         population[parent(mating, 1)].tour,
+                                         std::as_const(children));
   }
 
   Policies policies_;
   Rates rates_;
   const P& problem_;
-  std::vector<Breeder<T, P, Policies>> breeders_;
+  OwnedList<Breeder<T, P, Policies>> breeders_;
   Population offspring_;
 
  private:
-  std::vector<L> costs_;
-  std::vector<std::size_t> chosen_;
+  Buffer<L> costs_;
+  Buffer<std::size_t> chosen_;
 };
 
 }  // namespace subtour::detail

@@ -64,8 +64,8 @@ inline void put_progress(std::string& bytes, const Progress& progress, std::size
 }
 
 /// `parts` are the islands' records, in order.
-inline std::string checkpoint_bytes(const CheckpointHeader& header,
-                                    const std::vector<std::string>& parts) {
+[[gnu::cold]] inline std::string checkpoint_bytes(const CheckpointHeader& header,
+                                                  const std::vector<std::string>& parts) {
   std::string bytes(checkpoint_magic);
   put_number(bytes, checkpoint_format);
   put_number(bytes, header.fingerprint);
@@ -81,7 +81,7 @@ inline std::string checkpoint_bytes(const CheckpointHeader& header,
   return bytes;
 }
 
-inline IslandRecord read_island(ByteReader& reader, int cities) {
+[[gnu::cold]] inline IslandRecord read_island(ByteReader& reader, int cities) {
   IslandRecord island;
   Progress& progress = island.progress;
   progress.generation = reader.number();
@@ -100,7 +100,7 @@ inline void check_checkpoint_magic(std::string_view bytes) {
 }
 
 /// Throws `InputError` with the cause alone; the caller knows the file's name.
-inline Checkpoint parse_checkpoint(std::string_view bytes) {
+[[gnu::cold]] inline Checkpoint parse_checkpoint(std::string_view bytes) {
   check_checkpoint_magic(bytes);
   ByteReader whole(bytes.substr(checkpoint_magic.size()));
   const std::uint64_t format = whole.bits();
@@ -125,7 +125,7 @@ inline Checkpoint parse_checkpoint(std::string_view bytes) {
   return checkpoint;
 }
 
-inline std::string read_checkpoint_file(const std::filesystem::path& path) {
+[[gnu::cold]] inline std::string read_checkpoint_file(const std::filesystem::path& path) {
   return read_all(open_for_reading(path).get(), path.string(),
                   [&](std::string_view bytes, std::size_t /*checked*/) {
                     if (!bytes.starts_with(checkpoint_magic))
@@ -134,8 +134,9 @@ inline std::string read_checkpoint_file(const std::filesystem::path& path) {
 }
 
 /// Parses a checkpoint, and refuses one that belongs to another run than `expected` describes.
-inline Checkpoint open_checkpoint(std::string_view bytes, const CheckpointHeader& expected,
-                                  const std::filesystem::path& path) {
+[[gnu::cold]] inline Checkpoint open_checkpoint(std::string_view bytes,
+                                                const CheckpointHeader& expected,
+                                                const std::filesystem::path& path) {
   try {
     Checkpoint checkpoint = parse_checkpoint(bytes);
     const CheckpointHeader& found = checkpoint.header;

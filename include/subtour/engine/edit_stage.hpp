@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <span>
-#include <tuple>
 #include <utility>
 #include <vector>
 
 #include "subtour/engine/breeder.hpp"
+#include "subtour/problem/tour_editor.hpp"
 
 namespace subtour::detail {
 
@@ -27,9 +27,9 @@ class EditFinder {
   }
 
  private:
-  std::vector<Links> links_;
-  std::vector<Edge> removed_;
-  std::vector<Edge> added_;
+  Buffer<Links> links_;
+  Buffer<Edge> removed_;
+  Buffer<Edge> added_;
 };
 
 /// Generations of edits: one mating for each member, whose best edit changes its first parent.
@@ -94,7 +94,7 @@ class EditStage final : public BreedingStage<T, P, Policies> {
     bool crossed = false;
   };
 
-  auto& judge() { return std::get<replacement_slot>(this->policies_); }
+  auto& judge() { return policy_in<replacement_slot>(this->policies_); }
 
   bool link(const Population& population, const Step& step) {
     linked_.resize(population.size());
@@ -217,8 +217,8 @@ class EditStage final : public BreedingStage<T, P, Policies> {
   std::vector<LinkedTour> linked_;
   std::vector<Desk> desks_;
   std::vector<Outcome> outcomes_;
-  std::vector<int> accepted_;
-  std::vector<bool> is_edited_;
+  Buffer<int> accepted_;
+  Buffer<bool> is_edited_;
 };
 
 }  // namespace subtour::detail

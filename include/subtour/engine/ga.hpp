@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <memory>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -33,20 +32,23 @@ class Ga : public detail::Algorithm<Ga<T, Policies...>> {
   friend class detail::Algorithm;
   friend detail::Access;
 
-  using Tuple = std::tuple<Policies...>;
+  using PolicySet = detail::PolicySet<Policies...>;
   static constexpr std::int64_t default_stall = 100;
 
-  Ga(Tuple policies, detail::Rates rates, detail::StageRules rules)
-      : policies_(std::move(policies)), rates_(rates), rules_(rules) {}
+  [[gnu::cold, gnu::noinline]] Ga(detail::Rates rates, detail::StageRules rules,
+                                  const Policies&... policies)
+      : policies_{{policies}...}, rates_(rates), rules_(rules) {}
+  Ga(detail::Rates rates, detail::StageRules rules, const PolicySet& policies)
+      : policies_(policies), rates_(rates), rules_(rules) {}
 
   template <class Other>
   Ga<Other, Policies...> with_tour() const {
-    return {policies_, rates_, rules_};
+    return {rates_, rules_, policies_};
   }
 
   template <class... Others>
-  Ga<T, Others...> with_policies(Others... policies) const {
-    return {{std::move(policies)...}, rates_, rules_};
+  Ga<T, Others...> with_policies(const Others&... policies) const {
+    return {rates_, rules_, policies...};
   }
 
   template <bool Replaced, class Op, class Old>
@@ -60,7 +62,9 @@ class Ga : public detail::Algorithm<Ga<T, Policies...>> {
 
   template <detail::Slot S, class Op, std::size_t... Index>
   auto with_policy(const Op& op, std::index_sequence<Index...> /*slots*/) const {
-    return with_policies(either < Index == S > (op, std::get<Index>(policies_))...);
+    return with_policies(
+        either < Index ==
+        S > (op, detail::policy_in<static_cast<detail::Slot>(Index)>(policies_))...);
   }
 
   template <detail::Slot S, class Op>
@@ -73,9 +77,14 @@ class Ga : public detail::Algorithm<Ga<T, Policies...>> {
     return f(*this);
   }
 
+  template <class Change>
+  void change_rules(const Change& change) {
+    change(rates_, rules_);
+  }
+
   template <class P>
   static constexpr detail::Slot misfit() {
-    return detail::first_misfit<T, P, Tuple>();
+    return detail::first_misfit<T, P, PolicySet>();
   }
 
   static int stage_count(const detail::Plan& /*plan*/) { return 1; }
@@ -96,17 +105,17 @@ class Ga : public detail::Algorithm<Ga<T, Policies...>> {
   template <class P>
   detail::StagePointer<T, Length<P>> stage(int /*index*/, const P& problem,
                                            const detail::Plan& plan) const {
-    if constexpr (detail::Declares<std::tuple_element_t<detail::replacement_slot, Tuple>,
+    if constexpr (detail::Declares<detail::PolicyIn<detail::replacement_slot, PolicySet>,
                                    JudgesEdits>) {
-      return std::make_unique<detail::EditStage<T, P, Tuple>>(policies_, rates_, rules_under(plan),
-                                                              problem);
+      return std::make_unique<detail::EditStage<T, P, PolicySet>>(policies_, rates_,
+                                                                  rules_under(plan), problem);
     } else {
-      return std::make_unique<detail::OffspringStage<T, P, Tuple>>(policies_, rates_,
-                                                                   rules_under(plan), problem);
+      return std::make_unique<detail::OffspringStage<T, P, PolicySet>>(policies_, rates_,
+                                                                       rules_under(plan), problem);
     }
   }
 
-  Tuple policies_;
+  PolicySet policies_;
   detail::Rates rates_;
   detail::StageRules rules_;
 };

@@ -21,6 +21,7 @@ template <class T, class L>
 struct Shared {
   const Options& options;
   const Translation& translation;
+  const RunClock& clock;
   const RunContext& context;
   /// The stage of an index, or null after the last.
   std::function<StagePointer<T, L>(int)> make_stage;
@@ -87,7 +88,7 @@ class Island {
 
   Rng migration_stream() const { return Rng(key(Purpose::migrating)); }
 
-  void receive(const std::vector<City>& cycle) {
+  [[gnu::cold]] void receive(const std::vector<City>& cycle) {
     if (ended_) return;
     Member migrant = shared_.member_from(cycle);
     const auto worst = std::ranges::max_element(population_, {}, &Member::length);
@@ -101,7 +102,7 @@ class Island {
     note_best();
   }
 
-  void save(std::string& bytes) const {
+  [[gnu::cold]] void save(std::string& bytes) const {
     put_progress(bytes, progress_, population_.empty() ? 0 : population_.size() + 2);
     if (population_.empty()) return;
     const auto put = [&](const Member& member) {
@@ -113,7 +114,7 @@ class Island {
     std::ranges::for_each(population_, put);
   }
 
-  void restore(IslandRecord record) {
+  [[gnu::cold]] void restore(IslandRecord record) {
     progress_ = record.progress;
     for (auto& tour : record.tours)
       population_.push_back(shared_.member_from(shared_.translation.to_inner(std::move(tour))));
@@ -131,7 +132,7 @@ class Island {
     return hash_in(hash_in(of_stage, progress_.generation), static_cast<std::uint64_t>(purpose));
   }
 
-  void check_memory_for(const Stage<T, L>& stage) const {
+  [[gnu::cold]] void check_memory_for(const Stage<T, L>& stage) const {
     const double members = static_cast<double>(stage.rules().population) * shared_.islands_here;
     check_memory(members * (static_cast<double>(shared_.cities) * stage.bytes_per_city() +
                             2 * sizeof(Member)),
@@ -140,13 +141,13 @@ class Island {
   }
 
   /// The members that a stage starts from, only the shortest if there are too many.
-  Population inheritance() const {
+  [[gnu::cold]] Population inheritance() const {
     const StageRules& rules = stage_->rules();
     const bool is_fresh = population_.empty() || rules.restarts;
     Population members = is_fresh ? shared_.initial : population_;
     if (rules.takes_best && !population_.empty()) members.push_back(best_);
     if (size_of(members) <= rules.population) return members;
-    std::vector<int> order;
+    Buffer<int> order;
     rank_by(order, size_of(members), [&](int index) { return members[index].length; });
     Population shortest(rules.population);
     for (int rank = 0; rank < rules.population; ++rank)
@@ -154,10 +155,12 @@ class Island {
     return shortest;
   }
 
-  void enter(const Step& step) {
+  [[gnu::cold]] void enter(const Step& step) {
     Population members = inheritance();
     const int given = size_of(members);
-    members.resize(stage_->rules().population, {{}, unfinished<L>});
+    members.resize(stage_->rules().population);
+    for (int index = given; index < size_of(members); ++index)
+      members[index].length = unfinished<L>;
     stage_->populate(members, given, step);
     if (step.interrupted()) return salvage(members);
     population_ = std::move(members);
@@ -172,7 +175,7 @@ class Island {
     const std::int64_t age = progress_.generation - progress_.stage_start;
     const std::int64_t idle = progress_.generation - progress_.last_improvement;
     if (rules.generations && age >= *rules.generations) return true;
-    if (rules.deadline && shared_.context.signal->elapsed() >= *rules.deadline) return true;
+    if (rules.deadline && shared_.clock.elapsed() >= *rules.deadline) return true;
     if (rules.convergence && age > 0 && share_at_best() >= *rules.convergence) return true;
     return rules.stall && idle >= *rules.stall &&
            static_cast<double>(idle) >= rules.stall_share * static_cast<double>(age);

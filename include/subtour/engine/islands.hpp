@@ -31,7 +31,7 @@ struct BestMigrants {
   int count = 1;
 
   std::vector<std::size_t> operator()(std::span<const double> costs, Rng& /*rng*/) const {
-    std::vector<int> order;
+    detail::Buffer<int> order;
     detail::rank_by(order, detail::size_of(costs), [&](int index) { return costs[index]; });
     return {order.begin(), order.begin() + std::clamp(count, 0, detail::size_of(costs))};
   }

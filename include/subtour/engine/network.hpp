@@ -46,7 +46,7 @@ class Network {
   }
 
   /// Sends `messages[r]` to rank r, and returns what each rank sent here. All ranks call it.
-  std::vector<std::string> exchange(std::vector<std::string> messages) {
+  [[gnu::cold]] std::vector<std::string> exchange(std::vector<std::string> messages) {
     if (std::cmp_not_equal(messages.size(), size()))
       detail::refuse("an exchange needs one message for each rank");
     for (std::string& message : messages) message += all_well;
@@ -63,7 +63,7 @@ class Network {
   }
 
   /// The message of the rank `from`, on every rank.
-  std::string broadcast(const std::string& message, int from = 0) {
+  [[gnu::cold]] std::string broadcast(const std::string& message, int from = 0) {
     return std::move(
         exchange(std::vector<std::string>(size(), rank() == from ? message : std::string()))[from]);
   }

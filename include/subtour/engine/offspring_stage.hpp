@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstdint>
 #include <span>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -43,7 +42,7 @@ class OffspringStage final : public BreedingStage<T, P, Policies> {
     std::span<Member> offspring(offspring_);
     Rng rng = step.stream(Step::replacement_task);
     static_cast<void>(
-        std::get<replacement_slot>(this->policies_)(members, offspring, this->problem_, rng));
+        policy_in<replacement_slot>(this->policies_)(members, offspring, this->problem_, rng));
     for (const Member& member : population)
       check_size(member.tour, cities_of(this->problem_), "a tour that the replacement kept");
     return true;
@@ -85,7 +84,7 @@ class OffspringStage final : public BreedingStage<T, P, Policies> {
     }
   }
 
-  std::vector<std::uint8_t> crossed_;
+  Buffer<std::uint8_t> crossed_;
   std::vector<T> shown_;
 };
 

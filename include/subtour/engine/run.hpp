@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <functional>
-#include <map>
+
 #include <optional>
 #include <string>
 #include <thread>
@@ -12,6 +12,7 @@
 
 #include "subtour/engine/archipelago.hpp"
 #include "subtour/engine/result.hpp"
+#include "subtour/engine/settings.hpp"
 
 namespace subtour::detail {
 
@@ -22,10 +23,10 @@ struct RunPolicies {
   bool observes_matings = false;
   /// The preset's name, and what was set after it. A checkpoint must match this, so a preset may
   /// be retuned without disowning old checkpoints.
-  std::map<std::string, std::string> settings;
+  Settings settings;
 
   bool is_plain_preset() const {
-    return settings.contains("preset") && settings.size() == 1 + settings.count("islands");
+    return settings.contains("preset") && settings.size() == (settings.contains("islands") ? 2 : 1);
   }
 };
 
@@ -41,14 +42,14 @@ class Run {
   using Member = Individual<T, L>;
 
  public:
-  Run(Shared<T, L> shared, RunPolicies policies, int threads)
+  [[gnu::cold]] Run(Shared<T, L> shared, RunPolicies policies, int threads)
       : workers_(threads),
         shared_(std::move(shared)),
         policies_(std::move(policies)),
         network_(options().network != nullptr ? *options().network : alone_),
         islands_(shared_, policies_.islands, network_) {}
 
-  Result<L, T> execute() {
+  [[gnu::cold]] Result<L, T> execute() {
     for (const auto& route : options().initial)
       shared_.initial.push_back(shared_.member_from(shared_.translation.to_cycle(route)));
     islands_.observe_matings(policies_.observes_matings);
@@ -63,12 +64,12 @@ class Run {
       if (!all.any_due) stop = meet(all);
       if (!stop && all.interrupted) stop = all.requested ? Stop::requested : Stop::time_limit;
       if (!stop && !all.any_due) part();
-      if (checkpoints() && (stop || agreed(signal().elapsed() >= next_save_))) save();
+      if (checkpoints() && (stop || agreed(clock().elapsed() >= next_save_))) save();
     }
     Member best = best_of(all);
     check_permutation(best.tour, "a tour that the operators made");
-    return {std::move(best.tour),       best.length,      all.generation, *stop,
-            signal().elapsed().count(), checkpoint_error_};
+    return {std::move(best.tour),      best.length,      all.generation, *stop,
+            clock().elapsed().count(), checkpoint_error_};
   }
 
  private:
@@ -76,7 +77,7 @@ class Run {
   static constexpr Seconds slice{0.5};
 
   const Options& options() const { return shared_.options; }
-  const StopSignal& signal() const { return *shared_.context.signal; }
+  const RunClock& clock() const { return shared_.clock; }
   bool checkpoints() const { return !options().checkpoint.empty(); }
   bool leads() const { return network_.rank() == 0; }
 
@@ -117,12 +118,12 @@ class Run {
     const double mean = route_length_ + (all.mean_length - static_cast<double>(all.best_length)) /
                                             shared_.translation.scale;
     const Statistics statistics{
-        all.generation, all.stage, route_length_, mean, signal().elapsed().count(), route_};
+        all.generation, all.stage, route_length_, mean, clock().elapsed().count(), route_};
     return agreed(leads() && policies_.observer(statistics) == Next::stop);
   }
 
   /// A run that was stopped before it made any tour still returns one.
-  Member best_of(const Survey<L>& all) {
+  [[gnu::cold]] Member best_of(const Survey<L>& all) {
     Member best{{}, unfinished<L>};
     if (all.best_island >= 0) best = islands_.best(all);
     for (const Member& given : shared_.initial) {
@@ -134,15 +135,14 @@ class Run {
     return shared_.member_from(in_order);
   }
 
-  std::string describe_settings() const {
+  [[gnu::cold]] std::string describe_settings() const {
     std::string line = text("seed=", options().seed);
     if (options().population) line += text(" population=", *options().population);
     if (!options().label.empty()) line += text(" label=", options().label);
-    for (const auto& [key, value] : policies_.settings) line += text(' ', key, '=', value);
-    return line;
+    return line += policies_.settings.describe();
   }
 
-  void open_checkpoint_file() {
+  [[gnu::cold]] void open_checkpoint_file() {
     if (!checkpoints()) return islands_.start();
     const auto& path = options().checkpoint;
     header_ = {shared_.translation.fingerprint(), shared_.cities, describe_settings(), 0,
@@ -155,13 +155,13 @@ class Run {
     }
     if (leads()) check_writable(path);
     islands_.start();
-    next_save_ = signal().elapsed() + options().checkpoint_interval;
+    next_save_ = clock().elapsed() + options().checkpoint_interval;
     // So that a run killed in its first seconds can be resumed too.
     std::error_code ignored;
     if (agreed(leads() && !std::filesystem::exists(path, ignored))) save();
   }
 
-  void save() {
+  [[gnu::cold]] void save() {
     const std::vector<std::string> records = islands_.gather_records();
     checkpoint_error_.clear();
     try {
@@ -169,7 +169,7 @@ class Run {
     } catch (const WriteError& error) {
       checkpoint_error_ = error.what();
     }
-    next_save_ = signal().elapsed() + options().checkpoint_interval;
+    next_save_ = clock().elapsed() + options().checkpoint_interval;
   }
 
   Workers workers_;

@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <ranges>
 #include <span>
-#include <tuple>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -54,6 +53,34 @@ constexpr bool expect() {
                 "std::vector<int>");
   return Fits;
 }
+
+template <Slot S, class Op>
+struct InSlot {
+  Op op;
+};
+
+template <class Slots, class... Ops>
+struct PoliciesIn;
+
+/// A policy for each slot: a tuple that compiles quickly.
+template <std::size_t... Index, class... Ops>
+struct PoliciesIn<std::index_sequence<Index...>, Ops...>
+    : InSlot<static_cast<Slot>(Index), Ops>... {};
+
+template <class... Ops>
+using PolicySet = PoliciesIn<std::index_sequence_for<Ops...>, Ops...>;
+
+template <Slot S, class Op>
+Op& policy_in(InSlot<S, Op>& slot) {
+  return slot.op;
+}
+template <Slot S, class Op>
+const Op& policy_in(const InSlot<S, Op>& slot) {
+  return slot.op;
+}
+
+template <Slot S, class Policies>
+using PolicyIn = std::remove_reference_t<decltype(policy_in<S>(std::declval<Policies&>()))>;
 
 /// All that can be asked of a policy before the problem is known.
 template <class Op>
@@ -111,16 +138,13 @@ concept FitsReplacement =
 /// The first slot whose policy does not fit, or `tour_slot` if all do.
 template <class T, class P, class Policies>
 constexpr Slot first_misfit() {
-  using std::tuple_element_t;
-  if (!Initialization<tuple_element_t<initialization_slot, Policies>, T, P>)
-    return initialization_slot;
-  if (!Selection<tuple_element_t<selection_slot, Policies>, Length<P>>) return selection_slot;
-  if (!FitsCrossover<tuple_element_t<crossover_slot, Policies>, T, P>) return crossover_slot;
-  if (!Mutation<tuple_element_t<mutation_slot, Policies>, T, P>) return mutation_slot;
-  if (!FitsLocalSearch<tuple_element_t<local_search_slot, Policies>, T, P>)
-    return local_search_slot;
-  if (!FitsReplacement<tuple_element_t<replacement_slot, Policies>, T, P>) return replacement_slot;
-  if (!std::invocable<tuple_element_t<on_mating_slot, Policies>&, const T&, const T&,
+  if (!Initialization<PolicyIn<initialization_slot, Policies>, T, P>) return initialization_slot;
+  if (!Selection<PolicyIn<selection_slot, Policies>, Length<P>>) return selection_slot;
+  if (!FitsCrossover<PolicyIn<crossover_slot, Policies>, T, P>) return crossover_slot;
+  if (!Mutation<PolicyIn<mutation_slot, Policies>, T, P>) return mutation_slot;
+  if (!FitsLocalSearch<PolicyIn<local_search_slot, Policies>, T, P>) return local_search_slot;
+  if (!FitsReplacement<PolicyIn<replacement_slot, Policies>, T, P>) return replacement_slot;
+  if (!std::invocable<PolicyIn<on_mating_slot, Policies>&, const T&, const T&,
                       const std::span<const T>&>)
     return on_mating_slot;
   return tour_slot;

@@ -8,7 +8,7 @@
 
 #include "subtour/core/individual.hpp"
 #include "subtour/core/random.hpp"
-#include "subtour/engine/options.hpp"
+#include "subtour/engine/run_clock.hpp"
 #include "subtour/engine/workers.hpp"
 
 // The line between a composed GA and the code that runs it. It is crossed once a generation.

@@ -7,9 +7,8 @@
 #include <system_error>
 #include <thread>
 #include <utility>
-#include <vector>
 
-#include "subtour/core/stop_signal.hpp"
+#include "subtour/engine/owned_list.hpp"
 
 namespace subtour::detail {
 
@@ -27,7 +26,7 @@ class Workers {
       closing_ = true;
     }
     wake_.notify_all();
-    for (std::thread& thread : threads_) thread.join();
+    for (std::thread* thread : threads_) thread->join();
   }
 
   int count() const { return count_; }
@@ -69,7 +68,7 @@ class Workers {
     if (std::exchange(started_, true)) return;
     try {
       for (int worker = 1; worker < count_; ++worker)
-        threads_.emplace_back([this, worker] { serve(worker); });
+        threads_.add([this, worker] { serve(worker); });
     } catch (const std::system_error&) {
       return;
     }
@@ -124,7 +123,7 @@ class Workers {
   std::condition_variable done_;
   alignas(64) const void* task_ = nullptr;
   Call call_ = nullptr;
-  std::vector<std::thread> threads_;
+  OwnedList<std::thread> threads_;
   std::exception_ptr failure_;
   int tasks_ = 0;
   int count_;

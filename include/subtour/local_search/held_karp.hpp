@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "subtour/concepts.hpp"
+#include "subtour/core/buffer.hpp"
 
 namespace subtour {
 
@@ -92,8 +93,8 @@ class HeldKarp {
     std::size_t at(std::size_t row, City column) const { return row * n_ + column; }
 
     int n_;
-    std::vector<L>& distances_;
-    std::vector<L>& paths_;
+    detail::Buffer<L>& distances_;
+    detail::Buffer<L>& paths_;
   };
 
   detail::LengthBuffer distances_;

@@ -5,8 +5,8 @@
 #include <span>
 #include <string_view>
 #include <utility>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/local_search/queue_search.hpp"
 #include "subtour/mutation/bridge.hpp"
 
@@ -175,7 +175,7 @@ class Iterated : public StartsFromCities {
   Search search_;
   int kicks_;
   detail::Workspace workspace_;
-  std::vector<City> copy_;
+  detail::Buffer<City> copy_;
 };
 
 }  // namespace subtour

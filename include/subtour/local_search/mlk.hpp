@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "subtour/local_search/chain_frame.hpp"
 #include "subtour/local_search/queue_search.hpp"
-#include "subtour/local_search/trial_path.hpp"
 
 namespace subtour {
 
@@ -14,17 +14,13 @@ namespace detail {
 
 /// One of Mak and Morton's chains: 2-opt moves at either end of the opened tour.
 template <class P>
-class TwoEndedChain {
+class TwoEndedChain : ChainFrame<P> {
+  using Frame = ChainFrame<P>;
+  using Frame::barred, Frame::between, Frame::lists_, Frame::path_, Frame::tour_, Frame::workspace_;
   using L = Length<P>;
 
  public:
-  TwoEndedChain(TrialPath& path, Workspace& workspace, const NeighbourLists<L>& lists,
-                const P& problem)
-      : path_(path),
-        workspace_(workspace),
-        tour_(workspace.tour()),
-        lists_(lists),
-        problem_(problem) {}
+  using Frame::Frame;
 
   /// Removes the edge from `city` in one direction, and tries first moves from the best down.
   L improve(City city, bool forward) {
@@ -62,10 +58,6 @@ class TwoEndedChain {
     }
   };
 
-  [[gnu::always_inline]] L between(City a, City b) const {
-    return detail::distance(problem_, a, b);
-  }
-
   /// The best allowed move; if `limit` is a move, the best of those worse than it.
   Move best_move(const Move& limit) const {
     Move best;
@@ -73,9 +65,8 @@ class TwoEndedChain {
       const City city = ends_[end];
       const auto near = lists_.cities(city);
       const auto distances = lists_.distances(city);
-      const Links in_tour{{tour_.previous(city), tour_.next(city)}};
+      const Links in_tour = barred(city);
       for (int k = 0; k < lists_.width() && gain_ - distances[k] > best_gain_; ++k) {
-        // An edge of the tour is either still on the path, or was removed and must stay out.
         if (near[k] == ends_[1 - end] || in_tour.has(near[k])) continue;
         const auto spot = path_.find(near[k]);
         const bool forward = spot.forward == (end == 1);
@@ -119,11 +110,6 @@ class TwoEndedChain {
     return best_depth;
   }
 
-  TrialPath& path_;
-  Workspace& workspace_;
-  const WorkingTour& tour_;
-  const NeighbourLists<L>& lists_;
-  const P& problem_;
   std::array<City, 2> ends_{};
   L gain_{};
   L best_gain_{};

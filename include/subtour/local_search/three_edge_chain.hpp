@@ -2,8 +2,7 @@
 
 #include <cstdint>
 
-#include "subtour/local_search/trial_path.hpp"
-#include "subtour/problem/neighbours.hpp"
+#include "subtour/local_search/chain_frame.hpp"
 
 namespace subtour::detail {
 
@@ -12,18 +11,14 @@ namespace subtour::detail {
 /// makes t6 the head. The chain ends at the first step that closes to a shorter tour; otherwise it
 /// goes on with the step that leaves the most gain.
 template <class P>
-class ThreeEdgeChain {
+class ThreeEdgeChain : ChainFrame<P> {
+  using Frame = ChainFrame<P>;
+  using Frame::barred, Frame::between, Frame::lists_, Frame::path_, Frame::tour_, Frame::workspace_;
   using L = Length<P>;
   using Spot = TrialPath::Spot;
 
  public:
-  ThreeEdgeChain(TrialPath& path, Workspace& workspace, const NeighbourLists<L>& lists,
-                 const P& problem)
-      : path_(path),
-        workspace_(workspace),
-        tour_(workspace.tour()),
-        lists_(lists),
-        problem_(problem) {}
+  using Frame::Frame;
 
   /// Tries both edges of a city, to at most `depth` steps. Returns the gain of the move made.
   L improve(City city, int depth) {
@@ -64,16 +59,8 @@ class ThreeEdgeChain {
     L gain{};
   };
 
-  [[gnu::always_inline]] L between(City a, City b) const {
-    return detail::distance(problem_, a, b);
-  }
   [[gnu::always_inline]] Cut cut_at(City city, int position, bool forward) const {
     return {city, tour_.beside(city, forward), position, forward};
-  }
-
-  /// An edge of the tour is either still on the path, or was removed and must stay out.
-  [[gnu::always_inline]] Links barred(City city) const {
-    return {{tour_.beside(city, true), tour_.beside(city, false)}};
   }
 
   [[gnu::always_inline]] bool closes(L gain, City head) const {
@@ -175,11 +162,6 @@ class ThreeEdgeChain {
     magnitude_ += magnitude(gain_);
   }
 
-  TrialPath& path_;
-  Workspace& workspace_;
-  const WorkingTour& tour_;
-  const NeighbourLists<L>& lists_;
-  const P& problem_;
   City t1_ = 0;
   City t2_ = 0;
   L gain_{};  // Removed less added, with the path still open.

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/core/links.hpp"
 #include "subtour/local_search/workspace.hpp"
 
@@ -108,10 +108,10 @@ class TrialPath {
   const WorkingTour* tour_ = nullptr;
   bool forward_ = true;
   int origin_ = 0;
-  std::vector<Segment> reversals_;
-  std::vector<Exchange> exchanges_;
-  std::vector<Sides> cut_;
-  std::vector<Mark> cut_cities_;
+  Buffer<Segment> reversals_;
+  Buffer<Exchange> exchanges_;
+  Buffer<Sides> cut_;
+  Buffer<Mark> cut_cities_;
 };
 
 }  // namespace subtour::detail

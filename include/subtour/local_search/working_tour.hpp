@@ -4,8 +4,8 @@
 #include <cmath>
 #include <cstdlib>
 #include <utility>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/core/tour.hpp"
 
 namespace subtour::detail {
@@ -219,10 +219,10 @@ class WorkingTour {
   int piece_size_ = 0;
   int swap_limit_ = 0;
   int piece_limit_ = 0;
-  std::vector<City> order_;
-  std::vector<City> spare_;
-  std::vector<Place> places_;
-  std::vector<Piece> pieces_;
+  Buffer<City> order_;
+  Buffer<City> spare_;
+  Buffer<Place> places_;
+  Buffer<Piece> pieces_;
 };
 
 }  // namespace subtour::detail

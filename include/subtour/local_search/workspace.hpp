@@ -1,8 +1,8 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/local_search/working_tour.hpp"
 
 namespace subtour::detail {
@@ -81,11 +81,11 @@ class Workspace {
   enum class Waiting : std::uint8_t { no, yes };
 
   WorkingTour tour_;
-  std::vector<City> queue_;
-  std::vector<Waiting> waiting_;
+  Buffer<City> queue_;
+  Buffer<Waiting> waiting_;
   int head_ = 0;
   int count_ = 0;
-  std::vector<Exchange> journal_;
+  Buffer<Exchange> journal_;
   bool journaling_ = false;
 };
 

@@ -36,7 +36,7 @@ inline bool binds(const Constraints& constraints) {
 class RouteRules {
  public:
   /// Messages add `first_number` to cities, since files count from 1.
-  RouteRules(int n, Constraints constraints, int first_number = 0)
+  [[gnu::cold]] RouteRules(int n, Constraints constraints, int first_number = 0)
       : n_(n), first_number_(first_number), given_(std::move(constraints)) {
     if (given_.end && !given_.open) refuse("an end city needs an open path");
     if (given_.start) check_city(*given_.start, "the start");
@@ -98,7 +98,7 @@ class RouteRules {
     if (given_.fixed_edges.empty()) return;
     std::vector<City> cycle(route.begin(), route.end());
     if (given_.open) cycle.push_back(n_);
-    std::vector<Links> links;
+    Buffer<Links> links;
     fill_links(view(cycle), links);
     for (const Edge edge : given_.fixed_edges) {
       if (!links[edge.a].has(edge.b))
@@ -142,7 +142,8 @@ class RouteRules {
     if (first == size) return cycle;
     std::vector<City> whole;
     whole.reserve(size);
-    std::vector<bool> placed(size);
+    Buffer<bool> placed;
+    placed.resize(size);
     for (int step = 0; step < size; ++step) {
       City city = cycle[wrapped(first + step, size)];
       const bool is_end = partners_[city].has(no_city);
@@ -160,7 +161,7 @@ class RouteRules {
   int n_;
   int first_number_;
   Constraints given_;
-  std::vector<Links> partners_;
+  Buffer<Links> partners_;
   int fixed_count_ = 0;
 };
 

@@ -4,8 +4,8 @@
 #include <array>
 #include <cstdint>
 #include <utility>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/core/stop_signal.hpp"
 #include "subtour/core/tour.hpp"
 #include "subtour/problem/metrics.hpp"
@@ -72,8 +72,8 @@ class CurveOrder {
     }
   }
 
-  std::vector<std::uint64_t> keys_;
-  std::vector<std::uint64_t> spare_;
+  Buffer<std::uint64_t> keys_;
+  Buffer<std::uint64_t> spare_;
 };
 
 }  // namespace subtour::detail

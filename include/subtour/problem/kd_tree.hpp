@@ -4,8 +4,8 @@
 #include <array>
 #include <cmath>
 #include <span>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/core/stop_signal.hpp"
 #include "subtour/core/tour.hpp"
 #include "subtour/problem/metrics.hpp"
@@ -45,7 +45,7 @@ class Shortlist {
   }
 
  private:
-  std::vector<Entry> entries_;
+  Buffer<Entry> entries_;
   int capacity_ = 0;
   int count_ = 0;
   Key bound_{};
@@ -207,8 +207,8 @@ class KdTree {
     visit<N>(other, gap<N>(other, sites_[site].point), site, found);
   }
 
-  std::vector<Site> sites_;
-  std::vector<Box> boxes_;
+  Buffer<Site> sites_;
+  Buffer<Box> boxes_;
 };
 
 }  // namespace subtour::detail

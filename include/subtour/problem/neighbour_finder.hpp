@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <concepts>
-#include <tuple>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/problem/kd_tree.hpp"
-#include "subtour/problem/neighbours.hpp"
+#include "subtour/problem/neighbour_cache.hpp"
 
 namespace subtour::detail {
 
@@ -50,7 +49,7 @@ class NeighbourFinder {
     } else {
       row_.reserve(count);
       open_.reserve(count);
-      std::get<Shortlist<Length<P>>>(nearest_).reserve(width);
+      nearest_.of<Length<P>>().reserve(width);
     }
   }
 
@@ -142,15 +141,14 @@ class NeighbourFinder {
       const int next = *std::min_element(open_.begin(), open_.end(),
                                          [&](int a, int b) { return row[a] < row[b]; });
       writer.add(next, row[next]);
-      std::erase_if(open_,
-                    [&](int other) { return other == next || between(next, other) < row[other]; });
+      open_.erase_if([&](int other) { return other == next || between(next, other) < row[other]; });
     }
   }
 
   template <class L>
   void list_nearest(ListWriter<L>& writer, int item) {
     const auto& row = row_.of<L>();
-    auto& nearest = std::get<Shortlist<L>>(nearest_);
+    auto& nearest = nearest_.of<L>();
     const int count = size_of(row);
     nearest.reset(writer.width());
     // Starting after the city itself keeps equal distances from sending every list to city 0.
@@ -164,8 +162,8 @@ class NeighbourFinder {
   KdTree tree_;
   Surroundings found_;
   LengthBuffer row_;
-  std::vector<int> open_;
-  std::tuple<Shortlist<std::int64_t>, Shortlist<double>> nearest_;
+  Buffer<int> open_;
+  ForEachLength<Shortlist> nearest_;
 };
 
 /// Gives a problem its shared neighbour lists.
@@ -212,8 +210,7 @@ class NeighbourSource {
   void reserve(const P& problem) {
     if constexpr (!KeepsNeighbours<P>) {
       finder_.reserve<P>(cities_of(problem), neighbourhood_);
-      const ListWriter sizing(std::get<NeighbourLists<Length<P>>>(own_), cities_of(problem),
-                              neighbourhood_.count);
+      const ListWriter sizing(own_.of<Length<P>>(), cities_of(problem), neighbourhood_.count);
     }
   }
 
@@ -226,12 +223,12 @@ class NeighbourSource {
         finder_.find(lists, problem, neighbourhood_, signal_of(rng));
       };
       const RunContext* run = context_of(rng);
-      if (run != nullptr && run->problem == std::addressof(problem) &&
+      if (run != nullptr && run->problem == address_of(problem) &&
           run->problem_type == &type_marker<P>) {
         return static_cast<const NeighbourCache<Length<P>>*>(run->neighbour_cache)
             ->get(neighbourhood_, build);
       }
-      auto& lists = std::get<NeighbourLists<Length<P>>>(own_);
+      auto& lists = own_.of<Length<P>>();
       build(lists);
       return lists;
     }
@@ -240,7 +237,7 @@ class NeighbourSource {
  private:
   Neighbourhood neighbourhood_;
   NeighbourFinder finder_;
-  std::tuple<NeighbourLists<std::int64_t>, NeighbourLists<double>> own_;
+  ForEachLength<NeighbourLists> own_;
 };
 
 /// The nearest of some cities to a city, the lower of equals. The problem's lists are tried

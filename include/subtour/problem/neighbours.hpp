@@ -1,14 +1,11 @@
 #pragma once
 
 #include <algorithm>
-#include <atomic>
 #include <cstdint>
-#include <memory>
-#include <mutex>
 #include <span>
 #include <utility>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/problem/problem.hpp"
 
 namespace subtour {
@@ -46,9 +43,9 @@ class NeighbourLists {
   }
 
   int width_ = 0;
-  std::vector<City> cities_;
-  std::vector<L> distances_;
-  std::vector<float> rough_;
+  detail::Buffer<City> cities_;
+  detail::Buffer<L> distances_;
+  detail::Buffer<float> rough_;
 };
 
 namespace detail {
@@ -108,51 +105,6 @@ class ListWriter {
   City* cities_ = nullptr;
   L* distances_ = nullptr;
   int filled_ = 0;
-};
-
-/// The lists of one problem, each built at its first use and shared by all copies and threads.
-template <class L>
-class NeighbourCache {
- public:
-  template <class Build>
-  const NeighbourLists<L>& get(Neighbourhood wanted, const Build& build) const {
-    if (const auto* lists = find(wanted)) [[likely]]
-      return *lists;
-    return add(wanted, build);
-  }
-
- private:
-  struct Entry {
-    Neighbourhood neighbourhood;
-    NeighbourLists<L> lists;
-    std::unique_ptr<Entry> older;
-  };
-  struct Shared {
-    std::mutex building;
-    std::unique_ptr<Entry> entries;
-    std::atomic<const Entry*> newest{nullptr};
-  };
-
-  const NeighbourLists<L>* find(Neighbourhood wanted) const {
-    const Entry* entry = shared_->newest.load(std::memory_order_acquire);
-    while (entry != nullptr && entry->neighbourhood != wanted) entry = entry->older.get();
-    return entry != nullptr ? &entry->lists : nullptr;
-  }
-
-  template <class Build>
-  [[gnu::noinline]] const NeighbourLists<L>& add(Neighbourhood wanted, const Build& build) const {
-    const std::lock_guard lock(shared_->building);
-    if (const auto* lists = find(wanted)) return *lists;
-    auto entry = std::make_unique<Entry>();
-    entry->neighbourhood = checked(wanted);
-    build(entry->lists);
-    entry->older = std::move(shared_->entries);
-    shared_->entries = std::move(entry);
-    shared_->newest.store(shared_->entries.get(), std::memory_order_release);
-    return shared_->entries->lists;
-  }
-
-  std::shared_ptr<Shared> shared_ = std::make_shared<Shared>();
 };
 
 }  // namespace detail

@@ -4,11 +4,11 @@
 #include <concepts>
 #include <cstdint>
 #include <limits>
-#include <tuple>
+
 #include <type_traits>
 #include <utility>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/core/limits.hpp"
 #include "subtour/core/tour.hpp"
 
@@ -129,21 +129,29 @@ Length<P> closed_length(const View& tour, const P& problem) {
   return n < 2 ? 0 : open_length(tour, problem) + detail::distance(problem, tour[n - 1], tour[0]);
 }
 
-/// Scratch lengths for an operator that is not tied to one problem.
-class LengthBuffer {
+/// Scratch for both types of length, for an operator that is not tied to one problem.
+template <template <class> class Scratch>
+class ForEachLength {
  public:
-  void reserve(int count) {
-    std::get<0>(buffers_).reserve(count);
-    std::get<1>(buffers_).reserve(count);
-  }
-
   template <class L>
-  std::vector<L>& of() {
-    return std::get<std::vector<L>>(buffers_);
+  Scratch<L>& of() {
+    if constexpr (std::integral<L>) {
+      return whole_;
+    } else {
+      return real_;
+    }
   }
 
  private:
-  std::tuple<std::vector<std::int64_t>, std::vector<double>> buffers_;
+  Scratch<std::int64_t> whole_;
+  Scratch<double> real_;
+};
+
+struct LengthBuffer : ForEachLength<Buffer> {
+  void reserve(int count) {
+    of<std::int64_t>().reserve(count);
+    of<double>().reserve(count);
+  }
 };
 
 }  // namespace detail

@@ -3,9 +3,9 @@
 #include <span>
 #include <string_view>
 #include <utility>
-#include <vector>
 
 #include "subtour/concepts.hpp"
+#include "subtour/core/buffer.hpp"
 #include "subtour/selection/frame.hpp"
 
 namespace subtour {
@@ -57,8 +57,8 @@ class BestDistinct {
     return false;
   }
 
-  std::vector<int> ranks_;
-  std::vector<bool> kept_;
+  detail::Buffer<int> ranks_;
+  detail::Buffer<bool> kept_;
 };
 
 }  // namespace subtour

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "subtour/concepts.hpp"
+#include "subtour/core/buffer.hpp"
 #include "subtour/core/portable_math.hpp"
 
 namespace subtour {
@@ -122,7 +123,7 @@ class Entropy : public JudgesEdits {
   static constexpr double unit = 0x1p28;
 
   detail::EdgeCounts counts_;
-  std::vector<std::int64_t> rise_;  // Of F log F, from a count to the next.
+  detail::Buffer<std::int64_t> rise_;  // Of F log F, from a count to the next.
 };
 
 }  // namespace subtour

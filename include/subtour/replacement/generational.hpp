@@ -4,9 +4,9 @@
 #include <span>
 #include <string_view>
 #include <utility>
-#include <vector>
 
 #include "subtour/concepts.hpp"
+#include "subtour/core/buffer.hpp"
 #include "subtour/selection/frame.hpp"
 
 namespace subtour {
@@ -16,7 +16,7 @@ namespace detail {
 /// Puts the `count` shortest of `kept` in the places of the longest of `population`.
 template <class Member>
 void keep_elites(std::span<Member> population, std::span<Member> kept, int count,
-                 std::vector<int>& ranks, std::vector<int>& kept_ranks) {
+                 Buffer<int>& ranks, Buffer<int>& kept_ranks) {
   const int size = size_of(population);
   rank_by(ranks, size, [&](int index) { return population[index].length; });
   rank_by(kept_ranks, size_of(kept), [&](int index) { return kept[index].length; });
@@ -45,8 +45,8 @@ class ElitistReplacement {
     }
     std::ranges::swap_ranges(population, offspring);
     const auto old = offspring;
-    ranks_.reserve(old.size());
-    old_ranks_.reserve(old.size());
+    reserve_ranks(ranks_, size_of(old));
+    reserve_ranks(old_ranks_, size_of(old));
     if (old.empty() ||
         (OnlyAfterSetback && !is_shorter(least_length(old), least_length(population))))
       return;
@@ -55,8 +55,8 @@ class ElitistReplacement {
 
  private:
   int elites_;
-  std::vector<int> ranks_;
-  std::vector<int> old_ranks_;
+  Buffer<int> ranks_;
+  Buffer<int> old_ranks_;
 };
 
 }  // namespace detail

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <ranges>
-#include <vector>
+#include <cstring>
 
 #include "subtour/concepts.hpp"
+#include "subtour/core/buffer.hpp"
 
 namespace subtour::detail {
 
@@ -49,16 +49,32 @@ class Wheel {
   }
 
  private:
-  std::vector<double> ends_;
+  Buffer<double> ends_;
 };
 
-/// Fills `order` with 0..count-1 by rising cost, the lower index of equals first.
+inline void reserve_ranks(Buffer<int>& order, int count) { order.reserve(std::size_t{2} * count); }
+
+/// Fills `order` with 0..count-1 by rising cost, the lower index of equals first. A merge sort,
+/// which unlike the standard one does not allocate.
 template <class Cost>
-void rank_by(std::vector<int>& order, int count, const Cost& cost) {
+void rank_by(Buffer<int>& order, int count, const Cost& cost) {
+  order.resize(std::size_t{2} * count);
+  int* const ranked = order.data();
+  int* const runs = ranked + count;
+  TourView(ranked, count).set_identity();
+  for (int width = 1; width < count; width *= 2) {
+    std::memcpy(runs, ranked, sizeof(int) * count);
+    for (int place = 0; place + width < count;) {
+      const int middle = place + width;
+      const int end = std::min(middle + width, count);
+      for (int left = place, right = middle; place < end; ++place) {
+        const bool from_right =
+            left == middle || (right < end && cost(runs[right]) < cost(runs[left]));
+        ranked[place] = runs[from_right ? right++ : left++];
+      }
+    }
+  }
   order.resize(count);
-  view(order).set_identity();
-  std::sort(order.begin(), order.end(),
-            [&](int a, int b) { return cost(a) != cost(b) ? cost(a) < cost(b) : a < b; });
 }
 
 }  // namespace subtour::detail

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <string_view>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/core/portable_math.hpp"
 #include "subtour/selection/frame.hpp"
 
@@ -35,7 +35,7 @@ class Rank : public detail::SelectionFrame<Rank> {
   }
 
   double pressure_ = 1.8;
-  std::vector<int> order_;
+  detail::Buffer<int> order_;
   detail::Wheel wheel_;
 };
 

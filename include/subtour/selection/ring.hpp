@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <string_view>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/selection/frame.hpp"
 
 namespace subtour {
@@ -27,7 +27,7 @@ class Ring : public detail::SelectionFrame<Ring> {
       chosen.set(place, ring_[(place / 2 * stride + place % 2) % count]);
   }
 
-  std::vector<int> ring_;
+  detail::Buffer<int> ring_;
 };
 
 }  // namespace subtour

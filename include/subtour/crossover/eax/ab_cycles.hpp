@@ -5,10 +5,10 @@
 #include <cstdint>
 #include <cstring>
 #include <span>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/core/links.hpp"
-#include "subtour/problem/linked_tour.hpp"
+#include "subtour/problem/tour_editor.hpp"
 
 namespace subtour::detail {
 
@@ -138,20 +138,20 @@ class AbCycles {
 
   void cut_out(int first, int last) {
     const int shift = first & 1;
-    cities_.insert(cities_.end(), walk_.begin() + first + shift, walk_.begin() + last + shift);
+    cities_.append({walk_.begin() + first + shift, walk_.begin() + last + shift});
     starts_.push_back(size_of(cities_));
     for (int place = first + 1; place < last; ++place) visits_[walk_[place]].place[place & 1] = -1;
   }
 
   const Links* a_ = nullptr;
   const Links* b_ = nullptr;
-  std::vector<City> cities_;
-  std::vector<int> starts_;
-  std::vector<City> differing_;
+  Buffer<City> cities_;
+  Buffer<int> starts_;
+  Buffer<City> differing_;
   int differing_count_ = 0;
-  std::vector<City> walk_;
-  std::vector<Visit> visits_;
-  std::vector<City> opened_;
+  Buffer<City> walk_;
+  Buffer<Visit> visits_;
+  Buffer<City> opened_;
 };
 
 }  // namespace subtour::detail

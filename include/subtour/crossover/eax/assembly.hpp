@@ -7,8 +7,8 @@
 #include <cstring>
 #include <limits>
 #include <span>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/crossover/eax/ab_cycles.hpp"
 #include "subtour/crossover/eax/loops.hpp"
 #include "subtour/problem/neighbours.hpp"
@@ -50,7 +50,7 @@ class Assembly {
       join_smallest_loop(std::numeric_limits<Length<P>>::max(), gain, lists, problem);
   }
 
-  const std::vector<Links>& links() const { return links_; }
+  const Buffer<Links>& links() const { return links_; }
 
   /// The child of an E-set as an edit of A, or one without gain if it is not likely to have any.
   template <class P>
@@ -147,7 +147,7 @@ class Assembly {
         longest_[to] = std::max(longest_[to], added_lengths_[edge]);
         previous = to;
       }
-      touched_.insert(touched_.end(), cycle.begin(), cycle.end());
+      touched_.append(cycle);
     }
   }
 
@@ -202,8 +202,7 @@ class Assembly {
     links_[join.outside].replace(join.outside_mate, join.inside);
     links_[join.inside_mate].replace(join.inside, join.outside_mate);
     links_[join.outside_mate].replace(join.outside, join.inside_mate);
-    touched_.insert(touched_.end(),
-                    {join.inside, join.inside_mate, join.outside, join.outside_mate});
+    touched_.append(std::array{join.inside, join.inside_mate, join.outside, join.outside_mate});
     measure_touched(size_of(touched_) - 4, problem);
   }
 
@@ -292,13 +291,13 @@ class Assembly {
   }
 
   const LinkedTour* a_ = nullptr;
-  std::vector<Links> links_;
-  std::vector<float> longest_;
-  std::vector<Saved> saved_;  // The loop under search.
-  std::vector<Edge> removed_;
-  std::vector<Edge> added_;
-  std::vector<float> added_lengths_;
-  std::vector<City> touched_;
+  Buffer<Links> links_;
+  Buffer<float> longest_;
+  Buffer<Saved> saved_;  // The loop under search.
+  Buffer<Edge> removed_;
+  Buffer<Edge> added_;
+  Buffer<float> added_lengths_;
+  Buffer<City> touched_;
   Loops loops_;
 };
 

@@ -2,11 +2,9 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
-#include <cstdint>
 #include <span>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/crossover/eax/ab_cycles.hpp"
 
 namespace subtour::detail {
@@ -19,7 +17,8 @@ class BlockSearch {
   void reserve(int n) {
     const int most_cycles = n / 2 + 1;
     cycles_at_.resize(n);
-    positions_.resize(n / 64 + 1);
+    positions_.reserve(n);
+    sorter_.reserve(n);
     contacts_.reserve(n);
     path_ends_.reserve(n);
     touching_.reserve(std::size_t{2} * n);
@@ -95,11 +94,12 @@ class BlockSearch {
   }
 
   void list_contacts(const AbCycles& cycles, const LinkedTour& a) {
-    std::ranges::fill(positions_, 0);
+    positions_.clear();
     for (const City city : cycles.differing()) {
       cycles_at_[city] = {-1, -1};
-      positions_[a.position(city) / 64] |= std::uint64_t{1} << (a.position(city) % 64);
+      positions_.push_back(a.position(city));
     }
+    sorter_.sort(positions_, a.size());
     for (int cycle = 0; cycle < cycles.size(); ++cycle) {
       for (const City city : cycles[cycle])
         cycles_at_[city][cycles_at_[city][0] < 0 ? 0 : 1] = cycle;
@@ -107,14 +107,12 @@ class BlockSearch {
     // A city on one cycle ends a shared path. Along A such ends come in pairs.
     contacts_.clear();
     path_ends_.clear();
-    for (int word = 0; word < size_of(positions_); ++word) {
-      for (std::uint64_t bits = positions_[word]; bits != 0; bits &= bits - 1) {
-        const City city = a[64 * word + std::countr_zero(bits)];
-        if (cycles_at_[city][1] < 0) {
-          path_ends_.push_back(city);
-        } else {
-          note_contact(cycles_at_[city][0], cycles_at_[city][1]);
-        }
+    for (const int position : positions_) {
+      const auto [one, other] = cycles_at_[a[position]];
+      if (other < 0) {
+        path_ends_.push_back(a[position]);
+      } else {
+        note_contact(one, other);
       }
     }
     const int count = size_of(path_ends_);
@@ -190,15 +188,16 @@ class BlockSearch {
     }
   }
 
-  std::vector<std::array<int, 2>> cycles_at_;
-  std::vector<std::uint64_t> positions_;
-  std::vector<City> path_ends_;
-  std::vector<std::array<int, 2>> contacts_;
-  std::vector<int> touching_;
-  std::vector<Node> nodes_;
-  std::vector<int> by_size_;
-  std::vector<int> frontier_;  // Every cycle that has been in the set or has touched it.
-  std::vector<int> best_;
+  Buffer<std::array<int, 2>> cycles_at_;
+  Buffer<int> positions_;
+  CutSorter sorter_;
+  Buffer<City> path_ends_;
+  Buffer<std::array<int, 2>> contacts_;
+  Buffer<int> touching_;
+  Buffer<Node> nodes_;
+  Buffer<int> by_size_;
+  Buffer<int> frontier_;  // Every cycle that has been in the set or has touched it.
+  Buffer<int> best_;
   int mixed_ = 0;
 };
 

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <algorithm>
-#include <vector>
 
+#include "subtour/core/buffer.hpp"
 #include "subtour/core/disjoint_sets.hpp"
-#include "subtour/problem/linked_tour.hpp"
+#include "subtour/problem/tour_editor.hpp"
 
 namespace subtour::detail {
 
@@ -65,7 +65,7 @@ class Loops {
   /// Makes `loop` part of the one that holds `city`.
   void join(int loop, City city) {
     unite(sets_.root(segment_at(cuts_, a_->position(city))), loop);
-    std::erase(roots_, loop);
+    roots_.erase_if([&](int root) { return root == loop; });
   }
 
  private:
@@ -76,11 +76,11 @@ class Loops {
   }
 
   const LinkedTour* a_ = nullptr;
-  std::vector<int> cuts_;
-  std::vector<int> segment_ending_at_;
-  std::vector<int> next_segment_;  // Each loop's segments form a ring.
-  std::vector<int> sizes_;
-  std::vector<int> roots_;
+  Buffer<int> cuts_;
+  Buffer<int> segment_ending_at_;
+  Buffer<int> next_segment_;  // Each loop's segments form a ring.
+  Buffer<int> sizes_;
+  Buffer<int> roots_;
   DisjointSets sets_;
   CutSorter sorter_;
 };

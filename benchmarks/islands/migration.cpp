@@ -1,0 +1,92 @@
+// bench-migration, under mpirun: what it costs islands to meet and to exchange a tour. Each rank
+// has one island whose GA does nothing, and they meet after every generation.
+#include <algorithm>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "terminal.hpp"
+
+#include "subtour/engine/ga.hpp"
+#include "subtour/io/escape.hpp"
+#include "subtour/mpi/world.hpp"
+#include "subtour/problem/point_problem.hpp"
+
+namespace {
+
+using subtour::detail::fixed;
+
+/// Passes messages on to MPI, and counts what this rank sends to the others.
+class Meter final : public subtour::Network {
+ public:
+  int rank() const override { return world_.rank(); }
+  int size() const override { return world_.size(); }
+
+  double bytes = 0;
+  double exchanges = 0;
+
+ private:
+  std::vector<std::string> transfer(std::vector<std::string> messages) override {
+    ++exchanges;
+    for (int peer = 0; peer < size(); ++peer)
+      bytes += peer == rank() ? 0 : static_cast<double>(messages[peer].size());
+    return world_.exchange(std::move(messages));
+  }
+
+  subtour::mpi::World world_;
+};
+
+struct Cost {
+  double microseconds;
+  double bytes;
+  double exchanges;
+};
+
+Cost cost_of_run(int cities, int migrants, int generations) {
+  std::vector<subtour::Point> points(cities);
+  subtour::Rng rng;
+  for (auto& point : points) point = {random_unit(rng), random_unit(rng)};
+  Meter meter;
+  const auto nothing = [](auto&... /*arguments*/) {};
+  const auto idle = subtour::ga().population(1).crossover(nothing, 0).mutation(subtour::None{});
+  const auto result =
+      idle.islands(
+              {.count = meter.size(), .interval = 1, .migrants = subtour::BestMigrants{migrants}})
+          .run(subtour::make_point_problem(points),
+               {.generations = generations, .network = &meter});
+  return {1e6 * result.seconds, meter.bytes, meter.exchanges};
+}
+
+/// The difference of two runs, which leaves out the start and the end.
+Cost cost_of_meeting(int cities, int migrants) {
+  const int meetings = std::min(20'000, 200'000'000 / cities);
+  const Cost few = cost_of_run(cities, migrants, 1);
+  const Cost many = cost_of_run(cities, migrants, 1 + meetings);
+  return {(many.microseconds - few.microseconds) / meetings, (many.bytes - few.bytes) / meetings,
+          (many.exchanges - few.exchanges) / meetings};
+}
+
+void report(bool speaks) {
+  using subtour::detail::text;
+  const Cost bare = cost_of_meeting(4, 0);
+  std::string lines = text("a meeting alone: ", fixed(bare.exchanges, 0), " exchanges, ",
+                           fixed(bare.bytes, 0), " bytes, ", fixed(bare.microseconds, 1), " us\n");
+  for (const int cities : {1000, 10'000, 100'000, 1'000'000}) {
+    const Cost without = cost_of_meeting(cities, 0);
+    const Cost with = cost_of_meeting(cities, 1);
+    lines += text("a migrant of ", cities, " cities: ", fixed(with.bytes - without.bytes, 0),
+                  " bytes, ", fixed(with.microseconds - without.microseconds, 0), " us\n");
+  }
+  if (speaks) cli::print(lines);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  MPI_Init(&argc, &argv);
+  int rank = 0;
+  MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+  const int status = cli::exit_status_of([&] { report(rank == 0); });
+  MPI_Finalize();
+  return status;
+}

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <optional>
+
+#include "subtour/core/stop_signal.hpp"
+#include "subtour/engine/options.hpp"
+
+namespace subtour::detail {
+
+using Clock = std::chrono::steady_clock;
+using Seconds = std::chrono::duration<double>;
+
+/// A run's time, and the signal that its limit or the caller's request raises.
+class RunClock : public StopSignal {
+ public:
+  explicit RunClock(const Options& options)
+      : StopSignal(is_due),
+        start_(options.started ? *options.started : Clock::now()),
+        time_limit_(options.time_limit),
+        request_(options.stop) {}
+
+  bool requested() const {
+    return request_ != nullptr && request_->load(std::memory_order_relaxed);
+  }
+  Seconds elapsed() const { return Clock::now() - start_; }
+
+ private:
+  static bool is_due(const StopSignal& signal) {
+    const auto& clock = static_cast<const RunClock&>(signal);
+    return clock.requested() || (clock.time_limit_ && clock.elapsed() >= *clock.time_limit_);
+  }
+
+  Clock::time_point start_;
+  std::optional<Seconds> time_limit_;
+  const std::atomic<bool>* request_;
+};
+
+}  // namespace subtour::detail

@@ -1,0 +1,25 @@
+#include "subtour/engine/settings.hpp"
+
+#include "support/fixtures.hpp"
+
+namespace subtour::test {
+
+TEST_CASE("settings read the same in whatever order they were made") {
+  detail::Settings settings;
+  settings.set("mutation-rate", "0.5");
+  settings.set("mutation", "swap");
+  settings.set("crossover", "a=b");
+  settings.set("islands", "2/25");
+  settings.set("mutation", "inversion");
+  settings.erase("islands");
+  settings.erase("absent");
+  CHECK(settings.describe() == " crossover=a=b mutation=inversion mutation-rate=0.5");
+  CHECK((settings.size() == 3 && settings.contains("mutation") && !settings.contains("mut")));
+  detail::Settings both;
+  both.set("z", "");
+  both.merge(settings, "then1.");
+  CHECK(both.describe() ==
+        " then1.crossover=a=b then1.mutation=inversion then1.mutation-rate=0.5 z=");
+}
+
+}  // namespace subtour::test
