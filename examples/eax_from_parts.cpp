@@ -8,12 +8,14 @@
 
 int main() {
   using namespace subtour;
-  const auto stage = ga().population(120)
-                         .initialization(Improved{RandomWalk{}, Chain{TwoOpt{}, LinKernighan{2}}})
-                         .selection(Ring{})
-                         .crossover_rate(1)
-                         .mutation(None{})
-                         .replacement(Entropy{});
+  const auto stage =
+      ga().population(120)
+          .initialization(
+              Improved{RandomWalk{}, Chain{TwoOpt{{.count = 30}}, LinKernighan{2, {.count = 16}}}})
+          .selection(Ring{})
+          .crossover_rate(1)
+          .mutation(None{})
+          .replacement(Entropy{});
   const auto singles =
       stage.crossover(Eax{Eax::Choice::single, 50}).children(20).stall(30, 0.1).convergence(0.3);
   const auto blocks =

@@ -47,13 +47,13 @@ auto paper_hybrid() {
 template <class T = std::vector<City>>
 auto spx() {
   return detail::Access::named(ga<T>()
-                                   .population(40)
+                                   .population(60)
                                    .selection(Ring{})
                                    .crossover(Spx{OrOpt{}, DeadEnd::nearest}, 1)
-                                   .mutation(NearbyDoubleBridge{}, 0.3)
+                                   .mutation(NearbyDoubleBridge{}, 0.5)
                                    .local_search(LinKernighan{})
                                    .replacement(BestDistinct{})
-                                   .stall(50),
+                                   .stall(30),
                                "spx");
 }
 
@@ -61,9 +61,11 @@ auto spx() {
 /// entropy-preserving replacement.
 template <class T = std::vector<City>>
 auto eax() {
+  // EAX seldom makes a long edge that no first tour has, so those search wide neighbourhoods.
+  const Chain search{TwoOpt{{.count = 30}}, LinKernighan{2, {.count = 16}}};
   const auto stage = ga<T>()
                          .population(120)
-                         .initialization(Improved{RandomWalk{}, Chain{TwoOpt{}, LinKernighan{2}}})
+                         .initialization(Improved{RandomWalk{}, search})
                          .selection(Ring{})
                          .crossover_rate(1)
                          .mutation(None{})
