@@ -27,8 +27,6 @@ target_link_libraries(bench-paper PRIVATE subtour-cli)
 target_link_libraries(bench-report PRIVATE subtour-cli)
 
 if(TARGET subtour-mpi)
-  set(MPI_CXX_SKIP_MPICXX ON)
-  find_package(MPI REQUIRED COMPONENTS CXX)
   add_executable(bench-migration islands/migration.cpp)
   target_link_libraries(bench-migration PRIVATE subtour-cli MPI::MPI_CXX)
 endif()

@@ -119,9 +119,13 @@ TEST_CASE("the law checks catch broken operators") {
         }) == "an operator that has b");
   CHECK(broken_law([] {
           laws::check_mutation([](auto& tour, const auto& problem, auto& rng) {
-            return Changed{Swap{}(tour, problem, rng).cities().empty() ? 0 : tour[0]};
+            Swap{}(tour, problem, rng);
+            return Changed{tour[0]};
           });
         }) == "every city whose edges");
+  CHECK(broken_law([] {
+          laws::check_mutation([](auto copy, auto&... /*others*/) { copy.clear(); });
+        }) == "some tour is changed; ");
   CHECK(broken_law([] { laws::check_local_search([](auto&&... /*arguments*/) { return 1; }); }) ==
         "the returned gain is t");
   CHECK(broken_law([] { laws::check_selection([](auto&&... /*arguments*/) {}); }) ==

@@ -10,9 +10,11 @@
 #include <filesystem>
 #include <functional>
 #include <numeric>
+#include <random>
 #include <span>
 #include <string>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include "subtour/laws.hpp"
@@ -90,8 +92,6 @@ struct Solo : Network {
   std::vector<std::string> transfer(std::vector<std::string> messages) override { return messages; }
 };
 
-}  // namespace
-
 TEST_CASE("1.0: tours, random numbers and problems") {
   Rng rng(Rng::max() - Rng::min());
   Cities tour = mother;
@@ -121,7 +121,7 @@ TEST_CASE("1.0: tours, random numbers and problems") {
 }
 
 TEST_CASE("1.0: operators") {
-  cross_with(Spx{}, Spx{OrOpt{}, DeadEnd::nearest}, Spx{}.reseeding(None{}),
+  cross_with(Spx{}, Spx{DeadEnd::nearest}, Spx{OrOpt{}, DeadEnd::nearest}, Spx{}.reseeding(None{}),
              Dpx{Dpx::Joins::any_edge}, Dpx{Dpx::Joins::foreign_edges}, Sxx{},
              Csex{Csex::Paths::opposite}, Csex{Csex::Paths::all}, Gpx{}, Eax{Eax::Choice::random},
              Eax{Eax::Choice::block2}, Eax{Eax::Choice::single, 9}, Pmx{}, Ox{}, Eox{}, Cx{}, Pbx{},
@@ -155,7 +155,8 @@ TEST_CASE("1.0: operators") {
   InverOver::apply(tour, 1, 2);
   NearestNeighbour{}.apply(tour, 4, road, rng);
   Changed changed = Swap::apply(tour, 1, 5);
-  changed.add(Inversion::apply(tour, 1, 5).cities()[0]);
+  changed.add(changed.cities()[0]);
+  CHECK(Inversion::apply(tour, 1, 5).known());
   CHECK((Insertion::apply(tour, 1, 5).known() && DoubleBridge::apply(tour, {0, 2, 4, 6}).known() &&
          Changed{1, 2}.known() && !Changed::unknown().known()));
   TwoOpt search;
@@ -263,7 +264,7 @@ TEST_CASE("1.0: the engine, presets and files") {
          row.seconds > 0 && row.best_tour.empty()));
   history.save(folder / "history.csv");
   for (const Stop reason : {Stop::target, Stop::generations, Stop::stall, Stop::time_limit,
-                            Stop::requested, result.stop})
+                            Stop::requested, Stop::optimal, result.stop})
     CHECK_FALSE(to_string(reason).empty());
   CHECK(solo.together([&] { return solo.broadcast("a", 0) + solo.exchange({"b"})[0]; }) == "ab");
   const Islands others{.topology = CompleteTopology{}, .migrants = RandomMigrants{.count = 2}};
@@ -282,7 +283,7 @@ TEST_CASE("1.0: the engine, presets and files") {
   const Instance path = read.with({.open = true, .start = 1});
   CHECK((read.name() == "stops" && read.size() == 3 && read.city_name(1) == "B" &&
          read.points().size() == 3 && read.warnings().empty() && path.constraints().open));
-  CHECK((read.between(0, 1) == 5 &&
+  CHECK((path.unconstrained().between(0, 1) == 5 &&
          read.visit([](const auto& problem) { return problem.size(); }) == 3));
   for (const Metric metric :
        {Metric::manhattan, Metric::maximum, Metric::great_circle, Metric::rounded_euclidean,
@@ -297,5 +298,113 @@ TEST_CASE("1.0: the engine, presets and files") {
   CHECK(path.length(load_tour(folder / "stops.csv", 3)) == 7);
   CHECK((parse_tour("2 3 1", 3, "mine") == best.tour &&
          solve(load(folder / "stops.csv")).length == 12));
+  const LoadOptions as_points{.input = Input::points};
+  save_tour(folder / "stops.tour", read, best.tour);
+  CHECK(load(folder / "stops.csv", as_points).size() == load_tour(folder / "stops.tour", 3).size());
+  Options resuming{.generations = 2, .checkpoint = folder / "again"};
+  const auto saved = presets::spx().run(road, resuming);
+  resuming.resume = true;
+  CHECK(presets::spx().run(road, resuming).tour == saved.tour);
   std::filesystem::remove_all(folder);
 }
+
+// The library's own operators change with its engine, so only a user's can hold the calls still.
+struct OwnProblem {
+  static int size() { return n; }
+  static int distance(City a, City b) { return road.distance(a, b); }
+};
+
+struct OwnSearch : StartsFromCities {
+  static constexpr const char* name = "own";
+  void reserve(const OwnProblem& /*problem*/) {}
+  int operator()(Cities& /*tour*/, const OwnProblem& /*problem*/, Rng& /*rng*/) const { return 0; }
+  int operator()(Cities& /*tour*/, std::span<const City> /*cities*/, const OwnProblem& /*problem*/,
+                 Rng& /*rng*/) const {
+    return 0;
+  }
+};
+
+struct OwnSocialCrossover : SeesPopulation {
+  void operator()(const Cities& /*a*/, const Cities& /*b*/, const auto& population,
+                  std::span<Cities> children, const OwnProblem& /*problem*/, Rng& /*rng*/) const {
+    for (Cities& child : children) child = population[population.size() - 1];
+  }
+};
+
+struct OwnEditor : ProposesEdits {
+  void operator()(const Cities& /*a*/, const Cities& /*b*/, std::span<Cities> /*children*/,
+                  const OwnProblem& /*problem*/, Rng& /*rng*/) const {}
+  static void propose(const LinkedTour& a, const LinkedTour& b, int count,
+                      EditList<std::int64_t>& edits, const OwnProblem& problem, Rng& rng) {
+    CHECK(a.size() == b.size());
+    Eax{}.propose(a, b, count, edits, problem, rng);
+  }
+};
+
+struct OwnJudge : JudgesEdits {
+  static void start(const auto& tours) { CHECK(is_tour(tours[0])); }
+  static double score(const Edit<std::int64_t>& edit) { return static_cast<double>(edit.gain); }
+  static void accept(const Edit<std::int64_t>& edit) {
+    CHECK(edit.removed.size() == edit.added.size());
+  }
+};
+
+TEST_CASE("1.0: a user's own problem and policies") {
+  using Members = std::span<Individual<Cities, std::int64_t>>;
+  const History history;
+  const auto plain = ga<Cities>()
+                         .initialization([](Cities& tour, const OwnProblem& /*problem*/, Rng& rng) {
+                           shuffle(tour, rng);
+                         })
+                         .selection([](std::span<const std::int64_t> costs,
+                                       std::span<std::size_t> chosen, Rng& rng) {
+                           for (std::size_t& index : chosen)
+                             index = random_below(rng, costs.size());
+                         })
+                         .crossover(OwnSocialCrossover{})
+                         .mutation([](Cities& tour, const OwnProblem& /*problem*/,
+                                      Rng& /*rng*/) { std::ranges::sort(tour); },
+                                   0.4)
+                         .local_search(OwnSearch{})
+                         .replacement([](Members population, Members offspring,
+                                         const OwnProblem& /*problem*/, Rng& /*rng*/) {
+                           std::swap(population[offspring[0].parent], offspring[0]);
+                         })
+                         .stall(30);
+  const auto edited =
+      plain.crossover(OwnEditor{}).mutation(None{}).local_search(None{}).replacement(OwnJudge{});
+  const Islands pairs{
+      .count = 2,
+      .topology = [](int island, int count) { return std::vector{count - 1 - island}; },
+      .migrants = [](std::span<const double> costs,
+                     Rng& /*rng*/) { return std::vector{costs.size() - 1}; }};
+  CHECK(plain.then(edited)
+            .islands(pairs)
+            .on_generation(history)
+            .run(OwnProblem{}, {.population = 6})
+            .length == 22);
+  CHECK(history.rows().back().stage == 1);
+}
+
+TEST_CASE("1.0: other generators, tours, points and formats") {
+  std::mt19937 rng{1};
+  std::array<std::array<std::uint16_t, n>, 2> children{};
+  Spx{}(std::span(mother), father, children, road, rng);
+  CHECK(TwoOpt{}(std::span(children[0]), road, rng) >= 0);
+  Subtours subtours;
+  subtours.assign(children[0], children[0]);
+  const Weighted<Ox> part{.op = Ox{}, .weight = 2};
+  CHECK((subtours.size() == 1 && part.weight == 2 && Edge{1, 2} == Edge{2, 1} &&
+         Neighbourhood{} == Neighbourhood{}));
+  static_assert(std::same_as<Rng::result_type, std::uint64_t>);
+  CHECK(make_point_problem(std::vector<std::pair<int, int>>{{0, 0}, {3, 4}}).distance(0, 1) == 5);
+  CHECK(
+      make_point_problem(std::vector<std::array<float, 3>>{{0, 0, 0}, {0, 3, 4}}).distance(0, 1) ==
+      5);
+  CHECK(parse_instance("DIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n")
+            .between(0, 1) == 5);
+  CHECK(Solo{}.broadcast("a") == "a");
+  CHECK(solve(road, presets::automatic<Cities>()).stop == Stop::optimal);
+}
+
+}  // namespace

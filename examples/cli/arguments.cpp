@@ -42,7 +42,7 @@ constexpr auto specs = std::to_array<OptionSpec>({
     {"time-limit", "SECONDS", "sc", "reading the file included"},
     {"target", "LENGTH", "sc", "stop at a tour this short"},
     {"generations", "N", "sc", "stop after N generations"},
-    {"stall", "N", "sc", "stop after N generations without a better tour"},
+    {"stall", "N", "sc", "end each stage after N generations without a better tour"},
     {"initial", "TOUR", "sc", "start from this tour"},
     {"checkpoint", "FILE", "s", "save the run every 10 seconds and on stopping"},
     {"resume", "", "s", "continue from the checkpoint"},
@@ -117,7 +117,9 @@ Arguments::Arguments(int argc, char** argv) {
       values_["help"] = "";
     } else {
       const OptionSpec& spec = spec_of(code, written);
-      values_[spec.name] = spec.value.empty() ? "" : optarg;
+      const std::string& value = values_[spec.name] = spec.value.empty() ? "" : optarg;
+      std::string& all = lists_[spec.name];
+      all += (all.empty() ? "" : ",") + value;
     }
   }
   operands_.insert(operands_.end(), argv + optind, argv + argc);
@@ -174,7 +176,7 @@ std::optional<std::uint64_t> Arguments::seed() const {
 
 std::vector<std::string> Arguments::list(const std::string& option) const {
   std::vector<std::string> parts;
-  const std::string whole = text(option).value_or("");
+  const std::string whole = has(option) ? lists_.at(option) : "";
   for (std::size_t first = 0; has(option) && first <= whole.size();
        first += parts.back().size() + 1) {
     parts.push_back(whole.substr(first, whole.find(',', first) - first));
@@ -184,7 +186,7 @@ std::vector<std::string> Arguments::list(const std::string& option) const {
 
 Arguments Arguments::with(const std::string& option, const std::string& value) const {
   Arguments changed = *this;
-  changed.values_[option] = value;
+  changed.values_[option] = changed.lists_[option] = value;
   return changed;
 }
 
@@ -197,6 +199,7 @@ std::string help_text(std::string_view program) {
             "  subtour length FILE TOUR           check a tour and print its length\n"
             "  subtour compare FILE... [OPTIONS]  operators side by side, over many seeds\n"
             "  subtour list                       the operators, presets and metrics\n"
+            "  subtour --help | --version\n"
           : text("Usage: mpirun -n RANKS ", program,
                  " FILE [OPTIONS]\n\nAs subtour solve, with one island for each rank unless "
                  "--islands says otherwise.\n");

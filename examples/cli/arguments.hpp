@@ -36,6 +36,8 @@ class Arguments {
   std::string command_;
   std::vector<std::string> operands_;
   std::map<std::string, std::string> values_;
+  /// Each option's values, with commas between those of its repeats.
+  std::map<std::string, std::string> lists_;
 };
 
 std::string help_text(std::string_view program);

@@ -75,7 +75,7 @@ void solve(const Arguments& arguments, subtour::Network& network) {
   subtour::Options options = run_options(arguments);
   options.started = std::chrono::steady_clock::now();
   options.network = &network;
-  const Solver solver = make_solver(arguments);
+  const Solver solver = make_solver(arguments, leads);
   if (leads) check_outputs(arguments);
   // While we wait for standard input there is nothing to save, so a signal may just end us.
   if (arguments.operands()[0] != "-") catch_interrupts();

@@ -94,7 +94,7 @@ std::vector<Row> rows_of(const Arguments& arguments) {
     if (const auto path = arguments.text("initial"))
       initial.push_back(inputs.tour(*path, instance));
     for (const Variant& variant : variants_of(arguments)) {
-      Row row{instance, optimum, variant.label, make_solver(variant.arguments),
+      Row row{instance, optimum, variant.label, make_solver(variant.arguments, rows.empty()),
               run_options(variant.arguments)};
       row.options.initial = initial;
       // A target makes auto go on until it is met, which would hide how well it does.

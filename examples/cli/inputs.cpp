@@ -117,7 +117,7 @@ subtour::Instance Inputs::instance(const std::string& path) const {
     refuse(shown_name(path), ": its points have three coordinates, but the metric ", metric->name,
            " takes two");
   }
-  subtour::Constraints constraints = read.constraints();
+  subtour::Constraints constraints;
   constraints.open = arguments_.has("open") || arguments_.has("end");
   constraints.start = chosen_city(arguments_, "start", read);
   constraints.end = chosen_city(arguments_, "end", read);

@@ -6,6 +6,7 @@
 
 #include "any_operator.hpp"
 #include "names.hpp"
+#include "terminal.hpp"
 
 #include "subtour/solve.hpp"
 
@@ -65,7 +66,17 @@ auto erased(const G& ga) {
 }
 
 template <class Algorithm>
-Solver changed(Algorithm first, const Changes& changes) {
+bool mutates(const Algorithm& algorithm) {
+  bool any = false;
+  Access::map(algorithm, [&](const auto& ga) {
+    any |= !Access::policy<detail::mutation_slot>(ga).is_none();
+    return ga;
+  });
+  return any;
+}
+
+template <class Algorithm>
+Solver changed(Algorithm first, const Changes& changes, bool warns) {
   std::optional<Algorithm> algorithm(std::move(first));
   if (changes.crossover) algorithm.emplace(algorithm->crossover(*changes.crossover));
   if (changes.mutation) algorithm.emplace(algorithm->mutation(*changes.mutation));
@@ -73,6 +84,8 @@ Solver changed(Algorithm first, const Changes& changes) {
   if (changes.selection) algorithm.emplace(algorithm->selection(*changes.selection));
   if (changes.crossover_rate) algorithm.emplace(algorithm->crossover_rate(*changes.crossover_rate));
   if (changes.mutation_rate) algorithm.emplace(algorithm->mutation_rate(*changes.mutation_rate));
+  if (warns && changes.mutation_rate > 0 && !mutates(*algorithm))
+    say("warning: --mutation-rate has no effect, as there is no mutation; see --mutation");
   if (const auto& search = changes.reseed) {
     algorithm.emplace(Access::map(*algorithm, [&](const auto& ga) {
       return ga.crossover(reseeded(Access::policy<detail::crossover_slot>(ga), *search));
@@ -99,13 +112,14 @@ void for_each_preset(const F& f) {
 
 }  // namespace
 
-Solver make_solver(const Arguments& arguments) {
+Solver make_solver(const Arguments& arguments, bool warns) {
   const std::string wanted = arguments.text("preset").value_or("auto");
   const Changes changes(arguments);
   Solver solver;
   for_each_preset([&](std::string_view name, std::string_view /*summary*/, const auto& preset) {
     if (same_name(name, wanted))
-      solver = changed(Access::map(preset, [](const auto& ga) { return erased(ga); }), changes);
+      solver =
+          changed(Access::map(preset, [](const auto& ga) { return erased(ga); }), changes, warns);
   });
   if (!solver) detail::refuse("unknown preset ", detail::cited(wanted), "; see subtour list");
   return solver;

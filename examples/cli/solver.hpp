@@ -18,6 +18,6 @@ using Solver = std::function<subtour::Result<double>(const subtour::Instance&, s
                                                      const Observer&)>;
 
 /// Throws `subtour::InputError` for an unknown name or a bad rate.
-Solver make_solver(const Arguments& arguments);
+Solver make_solver(const Arguments& arguments, bool warns = false);
 
 }  // namespace cli

@@ -23,8 +23,8 @@ struct NoCrossover {
 
 }  // namespace detail
 
-/// The algorithm of `presets::automatic()`. Its setters change the GA of its rounds, and make sure
-/// that at least one round runs.
+/// The algorithm of `presets::automatic()`. Its setters change the GA of its rounds; setting an
+/// operator, a rate or the population makes sure that at least one round runs.
 template <class Rounds>
 class Automatic : public detail::Algorithm<Automatic<Rounds>> {
  public:
@@ -83,6 +83,7 @@ class Automatic : public detail::Algorithm<Automatic<Rounds>> {
     made->rules() = {.population = 1,
                      .stall = stall,
                      .generations = schedule.is_exact() ? 0 : generations,
+                     .after_generations = schedule.is_exact() ? Stop::optimal : Stop::stall,
                      .takes_best = true};
     return made;
   }
@@ -95,7 +96,7 @@ class Automatic : public detail::Algorithm<Automatic<Rounds>> {
     const int part = (index - 1) % stages_a_round(plan);
     if (part + 1 == stages_a_round(plan))
       return polish(problem, chosen, round.polish_generations, round.polish_stall);
-    if (!plan.population && !this->run_policies_.settings.contains("members"))
+    if (!plan.population && !this->run_policies_.settings.contains("population"))
       plan.population = round.population;
     plan.is_last = false;
     auto made = detail::Access::stage(rounds_, part, problem, plan);
@@ -116,8 +117,8 @@ namespace presets {
 template <class T = std::vector<City>>
 auto automatic() {
   // Its populations are often small, and those need better tours to start from.
-  const auto rounds =
-      eax<T>().initialization(Improved{RandomWalk{}, Chain{TwoOpt{}, LinKernighan{6}}});
+  const auto rounds = eax<T>().initialization(
+      Improved{RandomWalk{}, Chain{TwoOpt{{.count = 30}}, LinKernighan{6}}});
   return detail::Access::named(Automatic(rounds), "auto");
 }
 

@@ -4,6 +4,7 @@
 #include <concepts>
 #include <cstddef>
 #include <span>
+#include <string>
 #include <string_view>
 #include <type_traits>
 #include <vector>
@@ -161,6 +162,23 @@ std::string_view name_of([[maybe_unused]] const Op& op) {
     return "custom";
   }
 }
+
+/// The name of an operator and, in brackets, of those that it wraps.
+struct FullName {
+  template <class Op>
+  static std::string of(const Op& op) {
+    if constexpr (requires { op.parts(FullName{}); }) {
+      return text(name_of(op), '(', op.parts(FullName{}), ')');
+    } else {
+      return text(name_of(op));
+    }
+  }
+
+  template <class... Ops>
+  static std::string of_all(const Ops&... ops) {
+    return text(text(' ', of(ops))...).erase(0, 1);
+  }
+};
 
 }  // namespace detail
 }  // namespace subtour

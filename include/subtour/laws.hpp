@@ -208,11 +208,13 @@ void check_crossover(const Op& op, const Settings& settings = {}) {
   });
 }
 
-/// The result is a permutation; a report of `Changed` names every city whose edges changed; and
-/// earlier calls do not affect the result. It suits an initialization too.
+/// The result is a permutation; a report of `Changed` names every city whose edges changed; some
+/// tour is changed; and earlier calls do not affect the result. It suits an initialization too.
 template <class T = std::vector<City>, class Distance = int, class Op>
 void check_mutation(const Op& op, const Settings& settings = {}) {
   Op used = op;
+  bool had_room = false;
+  bool has_acted = detail::is_none(op);
   detail::for_each_law_case<T>(settings, [&](const detail::LawCase& test) {
     const auto problem = test.problem<Distance>();
     const auto result_of = [&](Op& mutation) {
@@ -220,6 +222,8 @@ void check_mutation(const Op& op, const Settings& settings = {}) {
       Rng rng = test.rng();
       const Changed changed = detail::mutate(mutation, tours[0], problem, rng);
       std::vector<City> result = test.permutation(detail::to_cities(tours[0]));
+      had_room |= test.size() >= 10;
+      has_acted |= result != test.first();
       LinkedTour before;
       LinkedTour now;
       before.assign(test.first(), problem);
@@ -235,6 +239,8 @@ void check_mutation(const Op& op, const Settings& settings = {}) {
     Op fresh = op;
     test.require(result_of(used) == result_of(fresh), detail::repeatable_law);
   });
+  if (had_room && !has_acted)
+    throw Violation("broken law: some tour is changed; is it taken by value?");
 }
 
 /// The result is a permutation and no longer; the returned gain is the true one; and earlier calls

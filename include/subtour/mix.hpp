@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstddef>
 #include <span>
+#include <string>
 #include <string_view>
 #include <tuple>
 #include <type_traits>
@@ -38,6 +39,10 @@ class Mix
       total_ += weight;
     }
     if (total_ == 0) detail::refuse("a mix needs a weight above 0");
+  }
+
+  std::string parts(detail::FullName /*tag*/) const {
+    return std::apply(detail::FullName::of_all<Ops...>, ops_);
   }
 
   template <Problem P>

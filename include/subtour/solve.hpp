@@ -79,7 +79,7 @@ Result<Length<P>> solve_problem(const A& algorithm, const P& problem, const Whol
 
 template <std::same_as<Instance> I>
 Tuned tune(const I& instance, const Options& options) {
-  return instance.with({}).visit([&]<class P>(const P& problem) -> Tuned {
+  return instance.unconstrained().visit([&]<class P>(const P& problem) -> Tuned {
     Translation translation(RouteRules(instance.size(), instance.constraints()));
     translation.route_length = [instance](const std::vector<City>& route) {
       return instance.length(route);

@@ -4,12 +4,14 @@
 source "$(dirname "$0")/../support/script.sh"
 compiler=$1
 
-# expect WORDS SETTER
+# expect WORDS SETTER [PROBLEM]
 expect() {
   cat >wrong.cpp <<END
 #include <subtour/engine/ga.hpp>
 #include <subtour/problem/function_problem.hpp>
-int main() { return subtour::ga().$2.run(subtour::make_problem(5, std::plus{})).length == 0; }
+#include <subtour/problem/subproblem.hpp>
+const auto problem = subtour::make_problem(5, std::plus{});
+int main() { return subtour::ga().$2.run(${3:-problem}).length == 0; }
 END
   if "$compiler" -std=c++20 -fsyntax-only -I "$root/include" wrong.cpp 2>errors.txt; then fail "$2 compiled"; fi
   head -n 12 errors.txt | grep "error" | grep -qF "subtour: the $1" || fail "$2: $(head -n 12 errors.txt)"
@@ -25,3 +27,5 @@ expect 'replacement slot expects op(population, offspring, problem, rng)' 'repla
 expect 'on_generation slot expects op(statistics)' 'on_generation([](const auto&) { return true; })'
 expect 'on_mating slot expects op(a, b, children)' 'on_mating([](const auto&) {})'
 expect 'tour slot expects a container that owns' 'tour<std::span<int>>()'
+expect 'problem is constrained already' 'children(2)' 'subtour::constrained(subtour::constrained(problem, {}), {})'
+expect 'problem is constrained already' 'children(2)' 'subtour::subproblem(subtour::constrained(problem, {}), std::array{0})'

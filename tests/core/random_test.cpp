@@ -29,6 +29,7 @@ TEST_CASE_TEMPLATE("bounded integers are uniform from any generator", G, Rng, st
   for (const int count : counts) CHECK(std::abs(count - 2000) < 200);
   CHECK(std::abs(upper_half - 7000) < 300);
   CHECK_FALSE(stop_requested(rng));
+  if (detail::debug_checks) CHECK_REFUSED("not 4294967296", random_below(rng, 1ULL << 32));
 }
 
 TEST_CASE("the portable functions agree with the C library's") {

@@ -15,6 +15,11 @@ TEST_CASE("check_tour names the fault") {
   CHECK_REFUSED("8 bits, too few for 300", check_tour(std::vector<std::uint8_t>(300), 300));
 }
 
+TEST_CASE("unknown changes are not passed off as none") {
+  const Changed unknown = Changed::unknown();
+  CHECK_REFUSED("the changed cities are unknown", unknown.cities());
+}
+
 TEST_CASE("same_cycle is equality of the edges") {
   for (int n = 1; n <= 6; ++n) {
     Cities tour = identity(n);

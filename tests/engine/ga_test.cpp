@@ -22,6 +22,7 @@ TEST_CASE("a run ends for each of its reasons, with a true length") {
   CHECK(stop_of(probe(), {.generations = 150}) == std::pair(Stop::generations, std::int64_t{150}));
   CHECK(stop_of(probe(), {.target = 1e9}) == std::pair(Stop::target, std::int64_t{0}));
   CHECK(stop_of(probe(), {}).first == Stop::stall);
+  CHECK(stop_of(probe().generations(3), {}) == std::pair(Stop::generations, std::int64_t{3}));
   CHECK(stop_of(probe().crossover_rate(0).mutation_rate(0), {.stall = 7}) ==
         std::pair(Stop::stall, std::int64_t{7}));
   CHECK(stop_of(probe().crossover_rate(0).mutation_rate(0).convergence(1), {}).second < 30);
@@ -94,6 +95,15 @@ TEST_CASE("the history has each generation once, through both stages") {
   const Scratch folder;
   history.save(folder / "history.csv");
   CHECK(content_of(folder / "history.csv").starts_with("generation,stage,seconds,best,mean\n0,0,"));
+}
+
+TEST_CASE("stages that share an observer call it once, and different ones are all called") {
+  const History shared;
+  const History own;
+  const auto stage = probe().generations(3).on_generation(shared);
+  static_cast<void>(stage.then(stage.on_generation(own)).then(stage).run(plane(20)));
+  CHECK(shared.rows().size() == 10);
+  CHECK(own.rows().size() == 10);
 }
 
 TEST_CASE("the engine runs on arrays, real distances and a problem type of the caller's") {

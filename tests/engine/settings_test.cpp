@@ -1,4 +1,7 @@
 #include "subtour/engine/settings.hpp"
+#include "subtour/crossover/ox.hpp"
+#include "subtour/mix.hpp"
+#include "subtour/presets.hpp"
 
 #include "support/fixtures.hpp"
 
@@ -20,6 +23,12 @@ TEST_CASE("settings read the same in whatever order they were made") {
   both.merge(settings, "then1.");
   CHECK(both.describe() ==
         " then1.crossover=a=b then1.mutation=inversion then1.mutation-rate=0.5 z=");
+}
+
+TEST_CASE("a wrapper's name in a checkpoint has those of its parts") {
+  CHECK(detail::FullName::of(Mix{Weighted{Reseeding{Ox{}, Chain{OrOpt{}, TwoOpt{}}}, 1},
+                                 Weighted{Spx{DeadEnd::nearest}, 1}}) ==
+        "mix(reseeding(ox chain(or-opt 2-opt)) spx(subtours 2-opt))");
 }
 
 }  // namespace subtour::test

@@ -111,6 +111,8 @@ TEST_CASE("fixed edges are kept, and cannot be lost by visit") {
   const Instance instance = parse_instance(square_with("EOF", "FIXED_EDGES_SECTION\n1 3\n-1\n"));
   CHECK(instance.length(Cities{0, 2, 1, 3}) == 180);
   CHECK_REFUSED("lacks the fixed edge 1-3", instance.length(identity(4)));
+  CHECK_REFUSED("lacks the fixed edge 1-3", instance.with({.open = true}).length(identity(4)));
+  CHECK(instance.unconstrained().length(identity(4)) == 2 * (31 + 40));
   CHECK_REFUSED("would ignore the fixed edges",
                 instance.visit([](const auto& problem) { return problem.size(); }));
 }

@@ -5,11 +5,13 @@ source "$(dirname "$0")/../support/script.sh"
 subtour=$1
 subtour_mpi=$2
 export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
-on_ranks() {
+launch() {
   mpirun --quiet --oversubscribe --host "localhost:$1" -n "$1" --mca pml ob1 --mca btl self,vader \
     --mca btl_vader_single_copy_mechanism none --mca oob_tcp_if_include lo --mca mpi_yield_when_idle 1 \
-    "$subtour_mpi" "${@:2}" </dev/null
+    "${@:2}" </dev/null
 }
+on_ranks() { launch "$1" "$subtour_mpi" "${@:2}"; }
+launch 2 "$3" || fail "the interface of release 1.0"
 random_instance 800 >a.tsp
 run=(a.tsp --preset eax --population 16 --islands 4)
 

@@ -50,3 +50,9 @@ IFS=, read -r _ _ _ _ mean _ gap _ _ deviation interval < <(grep ',ox,' one.csv)
 holds "compare's mean and gap" "$mean == ($first + $second) / 2 && ($gap - ($mean - 1000) / 10)^2 < 1e-9"
 holds "compare's spread" "($deviation^2 * 2 / ($first - $second)^2 - 1)^2 < 1e-9 && ($interval / $deviation - 8.9845)^2 < 1e-6"
 grep -q '</svg>' c.svg || fail "compare's plot"
+same "rows of a repeated option" "$(compare --crossover pmx | awk 'NR > 1 { print $2 }' | xargs)" "spx ox pmx"
+
+short --preset eax --mutation-rate 0.5 2>warning.txt >/dev/null
+grep -q 'mutation-rate has no effect' warning.txt || fail "a rate without a mutation"
+random_instance 13 >13.tsp
+same "the stop of an exact path" "$("$subtour" solve 13.tsp --open --time-limit 100 --json | field stop)" optimal

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <utility>
 
@@ -15,6 +16,10 @@ class Improved {
 
   Improved(Construction construction, Search search)
       : construction_(std::move(construction)), search_(std::move(search)) {}
+
+  std::string parts(detail::FullName /*tag*/) const {
+    return detail::FullName::of_all(construction_, search_);
+  }
 
   template <Problem P>
   void reserve(const P& problem) {

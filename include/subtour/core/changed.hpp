@@ -31,8 +31,13 @@ class Changed {
   }
 
   bool known() const { return known_; }
-  /// Complete only if `known`. A city may stand twice.
-  std::span<const City> cities() const { return {cities_.data(), count_}; }
+  /// Throws unless `known`. A city may stand twice.
+  std::span<const City> cities() const& {
+    if (!known_) detail::refuse("the changed cities are unknown; search the whole tour");
+    return {cities_.data(), count_};
+  }
+  /// The span would outlive a temporary.
+  void cities() const&& = delete;
 
  private:
   std::array<City, 16> cities_{};

@@ -8,6 +8,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "subtour/core/error.hpp"
 #include "subtour/core/stop_signal.hpp"
 
 namespace subtour {
@@ -109,6 +110,10 @@ bool stop_requested(const G& rng) {
 /// the same in every standard library. The method is Lemire's (2019).
 template <Generator G, std::integral Integer>
 Integer random_below(G& rng, Integer bound) {
+  if constexpr (detail::debug_checks) {
+    if (bound < 1 || static_cast<std::uint64_t>(bound) >> 32 != 0)
+      detail::refuse("random_below needs a bound from 1 to 2^32 - 1, not ", +bound);
+  }
   const auto range = static_cast<std::uint32_t>(bound);
   std::uint64_t product = std::uint64_t{detail::random_word(rng)} * range;
   if (static_cast<std::uint32_t>(product) < range) [[unlikely]] {

@@ -18,7 +18,7 @@ class Csex : public detail::CrossoverFrame<Csex> {
   static constexpr std::string_view name = "csex";
 
   /// Which subtours may be reversed.
-  enum class Paths : bool { opposite, all };
+  enum class Paths : std::uint8_t { opposite, all };
 
   Csex() = default;
   explicit Csex(Paths paths) : paths_(paths) {}

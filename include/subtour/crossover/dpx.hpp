@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <string_view>
 
 #include "subtour/crossover/subtour_walk.hpp"
@@ -13,7 +14,7 @@ class Dpx : public detail::SubtourWalk<Dpx> {
  public:
   static constexpr std::string_view name = "dpx";
 
-  enum class Joins : bool {
+  enum class Joins : std::uint8_t {
     /// Any end will do. This is how Soak, Lee and Byun describe DPX.
     any_edge,
     /// Edges of the parents are avoided while there is a choice, as in the original.

@@ -35,7 +35,9 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
   /// `propose` passes over a single cycle that would exchange more than `max_edges` edges. Such
   /// cycles take most of the time, and use up the population's variety fastest.
   Eax(Choice choice, int max_edges)
-      : choice_(choice), max_edges_(detail::checked_at_least(max_edges, 2, "max_edges")) {}
+      : choice_(choice), max_edges_(detail::checked_at_least(max_edges, 2, "max_edges")) {
+    if (choice != Choice::single) detail::refuse("max_edges is only for Eax::Choice::single");
+  }
 
   template <Problem P>
   void reserve(const P& problem) {

@@ -1,13 +1,14 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 
 #include "subtour/concepts.hpp"
 
 namespace subtour {
 
 /// Where a walk goes when its rule offers no unvisited city.
-enum class DeadEnd : bool { random, nearest };
+enum class DeadEnd : std::uint8_t { random, nearest };
 
 namespace detail {
 

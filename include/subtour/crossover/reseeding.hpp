@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <utility>
 
@@ -19,6 +20,10 @@ class Reseeding : public detail::TagIf<detail::Declares<Inner, SeesPopulation>, 
   Reseeding() = default;
   explicit Reseeding(Inner crossover, Search search = {})
       : crossover_(std::move(crossover)), search_(std::move(search)) {}
+
+  std::string parts(detail::FullName /*tag*/) const {
+    return detail::FullName::of_all(crossover_, search_);
+  }
 
   template <Problem P>
   void reserve(const P& problem) {

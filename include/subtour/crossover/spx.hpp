@@ -16,6 +16,8 @@ namespace detail {
 /// SPX for parents that are different cycles.
 class SpxJoin : public SubtourWalk<SpxJoin> {
  public:
+  static constexpr std::string_view name = "subtours";
+
   SpxJoin() = default;
   explicit SpxJoin(DeadEnd dead_end) : dead_end_(dead_end) {}
 
@@ -134,6 +136,7 @@ class Spx : public Reseeding<detail::SpxJoin, Search> {
   static constexpr std::string_view name = "spx";
 
   Spx() = default;
+  explicit Spx(DeadEnd dead_end) : Spx(Search{}, dead_end) {}
   explicit Spx(Search reseeding, DeadEnd dead_end = DeadEnd::random)
       : Reseeding<detail::SpxJoin, Search>(detail::SpxJoin(dead_end), std::move(reseeding)) {}
 
@@ -149,5 +152,7 @@ class Spx : public Reseeding<detail::SpxJoin, Search> {
     return Spx<Other>(std::move(search), this->inner().dead_end());
   }
 };
+
+Spx(DeadEnd) -> Spx<>;
 
 }  // namespace subtour

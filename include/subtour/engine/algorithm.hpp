@@ -12,6 +12,8 @@
 
 namespace subtour {
 
+class Instance;
+
 template <class First, class Second>
 class Then;
 
@@ -83,15 +85,16 @@ auto execute(const A& algorithm, const P& problem, const Options& options,
   using L = Length<P>;
   const NeighbourCache<L> lists;
   const RunContext context{&clock, std::addressof(problem), &type_marker<P>, &lists};
-  const Plan plan{cities_of(problem), options.population,         options.stall,
-                  options.time_limit, options.target.has_value(), options.generations.has_value()};
+  const Plan plan{
+      translation.rules().cities(), options.population,         options.stall,
+      options.time_limit,           options.target.has_value(), options.generations.has_value()};
   const auto make_stage = [&](int index) -> StagePointer<T, L> {
     return index < Access::stage_count(algorithm, plan)
                ? Access::stage(algorithm, index, problem, plan)
                : nullptr;
   };
   const auto measure = [&](const T& tour) { return closed_length(view(tour), problem); };
-  return Run<T, L>({options, translation, clock, context, make_stage, measure, plan.cities},
+  return Run<T, L>({options, translation, clock, context, make_stage, measure, cities_of(problem)},
                    Access::run_policies(algorithm), threads)
       .execute();
 }
@@ -199,14 +202,14 @@ class Algorithm {
   [[nodiscard]] Derived on_generation([[maybe_unused]] Op op) const {
     Derived next = self();
     if constexpr (expect<on_generation_slot, GenerationObserver<Op>>()) {
-      next.run_policies_.observer = [op = std::move(op)](const Statistics& statistics) mutable {
+      next.run_policies_.observers.set([op = std::move(op)](const Statistics& statistics) mutable {
         if constexpr (std::is_void_v<decltype(op(statistics))>) {
           op(statistics);
           return Next::proceed;
         } else {
           return op(statistics);
         }
-      };
+      });
     }
     return next;
   }
@@ -235,7 +238,7 @@ class Algorithm {
 
   [[nodiscard]] Derived population(std::int64_t size) const {
     const int checked = checked_population(size);
-    return adjust("members", text(size),
+    return adjust("population", text(size),
                   [&](Rates&, StageRules& rules) { rules.population = checked; });
   }
 
@@ -290,6 +293,12 @@ class Algorithm {
     }
   }
 
+  template <std::same_as<Instance> I>
+  void run(const I& /*instance*/, const Options& /*options*/ = {}) const {
+    static_assert(std::is_void_v<I>,
+                  "subtour: run expects a Problem; for a file call solve(instance, algorithm)");
+  }
+
  private:
   friend Derived;
   friend Access;
@@ -302,7 +311,7 @@ class Algorithm {
     if constexpr (expect<S, MayBePolicy<Op>>()) {
       auto next =
           Access::map(self(), [&](const auto& ga) { return ga.template with_policy<S>(op); });
-      if (key != nullptr) Access::run_policies(next).settings.set(key, name_of(op));
+      if (key != nullptr) Access::run_policies(next).settings.set(key, FullName::of(op));
       return next;
     } else {
       return self();
@@ -334,20 +343,12 @@ class Then : public detail::Algorithm<Then<First, Second>> {
                 "subtour: then expects two GAs with the same tour type");
 
   Then(First first, Second second) : first_(std::move(first)), second_(std::move(second)) {
-    const detail::RunPolicies& early = detail::Access::run_policies(first_);
     const detail::RunPolicies& late = detail::Access::run_policies(second_);
-    detail::RunPolicies& all = this->run_policies_ = early;
+    detail::RunPolicies& all = this->run_policies_ = detail::Access::run_policies(first_);
     all.observes_matings |= late.observes_matings;
     if (late.islands.count > 1) all.islands = late.islands;
     all.settings.merge(late.settings, detail::text("then", all.settings.size(), '.'));
-    if (!early.observer || !late.observer) {
-      all.observer = early.observer ? early.observer : late.observer;
-      return;
-    }
-    all.observer = [one = early.observer, other = late.observer](const Statistics& statistics) {
-      const Next verdict = one(statistics);
-      return other(statistics) == Next::stop ? Next::stop : verdict;
-    };
+    all.observers.merge(late.observers);
   }
 
  private:

@@ -22,6 +22,8 @@ struct Survey {
   bool any_due = false;
   bool any_at_target = false;
   bool all_ended = true;
+  /// Of the last island.
+  Stop ending = Stop::stall;
   std::int64_t generation = 0;
   int stage = 0;
   L best_length = unfinished<L>;
@@ -139,6 +141,7 @@ class Archipelago {
     put_number(report, island.is_due(until));
     put_number(report, island.reached_target());
     put_number(report, island.has_ended());
+    put_number(report, static_cast<int>(island.ending()));
     put_number(report, island.progress().generation);
     put_number(report, island.progress().stage);
     put_number(report, std::bit_cast<std::uint64_t>(island.best().length));
@@ -150,6 +153,7 @@ class Archipelago {
     all.any_due |= reader.bits() != 0;
     all.any_at_target |= reader.bits() != 0;
     all.all_ended &= reader.bits() != 0;
+    all.ending = static_cast<Stop>(reader.bits());
     all.generation = std::max(all.generation, reader.number());
     all.stage = std::max(all.stage, reader.small_number());
     if (const auto length = std::bit_cast<L>(reader.bits()); length < all.best_length) {

@@ -138,7 +138,7 @@ class alignas(64) Breeder {
     const Changed changed = mutated ? mutate(mutation_, child, problem_, rng) : Changed{};
     if (mutated) check_output(child, "the mutation's tour");
     if (is_none(search_)) return measure(child);
-    std::span<const City> start = changed.cities();
+    std::span<const City> start = changed.known() ? changed.cities() : std::span<const City>();
     if (focuses() && (crossed || !changed.known())) {
       if (!crossed) focus_.set_parents(view(parent.tour), view(parent.tour));
       start = focus_.unsettled(view(std::as_const(child)));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -9,20 +10,26 @@
 
 namespace subtour {
 
-/// An observer that keeps every generation's figures. Pass it as `std::ref(history)`.
+/// An observer that keeps every generation's figures. Copies share their rows, so the copy
+/// that a GA makes fills the caller's.
 class History {
  public:
-  void operator()(const Statistics& statistics) {
-    rows_.push_back(statistics);
-    rows_.back().best_tour = {};
+  History() = default;
+  // No moves, which would leave a history without rows.
+  History(const History&) = default;
+  History& operator=(const History&) = default;
+
+  void operator()(const Statistics& statistics) const {
+    rows_->push_back(statistics);
+    rows_->back().best_tour = {};
   }
 
-  const std::vector<Statistics>& rows() const { return rows_; }
+  const std::vector<Statistics>& rows() const { return *rows_; }
 
   /// Writes CSV: generation, stage, seconds, best, mean.
   void save(const std::filesystem::path& path) const {
     std::string csv = "generation,stage,seconds,best,mean\n";
-    for (const Statistics& row : rows_) {
+    for (const Statistics& row : *rows_) {
       csv += detail::text(row.generation, ',', row.stage, ',', row.seconds, ',', row.best_length,
                           ',', row.mean_length, '\n');
     }
@@ -30,7 +37,7 @@ class History {
   }
 
  private:
-  std::vector<Statistics> rows_;
+  std::shared_ptr<std::vector<Statistics>> rows_ = std::make_shared<std::vector<Statistics>>();
 };
 
 }  // namespace subtour

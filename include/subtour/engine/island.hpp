@@ -58,6 +58,7 @@ class Island {
   const Progress& progress() const { return progress_; }
   const Population& population() const { return population_; }
   bool has_ended() const { return ended_; }
+  Stop ending() const { return ending_; }
   bool reached_target() const { return reached_target_; }
 
   /// It may be from an interrupted generation, which the saved state leaves out.
@@ -170,11 +171,16 @@ class Island {
     note_best();
   }
 
+  bool has_all_generations() const {
+    const auto& limit = stage_->rules().generations;
+    return limit && progress_.generation - progress_.stage_start >= *limit;
+  }
+
   bool stage_is_over() const {
     const StageRules& rules = stage_->rules();
     const std::int64_t age = progress_.generation - progress_.stage_start;
     const std::int64_t idle = progress_.generation - progress_.last_improvement;
-    if (rules.generations && age >= *rules.generations) return true;
+    if (has_all_generations()) return true;
     if (rules.deadline && shared_.clock.elapsed() >= *rules.deadline) return true;
     if (rules.convergence && age > 0 && share_at_best() >= *rules.convergence) return true;
     return rules.stall && idle >= *rules.stall &&
@@ -189,6 +195,7 @@ class Island {
   }
 
   void leave_stage() {
+    ending_ = has_all_generations() ? stage_->rules().after_generations : Stop::stall;
     stage_ = shared_.make_stage(progress_.stage + 1);
     ended_ = !stage_;
     if (ended_) return;
@@ -227,6 +234,7 @@ class Island {
   Member stage_best_{{}, unfinished<L>};
   Member salvaged_{{}, unfinished<L>};
   bool ended_ = false;
+  Stop ending_ = Stop::stall;
   bool reached_target_ = false;
 };
 

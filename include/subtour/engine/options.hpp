@@ -21,9 +21,8 @@ struct Options {
   /// In place of the GA's own. With islands, it is the size of each.
   std::optional<std::int64_t> population{};
   std::uint64_t seed = 1;
-  /// 0 is one for each core. The result does not depend on it. Unless it is given, `run` uses one,
-  /// and `solve` all cores when the problem is large and no function of the caller's would be
-  /// called.
+  /// 0 is one for each core. The result does not depend on it. Unless it is given, a run has one,
+  /// except that `solve` takes all cores for an unchanged preset on a large problem.
   std::optional<int> threads{};
 
   std::optional<std::chrono::duration<double>> time_limit{};

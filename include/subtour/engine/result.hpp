@@ -14,11 +14,13 @@ namespace subtour {
 enum class Stop : std::uint8_t {
   target,
   generations,
-  /// The last stage ended by its own rule.
+  /// The last stage stood still or converged, or `auto` came to its own end.
   stall,
   time_limit,
   /// By `Options::stop` or by an observer.
   requested,
+  /// The tour is proven optimal.
+  optimal,
 };
 
 constexpr std::string_view to_string(Stop stop) {
@@ -31,6 +33,8 @@ constexpr std::string_view to_string(Stop stop) {
       return "stall";
     case Stop::time_limit:
       return "time_limit";
+    case Stop::optimal:
+      return "optimal";
     case Stop::requested:
       break;
   }
@@ -64,6 +68,6 @@ struct Statistics {
 };
 
 /// What `on_generation` may return.
-enum class Next : bool { proceed, stop };
+enum class Next : std::uint8_t { proceed, stop };
 
 }  // namespace subtour

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <functional>
 
 #include <optional>
 #include <string>
@@ -11,14 +10,14 @@
 #include <vector>
 
 #include "subtour/engine/archipelago.hpp"
-#include "subtour/engine/result.hpp"
+#include "subtour/engine/observers.hpp"
 #include "subtour/engine/settings.hpp"
 
 namespace subtour::detail {
 
 /// What an algorithm holds for the whole run, whatever its stages.
 struct RunPolicies {
-  std::function<Next(const Statistics&)> observer;
+  Observers observers;
   Islands islands;
   bool observes_matings = false;
   /// The preset's name, and what was set after it. A checkpoint must match this, so a preset may
@@ -89,7 +88,7 @@ class Run {
   std::optional<Stop> meet(const Survey<L>& all) {
     const bool told_to_stop = observe(all);
     if (all.any_at_target) return Stop::target;
-    if (all.all_ended) return Stop::stall;
+    if (all.all_ended) return all.ending;
     if (options().generations && all.generation >= *options().generations) return Stop::generations;
     return told_to_stop ? std::optional(Stop::requested) : std::nullopt;
   }
@@ -102,7 +101,7 @@ class Run {
 
   /// Only rank 0 calls the observer.
   bool observe(const Survey<L>& all) {
-    if (!agreed(static_cast<bool>(policies_.observer))) return false;
+    if (!agreed(!policies_.observers.empty())) return false;
     // A stage may end, or reach the target, without a further generation.
     if (std::pair(all.generation, all.best_length) ==
         std::pair(seen_.generation, seen_.best_length))
@@ -119,7 +118,7 @@ class Run {
                                             shared_.translation.scale;
     const Statistics statistics{
         all.generation, all.stage, route_length_, mean, clock().elapsed().count(), route_};
-    return agreed(leads() && policies_.observer(statistics) == Next::stop);
+    return agreed(leads() && policies_.observers.show(statistics));
   }
 
   /// A run that was stopped before it made any tour still returns one.

@@ -8,6 +8,7 @@
 
 #include "subtour/core/individual.hpp"
 #include "subtour/core/random.hpp"
+#include "subtour/engine/result.hpp"
 #include "subtour/engine/run_clock.hpp"
 #include "subtour/engine/workers.hpp"
 
@@ -52,6 +53,8 @@ struct StageRules {
   std::optional<std::int64_t> stall{};
   double stall_share = 0;
   std::optional<std::int64_t> generations{};
+  /// What to report if those end the run.
+  Stop after_generations = Stop::generations;
   /// The share of the population that ends the stage by being as short as its best.
   std::optional<double> convergence{};
   /// A time on the run's clock that ends the stage.
@@ -64,6 +67,7 @@ struct StageRules {
 
 /// What an algorithm may look at when it chooses its stages.
 struct Plan {
+  /// The caller's, without the dummy of a path.
   int cities = 0;
   std::optional<std::int64_t> population{};
   std::optional<std::int64_t> stall{};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 #include <tuple>
 #include <utility>
@@ -15,6 +16,10 @@ class Chain {
   static constexpr std::string_view name = "chain";
 
   explicit Chain(Searches... searches) : searches_(std::move(searches)...) {}
+
+  std::string parts(detail::FullName /*tag*/) const {
+    return std::apply(detail::FullName::of_all<Searches...>, searches_);
+  }
 
   template <Problem P>
   void reserve(const P& problem) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <span>
+#include <string>
 #include <string_view>
 #include <utility>
 
@@ -28,6 +29,10 @@ class Iterated : public StartsFromCities {
       : kick_(std::move(kick)),
         search_(std::move(search)),
         kicks_(detail::checked_at_least(kicks, 0, "the number of kicks")) {}
+
+  std::string parts(detail::FullName /*tag*/) const {
+    return detail::FullName::of_all(kick_, search_);
+  }
 
   template <Problem P>
   void reserve(const P& problem) {

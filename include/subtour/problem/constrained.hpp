@@ -42,6 +42,9 @@ inline constexpr double discount_in_bounds = 8;
 /// drop. `run` and `solve` take and return routes; operators see cycles.
 template <Problem P>
 class Constrained : public detail::WithNeighbours<Constrained<P>, Length<P>> {
+  static_assert(!detail::is_constrained<P>,
+                "subtour: the problem is constrained already; give all constraints at once");
+
  public:
   Constrained(std::shared_ptr<const P> base, Constraints constraints)
       : base_(std::move(base)),
@@ -140,8 +143,6 @@ auto constrained(P&& problem, Constraints constraints) {
 
 namespace detail {
 
-template <class P>
-inline constexpr bool is_constrained = false;
 template <class P>
 inline constexpr bool is_constrained<Constrained<P>> = true;
 

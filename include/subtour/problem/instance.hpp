@@ -69,29 +69,39 @@ class Instance {
   /// What the reader accepted but a user should hear of.
   const std::vector<std::string>& warnings() const { return data_->warnings; }
 
-  /// The file's fixed edges, or what `with` gave.
+  /// The file's fixed edges, and what `with` gave.
   const Constraints& constraints() const { return constraints_; }
 
-  /// The same cities under other constraints. Messages count cities from 1, as files do.
+  /// The same cities with another start, end or openness, and with more fixed edges: those that
+  /// it has stay. Messages count cities from 1, as files do.
   [[nodiscard]] Instance with(Constraints constraints) const {
+    const std::vector<Edge>& kept = constraints_.fixed_edges;
+    constraints.fixed_edges.insert(constraints.fixed_edges.begin(), kept.begin(), kept.end());
     Instance changed = *this;
     changed.constraints_ = detail::RouteRules(size(), std::move(constraints), 1).given();
     return changed;
   }
 
+  [[nodiscard]] Instance unconstrained() const {
+    Instance changed = *this;
+    changed.constraints_ = {};
+    return changed;
+  }
+
   /// Calls `f` with the concrete `Problem`; `f` returns one type for all of them. A problem alone
-  /// would lose an open path or fixed edges, so those are refused: drop them by `with({})`.
+  /// would lose an open path or fixed edges, so those are refused: see `unconstrained`.
   template <class F>
   decltype(auto) visit(F&& f) const {
     if (detail::binds(constraints_)) {
       detail::refuse(name(),
                      ": visit would ignore the fixed edges or the open path; call solve, or ",
-                     "with({}).visit and constrained");
+                     "unconstrained().visit and constrained");
     }
     return visit_distances(f);
   }
 
-  /// One distance, for reports; loops want `visit`.
+  /// One distance, for reports; loops want `visit`. Named `distance`, it would make an instance
+  /// pass for a `Problem`, without its constraints.
   double between(City a, City b) const {
     detail::check_index(a, size(), "the city");
     detail::check_index(b, size(), "the city");

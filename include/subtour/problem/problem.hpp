@@ -38,6 +38,10 @@ using Length = detail::SumOf<decltype(std::declval<const P&>().distance(0, 0))>;
 
 namespace detail {
 
+/// Whether a problem's tours are cycles that stand for routes.
+template <class P>
+inline constexpr bool is_constrained = false;
+
 template <class P>
 int cities_of(const P& problem) {
   return static_cast<int>(problem.size());

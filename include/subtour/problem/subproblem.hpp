@@ -27,6 +27,9 @@ struct MetricOf<P> {
 template <Problem P>
 class Subproblem : public detail::WithNeighbours<Subproblem<P>, Length<P>>,
                    public detail::MetricOf<P> {
+  static_assert(!detail::is_constrained<P>,
+                "subtour: the problem is constrained already; take the subproblem first");
+
  public:
   Subproblem(std::shared_ptr<const P> whole, std::vector<City> cities)
       : whole_(std::move(whole)), cities_(std::move(cities)) {
