@@ -41,10 +41,10 @@ class Paper {
     cli::print(tables);
     write("tables.md", tables);
     write("tables.csv", all_columns());
-    write("figure1.svg", cli::plot_svg({census_panel("Number of subtours", 0),
-                                        census_panel("Cities in a subtour", 1)}));
+    write("figure1.svg", cli::plot_svg({census_panel("Number of subtours", 0, true),
+                                        census_panel("Cities in a subtour", 1, true)}));
     write("figure2.svg",
-          cli::plot_svg({census_panel("Crossovers of identical parents, of about 60", 2)}));
+          cli::plot_svg({census_panel("Crossovers of identical parents, of about 60", 2, false)}));
     write("figure6.svg", figure6());
   }
 
@@ -178,8 +178,8 @@ class Paper {
     return csv;
   }
 
-  cli::Panel census_panel(const char* title, int figure) const {
-    cli::Panel panel{title, "generation", text("mean of ", runs(30), " runs")};
+  cli::Panel census_panel(const char* title, int figure, bool logarithmic) const {
+    cli::Panel panel{title, "generation", text("mean of ", runs(30), " runs"), false, logarithmic};
     for (const char* name : census_instances) {
       cli::Series series{name};
       for (int generation = 0; generation < census_generations(); ++generation) {

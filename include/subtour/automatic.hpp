@@ -30,20 +30,21 @@ class Automatic : public detail::Algorithm<Automatic<Rounds>> {
  public:
   using TourType = typename Rounds::TourType;
 
-  explicit Automatic(Rounds rounds) : rounds_(std::move(rounds)) {}
+  Automatic(Rounds usual, Rounds huge) : usual_(std::move(usual)), huge_(std::move(huge)) {}
 
  private:
   friend detail::Access;
 
   template <class F>
   auto map(const F& f) const {
-    auto rounds = detail::Access::map(rounds_, f);
-    return Automatic<decltype(rounds)>(std::move(rounds));
+    auto usual = detail::Access::map(usual_, f);
+    return Automatic<decltype(usual)>(std::move(usual), detail::Access::map(huge_, f));
   }
 
   template <class Change>
   void change_rules(const Change& change) {
-    detail::Access::adjust(rounds_, change);
+    detail::Access::adjust(usual_, change);
+    detail::Access::adjust(huge_, change);
   }
 
   template <class P>
@@ -59,7 +60,7 @@ class Automatic : public detail::Algorithm<Automatic<Rounds>> {
 
   /// The GA's stages and a polish.
   int stages_a_round(const detail::Plan& plan) const {
-    return detail::Access::stage_count(rounds_, plan) + 1;
+    return detail::Access::stage_count(usual_, plan) + 1;
   }
   int stage_count(const detail::Plan& plan) const {
     return 1 + schedule(plan).rounds() * stages_a_round(plan);
@@ -99,7 +100,7 @@ class Automatic : public detail::Algorithm<Automatic<Rounds>> {
     if (!plan.population && !this->run_policies_.settings.contains("population"))
       plan.population = round.population;
     plan.is_last = false;
-    auto made = detail::Access::stage(rounds_, part, problem, plan);
+    auto made = detail::Access::stage(chosen.is_huge() ? huge_ : usual_, part, problem, plan);
     // The best tour so far joins late: early on it would crowd out the new population's variety.
     made->rules().restarts = part == 0;
     made->rules().takes_best = part > 0;
@@ -107,7 +108,8 @@ class Automatic : public detail::Algorithm<Automatic<Rounds>> {
     return made;
   }
 
-  Rounds rounds_;
+  Rounds usual_;
+  Rounds huge_;
 };
 
 namespace presets {
@@ -117,9 +119,18 @@ namespace presets {
 template <class T = std::vector<City>>
 auto automatic() {
   // Its populations are often small, and those need better tours to start from.
-  const auto rounds = eax<T>().initialization(
-      Improved{RandomWalk{}, Chain{TwoOpt{{.count = 30}}, LinKernighan{6}}});
-  return detail::Access::named(Automatic(rounds), "auto");
+  const Chain search{TwoOpt{{.count = 30}}, LinKernighan{6}};
+  const auto usual = eax<T>().initialization(Improved{RandomWalk{}, search});
+  // A huge tour always has some small gain left, so a GA must take large steps and give up soon.
+  const auto stage = ga<T>()
+                         .initialization(Improved{RandomWalk{}, search})
+                         .selection(Ring{})
+                         .crossover_rate(1)
+                         .mutation(None{})
+                         .replacement(Entropy{});
+  const auto huge = stage.crossover(Eax{}).children(20).stall(20).convergence(0.3).then(
+      stage.crossover(Eax{Eax::Choice::block2}).children(10).stall(10).convergence(0.5));
+  return detail::Access::named(Automatic(usual, huge), "auto");
 }
 
 }  // namespace presets

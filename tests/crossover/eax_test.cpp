@@ -71,4 +71,24 @@ TEST_CASE("eax makes tours of clusters that lie far apart") {
   check_keeps_one_cycle(Eax{Eax::Choice::block2});
 }
 
+TEST_CASE("eax tries cycles over its budget less often, but not never") {
+  const Plane problem = plane(300);
+  Rng rng(1);
+  std::array<int, 2> long_edits{};
+  for (int mating = 0; mating < 200; ++mating) {
+    std::array<LinkedTour, 2> parents;
+    for (LinkedTour& parent : parents) parent.assign(shuffled(300, rng), problem);
+    for (const int bounded : {0, 1}) {
+      EditList<std::int64_t> edits;
+      Eax{Eax::Choice::single, bounded == 1 ? 4 : 300}.propose(parents[0], parents[1], 9, edits,
+                                                               problem, rng);
+      for (std::size_t index = 0; index < edits.size(); ++index)
+        long_edits[bounded] += edits[index].added.size() > 20 ? 1 : 0;
+    }
+  }
+  CHECK(long_edits[1] > 0);
+  CHECK(3 * long_edits[1] < long_edits[0]);
+  CHECK_REFUSED("only for Eax::Choice::single", Eax(Eax::Choice::block2, 9));
+}
+
 }  // namespace subtour::test

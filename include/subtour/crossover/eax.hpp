@@ -32,11 +32,12 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
   Eax() = default;
   explicit Eax(Choice choice) : choice_(choice) {}
 
-  /// `propose` passes over a single cycle that would exchange more than `max_edges` edges. Such
-  /// cycles take most of the time, and use up the population's variety fastest.
-  Eax(Choice choice, int max_edges)
-      : choice_(choice), max_edges_(detail::checked_at_least(max_edges, 2, "max_edges")) {
-    if (choice != Choice::single) detail::refuse("max_edges is only for Eax::Choice::single");
+  /// `propose` tries a single cycle that exchanges k edges, more than `edge_budget`, only with
+  /// probability `edge_budget` / k. Such cycles take most of the time, and use up the population's
+  /// variety fastest.
+  Eax(Choice choice, int edge_budget)
+      : choice_(choice), edge_budget_(detail::checked_at_least(edge_budget, 2, "edge_budget")) {
+    if (choice != Choice::single) detail::refuse("edge_budget is only for Eax::Choice::single");
   }
 
   template <Problem P>
@@ -60,7 +61,7 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
     detail::TourEditor::prefetch(a);
     assembly_.start(a);
     for (int child = 0; child < children; ++child) {
-      if (choice_ == Choice::single && detail::size_of(cycles_[child]) / 2 > max_edges_) continue;
+      if (choice_ == Choice::single && passes_over(child, rng)) continue;
       const auto edit = assembly_.propose(cycles_, e_set(child, rng), lists, problem);
       if (edit.gain > 0) edits.add(edit);
     }
@@ -74,6 +75,12 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
     cycles_.find(a, b, choice_ == Choice::single ? children : std::numeric_limits<int>::max(), rng);
     if (cycles_.size() > 0 && choice_ == Choice::block2) blocks_.survey(cycles_, a);
     return cycles_.size() > 0;
+  }
+
+  template <class G>
+  bool passes_over(int cycle, G& rng) const {
+    const int edges = detail::size_of(cycles_[cycle]) / 2;
+    return edges > edge_budget_ && random_below(rng, edges) >= edge_budget_;
   }
 
   template <class G>
@@ -106,7 +113,7 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
   }
 
   Choice choice_ = Choice::single;
-  int max_edges_ = std::numeric_limits<int>::max();
+  int edge_budget_ = std::numeric_limits<int>::max();
   detail::NeighbourSource neighbours_;
   detail::AbCycles cycles_;
   detail::BlockSearch blocks_;

@@ -29,6 +29,7 @@ class Schedule {
   }
 
   bool is_exact() const { return is_exact_; }
+  bool is_huge() const { return n_ > huge_limit; }
   int rounds() const { return rounds_; }
 
   /// The kicks of one generation of polishing.
@@ -76,6 +77,7 @@ class Schedule {
   static constexpr int exact_limit = 13;
   /// Up to here a polish alone nearly always finds the optimum.
   static constexpr int polishing_limit = 50;
+  static constexpr int huge_limit = 25'000;
   static constexpr int evolving_limit = 200'000;
   static constexpr int least_population = 8;
   static constexpr int first_population = 30;

@@ -15,7 +15,7 @@
 
 namespace subtour::detail {
 
-/// Up to here a table is faster than the formula of the plane.
+/// Up to here a table, of half a megabyte at most, takes the place of the formula of the plane.
 inline constexpr int planar_table_limit = 250;
 /// Up to here a table takes the place of any other source of distances.
 inline constexpr int table_limit = 1000;
