@@ -77,8 +77,22 @@ TEST_CASE("a file that could mean two things names the option that decides") {
   CHECK(digest(square, {.input = Input::matrix}) == "1|2|3| 3 4 5");
   CHECK(parse_instance(square, {.input = Input::points}).points()[2] == Point{4, 5, 0});
   CHECK_REFUSED("could be labels or distances", digest(",1,2,3\n1,,4,5\n2,4,,6\n3,5,6,\n"));
+  CHECK(parse_instance(",7,9,8\n7,0,4,5\n9,4,0,6\n8,5,6,0\n")
+            .warnings()
+            .at(0)
+            .ends_with("read as labels, not distances"));
   CHECK_REFUSED("use --decimal", digest("x;y\n1.500;0\n20;0\n"));
   CHECK(digest("x;y\n1.500;0\n20;0\n", {.decimal = Decimal::comma}) == "1|2| 1480");
+}
+
+TEST_CASE("numbers and keywords inside a quoted name do not decide how a file is read") {
+  for (const std::string name :
+       {"5\n2 13 7\n40 9 2\n1 5 5\n2 1 2", "99999900,5;2,24;1999999900,5;2"}) {
+    CHECK(parse_instance("name,x,y\na,0,0\n\"" + name + "\",3,4\n").between(0, 1) == 5);
+    CHECK(parse_tour("order,city,name,leg\n1,2,\"" + name + "\",5\n2,1,b,5\n", 2) == Cities{1, 0});
+  }
+  CHECK(parse_tour("order,city,name,leg\n1,1,\"\nDIMENSION: 1\nTOUR_SECTION\n\",0\n", 1) ==
+        Cities{0});
 }
 
 TEST_CASE("a faulty row is refused with its line, never dropped") {
@@ -86,6 +100,8 @@ TEST_CASE("a faulty row is refused with its line, never dropped") {
   CHECK_REFUSED("input:1: a coordinate is missing", digest("a,1,\nb,2,2\nc,3,4\nd,5,5\n"));
   CHECK_REFUSED("input:2: x (column 1) is \"inf\", not a finite number", digest("x,y\ninf,0\n"));
   CHECK_REFUSED("input:4: x (column 1) is \"total\"", digest("x,y\n0,0\n1,1\ntotal,2\n"));
+  CHECK_REFUSED("input:4: the row holds the sums", digest("name,x,y\na,1,0\nb,2,4\nTotal,3,4\n"));
+  CHECK(parse_instance("name,x,y\na,1,0\nb,2,4\nTotal,5,4\n").size() == 3);
   CHECK_REFUSED("input:3: latitude 90.5 is past 90", digest("lat,lon\n0,0\n90.5,0\n"));
   CHECK_REFUSED("input:2: the row has 4 fields, but the header has 2", digest("x,y\n1,5,2,5\n"));
   CHECK_REFUSED("input:2: a quote is opened and never closed",

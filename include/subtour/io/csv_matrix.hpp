@@ -61,6 +61,7 @@ class CsvMatrixReader {
     data.cities = rows() + static_cast<int>(!diagonal);
     check_matrix_request(data.cities, options_, source_);
     data.city_names = names(data.cities, diagonal);
+    warn_of_numbers_as_labels(data.city_names);
     table_.pass_over_title(header_ >= 0 ? header_ : first_label_row_, source_);
     WeightCollector weights(data, options_.decimal ? *options_.decimal : survey_decimals(),
                             source_);
@@ -279,6 +280,14 @@ class CsvMatrixReader {
       if (found.back().empty()) found.back() = text(city + 1);
     }
     return found;
+  }
+
+  /// A symmetric matrix with a faulty first cell looks just the same.
+  void warn_of_numbers_as_labels(const std::vector<std::string>& labels) const {
+    const auto label = [&](int city) { return std::string_view(labels[city]); };
+    if (header_ < 0 || !labelled_ || counts_up(size_of(labels), label)) return;
+    if (std::ranges::all_of(labels, [](const std::string& word) { return is_number(word); }))
+      source_.warn("the numbers in the first row and column are read as labels, not distances");
   }
 
   bool is_among_header(std::string_view label) const {

@@ -48,11 +48,24 @@ class CsvPointReader {
     PointChecker checker(metric, data_.cities);
     data_.metric = metric;
     for (int row = first_row_; row < table_.rows(); ++row) read_city(row, decimal, checker);
+    refuse_total_row();
     return std::move(data_);
   }
 
  private:
   static constexpr int longest_title = 100;
+
+  /// A spreadsheet's sums would otherwise become a faraway city.
+  void refuse_total_row() const {
+    if (data_.city_names.size() < 3 ||
+        !is_one_of(lower_case(data_.city_names.back()), {"total", "totals", "grand total", "sum"}))
+      return;
+    double sum = 0;
+    for (City city = 0; city + 1 < data_.cities; ++city) sum += data_.points[city].x;
+    if (std::abs(sum - data_.points.back().x) <= 1e-3 * std::abs(sum))
+      source_.refuse_at(table_.line(table_.rows() - 1),
+                        "the row holds the sums of the others; remove it");
+  }
 
   /// Fills `cells_`. Between blanks, words in a row make one cell, so that "New York" is one name.
   void split(int row) {

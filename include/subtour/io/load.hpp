@@ -7,6 +7,7 @@
 
 #include "subtour/io/csv_matrix.hpp"
 #include "subtour/io/csv_points.hpp"
+#include "subtour/io/csv_separator.hpp"
 #include "subtour/io/tsplib.hpp"
 #include "subtour/problem/curve_order.hpp"
 

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "subtour/io/csv_table.hpp"
+#include "subtour/io/csv_separator.hpp"
 #include "subtour/io/tsplib_syntax.hpp"
 #include "subtour/problem/instance.hpp"
 
@@ -79,8 +79,7 @@ inline void read_bare_tour(std::string_view list, int n, TourCollector& tour,
 }
 
 /// The column "city" of a table of stops.
-inline void read_stops(std::string text, TourCollector& tour, const Source& source) {
-  const CsvTable table = read_table(std::move(text), source);
+inline void read_stops(const CsvTable& table, TourCollector& tour, const Source& source) {
   for (int header = 0; header < table.rows(); ++header) {
     for (int column = 0; column < table.width(header); ++column) {
       if (lower_case(table.cell(header, column)) != "city") continue;
@@ -101,10 +100,13 @@ inline std::vector<City> parse_tour(std::string bytes, int cities,
   detail::Source source{name};
   std::string text = detail::decode(std::move(bytes), source);
   detail::TourCollector tour(detail::checked_city_count(cities), source);
-  if (detail::looks_like_tsplib(text)) {
+  // Our own header is proof, whatever the names below it look like.
+  if (text.starts_with("order,city,name,")) {
+    detail::read_stops({std::move(text), ',', &source}, tour, source);
+  } else if (detail::looks_like_tsplib(text)) {
     detail::read_tsplib_tour(text, cities, tour, source);
   } else if (std::ranges::any_of(text, detail::is_letter)) {
-    detail::read_stops(std::move(text), tour, source);
+    detail::read_stops(detail::read_table(std::move(text), source), tour, source);
   } else {
     detail::read_bare_tour(text, cities, tour, source);
   }
