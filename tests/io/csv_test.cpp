@@ -1,4 +1,5 @@
 #include "subtour/io/load.hpp"
+#include "subtour/io/load_tour.hpp"
 
 #include "support/fixtures.hpp"
 
