@@ -60,8 +60,8 @@ Cost cost_of_run(int cities, int migrants, int generations) {
 /// The difference of two runs, which leaves out the start and the end.
 Cost cost_of_meeting(int cities, int migrants) {
   const int meetings = std::min(20'000, 200'000'000 / cities);
-  const Cost few = cost_of_run(cities, migrants, 1);
-  const Cost many = cost_of_run(cities, migrants, 1 + meetings);
+  const Cost few = cost_of_run(cities, migrants, 2);
+  const Cost many = cost_of_run(cities, migrants, 2 + meetings);
   return {(many.microseconds - few.microseconds) / meetings, (many.bytes - few.bytes) / meetings,
           (many.exchanges - few.exchanges) / meetings};
 }

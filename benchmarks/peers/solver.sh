@@ -45,6 +45,26 @@ section_limits() {
   done
 }
 
+section_stops() {
+  printf 'TYPE: TSP\nDIMENSION: 2000000000\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 1 1\nEOF\n' >claim.tsp
+  # shellcheck disable=SC2016
+  timed bash -c 'ulimit -v 1048576; "$0" solve claim.tsp; (($? == 2))' "$subtour"
+  echo "two billion cities refused under a cap of 1 GB: $seconds s"
+  random_instance 1000000 >million.tsp
+  for file in "$library"/{usa13509,pla85900}.tsp million.tsp; do
+    for preset in auto eax spx; do
+      [[ $file != million.tsp || $preset == auto ]] || continue
+      for delay in 2 9; do
+        timed timeout --preserve-status -s INT $delay "$subtour" solve "$file" --preset $preset \
+          --checkpoint run.ckpt --tour found.tour
+        "$subtour" length "$file" found.tour >/dev/null
+        echo "$preset on $(basename "$file"), SIGINT at $delay s: ended $(calculate "$seconds - $delay") s later"
+        rm run.ckpt found.tour
+      done
+    done
+  done
+}
+
 section_kinds() {
   points() { awk '/^ *[0-9]/ { print $2 "," $3 }' "$library/$1.tsp"; }
   # Repeated points change no optimum. A lattice of even side has a tour of unit edges.
@@ -86,8 +106,9 @@ section_islands() {
   export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
   local mpirun=(mpirun --mca pml ob1 --mca btl "self,vader" --mca oob_tcp_if_include lo)
   "${mpirun[@]}" -n 2 "$bin/bench-migration" </dev/null
-  speedup "two islands of 30 on usa13509, ranks" "${mpirun[@]}" -n {} \
-    "$bin/subtour-mpi" "$library/usa13509.tsp" --preset eax --islands 2 --population 30
+  local four=("${mpirun[@]}" -n {} "$bin/subtour-mpi" "$library/usa13509.tsp" --preset eax --islands 4 --population 30)
+  speedup "four islands on usa13509 for 400 generations, ranks" "${four[@]}" --generations 400
+  speedup "four islands on usa13509 to their end, ranks" "${four[@]}"
   for name in pr2392 fnl4461; do
     for shape in "--population 120" "--islands 4 --population 30"; do
       # shellcheck disable=SC2086
@@ -96,5 +117,5 @@ section_islands() {
   done
 }
 
-(($# > 0)) || set -- threads limits kinds spx reading islands
+(($# > 0)) || set -- threads limits stops kinds spx reading islands
 for section in "$@"; do "section_$section" | tee "$results/$section.txt"; done

@@ -53,7 +53,7 @@ auto execute_tuned(const A& algorithm, const Tuned& tuned, const Options& option
 template <class A, class P, class Whole>
 Result<Length<P>> solve_problem(const A& algorithm, const P& problem, const Whole& whole,
                                 const Constraints& constraints, const Options& options) {
-  const RunClock clock(options);
+  const RunClock clock(options, cities_of(problem));
   check_options(options);
   const int n = checked_city_count(problem.size());
   Translation translation = translation_of(problem, RouteRules(n, constraints));
@@ -102,7 +102,7 @@ Tuned tune(const I& instance, const Options& options) {
 template <detail::IsAlgorithm A>
 Result<double> solve(const Instance& instance, const A& algorithm, const Options& options = {}) {
   return detail::together(options.network, [&] {
-    const detail::RunClock clock(options);
+    const detail::RunClock clock(options, instance.size());
     detail::check_options(options);
     const detail::Tuned tuned =
         detail::tune<std::conditional_t<std::is_void_v<A>, A, Instance>>(instance, options);

@@ -113,7 +113,7 @@ auto translated(const Result<L, T>& result, const Translation& translation, cons
 template <class A, class P>
 [[gnu::cold, gnu::noinline]] auto run_as_given(const A& algorithm, const P& problem,
                                                const Options& options) {
-  const RunClock clock(options);
+  const RunClock clock(options, cities_of(problem));
   check_options(options);
   if constexpr (is_constrained<P>) {
     Translation translation(RouteRules(cities_of(problem.base()), problem.constraints()));

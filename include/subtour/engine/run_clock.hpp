@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <optional>
@@ -15,11 +16,14 @@ using Seconds = std::chrono::duration<double>;
 /// A run's time, and the signal that its limit or the caller's request raises.
 class RunClock : public StopSignal {
  public:
-  explicit RunClock(const Options& options)
+  RunClock(const Options& options, int cities)
       : StopSignal(is_due),
         start_(options.started ? *options.started : Clock::now()),
         time_limit_(options.time_limit),
-        request_(options.stop) {}
+        request_(options.stop) {
+    if (time_limit_)
+      *time_limit_ -= std::min(cities * closing_time, std::max(0.05 * *time_limit_, Seconds(0.1)));
+  }
 
   bool requested() const {
     return request_ != nullptr && request_->load(std::memory_order_relaxed);
@@ -27,6 +31,9 @@ class RunClock : public StopSignal {
   Seconds elapsed() const { return Clock::now() - start_; }
 
  private:
+  /// For each city: what it takes to wind a run up and to write its tour.
+  static constexpr Seconds closing_time{1.2e-7};
+
   static bool is_due(const StopSignal& signal) {
     const auto& clock = static_cast<const RunClock&>(signal);
     return clock.requested() || (clock.time_limit_ && clock.elapsed() >= *clock.time_limit_);

@@ -75,7 +75,7 @@ class Schedule {
 
  private:
   static constexpr int exact_limit = 13;
-  /// Up to here a polish alone nearly always finds the optimum.
+  /// Up to here a polish alone does as well as EAX on random points.
   static constexpr int polishing_limit = 50;
   static constexpr int huge_limit = 25'000;
   static constexpr int evolving_limit = 200'000;
