@@ -81,8 +81,15 @@ void measure(benchmark::State& state, int n, int kind, Call call) {
   using benchmark::Counter;
   state.counters["per_city"] = Counter(n, Counter::kIsIterationInvariantRate | Counter::kInvert);
   state.counters["allocations"] = Counter(allocated, Counter::kAvgIterations);
-  state.counters["edges_kept"] =
-      laws::share_of_parent_edges(tours[first], tours[second], children[0]);
+  // One child says little about an operator that draws its cuts.
+  const int samples = std::clamp(100'000 / n, 1, 100);
+  double kept = laws::share_of_parent_edges(tours[first], tours[second], children[0]);
+  for (int sample = 1; sample < samples; ++sample) {
+    first = std::exchange(second, (second + 1) % tours.size());
+    call(tours[first], tours[second], children, problem, rng);
+    kept += laws::share_of_parent_edges(tours[first], tours[second], children[0]);
+  }
+  state.counters["edges_kept"] = kept / samples;
 }
 
 template <class Call>
