@@ -79,7 +79,7 @@ class Bytes {
 template <class T>
 class Buffer : private Bytes {
  public:
-  std::size_t size() const { return used() / sizeof(T); }
+  std::size_t size() const { return used() / width; }
   bool empty() const { return end_ == begin_; }
 
   T* data() { return reinterpret_cast<T*>(begin_); }
@@ -98,7 +98,7 @@ class Buffer : private Bytes {
 
   void reserve(std::size_t count) {
     static_assert(std::is_trivially_copyable_v<T> && alignof(T) <= alignof(std::max_align_t));
-    make_room(count * sizeof(T));
+    make_room(count * width);
   }
 
   void resize(std::size_t count, T value = T{}) {
@@ -117,7 +117,7 @@ class Buffer : private Bytes {
     if (end_ == limit_) [[unlikely]]
       reserve(size() + 1);
     *end() = value;
-    end_ += sizeof(T);
+    end_ += width;
   }
 
   /// `values` must lie elsewhere.
@@ -132,11 +132,14 @@ class Buffer : private Bytes {
     end_ = reinterpret_cast<char*>(kept);
   }
 
-  void pop_back() { end_ -= sizeof(T); }
+  void pop_back() { end_ -= width; }
   void clear() { end_ = begin_; }
   void swap(Buffer& other) noexcept { Bytes::swap(other); }
 
  private:
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): the values may well be pointers.
+  static constexpr std::size_t width = sizeof(T);
+
   /// The project's tests define this macro.
   std::size_t checked(std::size_t index) const {
 #ifdef SUBTOUR_CHECK_INDICES
