@@ -64,6 +64,12 @@ inline int wrapped(int position, int n) { return position >= n ? position - n : 
 /// The steps forward from one position to another.
 inline int steps(int from, int to, int n) { return to - from + (to < from ? n : 0); }
 
+/// Some consecutive positions, round the end if need be.
+struct Stretch {
+  int first = 0;
+  int count = 0;
+};
+
 /// Any tour, read and written as `City`, so that operators need no casts.
 template <class Iterator>
 class TourView {

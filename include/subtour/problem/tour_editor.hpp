@@ -53,12 +53,6 @@ inline int segment_at(const Buffer<int>& cuts, int position) {
   return index == size_of(cuts) ? 0 : index;
 }
 
-/// Some consecutive positions, round the end if need be.
-struct Stretch {
-  int first = 0;
-  int count = 0;
-};
-
 inline Stretch segment_of(const Buffer<int>& cuts, int index, int n) {
   const int first = after(cuts[before(index, size_of(cuts))], n);
   return {first, steps(first, cuts[index], n) + 1};
