@@ -108,6 +108,13 @@ class Buffer : private Bytes {
     end_ = reinterpret_cast<char*>(last);
   }
 
+  /// Leaves new values unset, so that their memory is first touched by the loop that fills them,
+  /// which can be stopped.
+  void resize_for_overwrite(std::size_t count) {
+    reserve(count);
+    end_ = begin_ + count * width;
+  }
+
   void assign(std::size_t count, T value) {
     clear();
     resize(count, value);

@@ -74,7 +74,7 @@ class KdTree {
   /// Indexes the points `point_of(0)` to `point_of(count - 1)`.
   template <class PointOf>
   void build(int count, const PointOf& point_of, const StopSignal* signal) {
-    sites_.resize(count);
+    sites_.resize_for_overwrite(count);
     Box box;
     for (int item = 0; item < count; ++item) {
       if (item % poll_interval == 0) leave_if_stopped(signal);
@@ -87,7 +87,7 @@ class KdTree {
       const Point p = site.point;
       site.point = {coordinate(p, axes[0]), coordinate(p, axes[1]), coordinate(p, axes[2])};
     }
-    boxes_.resize(box_count(count));
+    boxes_.resize_for_overwrite(box_count(count));
     split(whole(), signal);
   }
 

@@ -61,9 +61,9 @@ class ListWriter {
  public:
   ListWriter(NeighbourLists<L>& lists, int n, int count) : lists_(&lists) {
     lists.width_ = std::min(count, n - 1);
-    lists.cities_.resize(lists.row(n));
-    lists.distances_.resize(lists.row(n));
-    lists.rough_.resize(lists.row(n));
+    lists.cities_.resize_for_overwrite(lists.row(n));
+    lists.distances_.resize_for_overwrite(lists.row(n));
+    lists.rough_.resize_for_overwrite(lists.row(n));
   }
 
   /// A city's distances in single precision, for tests that take several at once.
