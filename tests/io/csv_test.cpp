@@ -96,6 +96,12 @@ TEST_CASE("numbers and keywords inside a quoted name do not decide how a file is
         Cities{0});
 }
 
+TEST_CASE("a quoted name does not make a table a TSPLIB file") {
+  CHECK(digest("name,x,y\n\"a\nTYPE: TSP\n\",0,0\nb,3,4\n").ends_with("|b| 5"));
+  CHECK(digest("COMMENT: \"a\nDIMENSION: 2\nEDGE_WEIGHT_TYPE: EUC_2D\nCOMMENT: b\"\n"
+               "NODE_COORD_SECTION\n1 0 0\n2 3 4\n") == "1|2| 5");
+}
+
 TEST_CASE("a faulty row is refused with its line, never dropped") {
   CHECK_REFUSED("input:3: y (column 2) is missing", digest("x,y\n0,0\n1,\n2,2\n"));
   CHECK_REFUSED("input:1: a coordinate is missing", digest("a,1,\nb,2,2\nc,3,4\nd,5,5\n"));

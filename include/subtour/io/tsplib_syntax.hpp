@@ -8,6 +8,7 @@
 
 #include "subtour/core/tour.hpp"
 #include "subtour/io/numbers.hpp"
+#include "subtour/io/quotes.hpp"
 
 // Takes a TSPLIB file apart into header fields and sections, without judging their values.
 namespace subtour::detail {
@@ -50,7 +51,7 @@ inline bool is_tsplib_section(std::string_view keyword) {
 }
 
 /// Only lines that no CSV header would begin with count.
-inline bool looks_like_tsplib(std::string_view text) {
+inline bool has_tsplib_line(std::string_view text) {
   for (Lines lines(text); !lines.at_end() && lines.number() <= 10'000; lines.skip()) {
     const auto [keyword, rest] = split_keyword(lines.peek());
     if (is_tsplib_section(keyword) ||
@@ -63,6 +64,12 @@ inline bool looks_like_tsplib(std::string_view text) {
       return true;
   }
   return false;
+}
+
+/// A line inside a quoted field of a CSV file says nothing about the format.
+inline bool looks_like_tsplib(std::string_view text) {
+  return has_tsplib_line(text) &&
+         (text.find('"') == std::string_view::npos || has_tsplib_line(without_quoted_words(text)));
 }
 
 /// The numbers of a section, one by one.
