@@ -122,12 +122,7 @@ auto automatic() {
   const Chain search{TwoOpt{{.count = 30}}, LinKernighan{6}};
   const auto usual = eax<T>().initialization(Improved{RandomWalk{}, search});
   // A huge tour always has some small gain left, so a GA must take large steps and give up soon.
-  const auto stage = ga<T>()
-                         .initialization(Improved{RandomWalk{}, search})
-                         .selection(Ring{})
-                         .crossover_rate(1)
-                         .mutation(None{})
-                         .replacement(Entropy{});
+  const auto stage = detail::eax_stage<T>(search);
   const auto huge = stage.crossover(Eax{}).children(20).stall(20).convergence(0.3).then(
       stage.crossover(Eax{Eax::Choice::block2}).children(10).stall(10).convergence(0.5));
   return detail::Access::named(Automatic(usual, huge), "auto");

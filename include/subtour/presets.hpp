@@ -15,6 +15,21 @@
 #include "subtour/replacement/entropy.hpp"
 #include "subtour/selection/ring.hpp"
 
+namespace subtour::detail {
+
+/// What every stage of an EAX preset has, whichever cycles its crossover chooses.
+template <class T, class Search>
+auto eax_stage(const Search& search) {
+  return ga<T>()
+      .initialization(Improved{RandomWalk{}, search})
+      .selection(Ring{})
+      .crossover_rate(1)
+      .mutation(None{})
+      .replacement(Entropy{});
+}
+
+}  // namespace subtour::detail
+
 // Each preset is an ordinary composition of public policies, so any slot of it can be changed.
 // They are templates so that a program compiles only those that it calls.
 namespace subtour::presets {
@@ -63,13 +78,7 @@ template <class T = std::vector<City>>
 auto eax() {
   // EAX seldom makes a long edge that no first tour has, so those search wide neighbourhoods.
   const Chain search{TwoOpt{{.count = 30}}, LinKernighan{2, {.count = 16}}};
-  const auto stage = ga<T>()
-                         .population(120)
-                         .initialization(Improved{RandomWalk{}, search})
-                         .selection(Ring{})
-                         .crossover_rate(1)
-                         .mutation(None{})
-                         .replacement(Entropy{});
+  const auto stage = detail::eax_stage<T>(search).population(120);
   const auto singles =
       stage.crossover(Eax{Eax::Choice::single, 20}).children(20).stall(30, 0.1).convergence(0.3);
   const auto blocks =

@@ -97,6 +97,7 @@ class alignas(64) Breeder {
     const bool crossed = chance(rng, rates_.crossover);
     if (crossed) {
       std::span<T> children(children_.data(), count);
+      // Not `detail::cross`: every GA would then compile the view of the population.
       if constexpr (Declares<Policy<crossover_slot>, SeesPopulation>) {
         crossover_(a.tour, b.tour, tours_of(population), children, problem_, rng);
       } else {

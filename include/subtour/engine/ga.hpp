@@ -62,9 +62,8 @@ class Ga : public detail::Algorithm<Ga<T, Policies...>> {
 
   template <detail::Slot S, class Op, std::size_t... Index>
   auto with_policy(const Op& op, std::index_sequence<Index...> /*slots*/) const {
-    return with_policies(
-        either < Index ==
-        S > (op, detail::policy_in<static_cast<detail::Slot>(Index)>(policies_))...);
+    return with_policies(either<(Index == S)>(
+        op, detail::policy_in<static_cast<detail::Slot>(Index)>(policies_))...);
   }
 
   template <detail::Slot S, class Op>

@@ -14,14 +14,12 @@ class Settings {
   [[gnu::noinline, gnu::cold]] void set(std::string_view key, std::string_view value) {
     erase(key);
     lines_.insert(place_of(key), text(key, '=', value, line_end));
-    ++count_;
   }
 
   [[gnu::noinline, gnu::cold]] void erase(std::string_view key) {
     if (!contains(key)) return;
     const std::size_t place = place_of(key);
     lines_.erase(place, line_at(place).size() + 1);
-    --count_;
   }
 
   /// Sets all of `other`, with a prefix on each key.
@@ -37,7 +35,11 @@ class Settings {
     return place < lines_.size() && key_at(place) == key;
   }
 
-  int size() const { return count_; }
+  int size() const {
+    int count = 0;
+    for (std::size_t place = 0; place < lines_.size(); place = after(place)) ++count;
+    return count;
+  }
 
   /// Each with a blank before it.
   std::string describe() const {
@@ -63,7 +65,6 @@ class Settings {
   }
 
   std::string lines_;
-  int count_ = 0;
 };
 
 }  // namespace subtour::detail
