@@ -17,7 +17,7 @@ int main() {
           .mutation(None{})
           .replacement(Entropy{});
   const auto singles =
-      stage.crossover(Eax{Eax::Choice::single, 20}).children(20).stall(30, 0.1).convergence(0.3);
+      stage.crossover(Eax{Eax::Budget{.edges = 20}}).children(20).stall(30, 0.1).convergence(0.3);
   const auto blocks =
       stage.crossover(Eax{Eax::Choice::block2}).children(10).stall(20, 0.1).convergence(0.5);
   const auto rebuilt = singles.then(blocks);

@@ -123,9 +123,11 @@ auto automatic() {
   const auto usual = eax<T>().initialization(Improved{RandomWalk{}, search});
   // A huge tour always has some small gain left, so a GA must take large steps and give up soon.
   const auto stage = detail::eax_stage<T>(search);
-  const auto huge = stage.crossover(Eax{}).children(20).stall(20).convergence(0.3).then(
-      stage.crossover(Eax{Eax::Choice::block2}).children(10).stall(10).convergence(0.5));
-  return detail::Access::named(Automatic(usual, huge), "auto");
+  const auto singles =
+      stage.crossover(Eax{Eax::Budget{.cities = 500}}).children(20).stall(30).convergence(0.3);
+  const auto blocks =
+      stage.crossover(Eax{Eax::Choice::block2}).children(10).stall(10).convergence(0.5);
+  return detail::Access::named(Automatic(usual, singles.then(blocks)), "auto");
 }
 
 }  // namespace presets

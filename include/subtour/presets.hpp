@@ -80,7 +80,7 @@ auto eax() {
   const Chain search{TwoOpt{{.count = 30}}, LinKernighan{2, {.count = 16}}};
   const auto stage = detail::eax_stage<T>(search).population(120);
   const auto singles =
-      stage.crossover(Eax{Eax::Choice::single, 20}).children(20).stall(30, 0.1).convergence(0.3);
+      stage.crossover(Eax{Eax::Budget{.edges = 20}}).children(20).stall(30, 0.1).convergence(0.3);
   const auto blocks =
       stage.crossover(Eax{Eax::Choice::block2}).children(10).stall(20, 0.1).convergence(0.5);
   return detail::Access::named(singles.then(blocks), "eax");

@@ -73,22 +73,44 @@ TEST_CASE("eax makes tours of clusters that lie far apart") {
 
 TEST_CASE("eax tries cycles over its budget less often, but not never") {
   const Plane problem = plane(300);
-  Rng rng(1);
-  std::array<int, 2> long_edits{};
-  for (int mating = 0; mating < 200; ++mating) {
-    std::array<LinkedTour, 2> parents;
-    for (LinkedTour& parent : parents) parent.assign(shuffled(300, rng), problem);
-    for (const int bounded : {0, 1}) {
+  const auto long_edits = [&](Eax::Budget budget) {
+    Rng rng(1);
+    int count = 0;
+    for (int mating = 0; mating < 200; ++mating) {
+      const LinkedTour a = linked(shuffled(300, rng), problem);
+      const LinkedTour b = linked(shuffled(300, rng), problem);
       EditList<std::int64_t> edits;
-      Eax{Eax::Choice::single, bounded == 1 ? 4 : 300}.propose(parents[0], parents[1], 9, edits,
-                                                               problem, rng);
+      Eax{budget}.propose(a, b, 9, edits, problem, rng);
       for (std::size_t index = 0; index < edits.size(); ++index)
-        long_edits[bounded] += edits[index].added.size() > 20 ? 1 : 0;
+        count += edits[index].added.size() > 20 ? 1 : 0;
     }
+    return count;
+  };
+  const int unbounded = long_edits({});
+  for (const int bounded : {long_edits({.edges = 4}), long_edits({.cities = 4})}) {
+    CHECK(bounded > 0);
+    CHECK(3 * bounded < unbounded);
   }
-  CHECK(long_edits[1] > 0);
-  CHECK(3 * long_edits[1] < long_edits[0]);
-  CHECK_REFUSED("only for Eax::Choice::single", Eax(Eax::Choice::block2, 9));
+  CHECK_REFUSED("the budget of edges", Eax(Eax::Budget{.edges = 1}));
+  CHECK_REFUSED("the budget of cities", Eax(Eax::Budget{.cities = 0}));
+}
+
+TEST_CASE("eax finds the cycles of huge parents, whether they are many or one") {
+  constexpr int n = 20'002;
+  std::vector<Point> line(n);
+  for (City city = 0; city < n; ++city) line[city].x = city;
+  const Plane problem = make_point_problem<Metric::rounded_euclidean>(line);
+  const LinkedTour straight = linked(identity(n), problem);
+  Rng rng(1);
+  for (const int swaps : {1, 2000}) {
+    Cities crooked = identity(n);
+    for (int first = 5; first < 10 * swaps; first += 10)
+      std::swap(crooked[first], crooked[first + 1]);
+    EditList<std::int64_t> edits;
+    Eax{}.propose(linked(crooked, problem), straight, 8, edits, problem, rng);
+    REQUIRE(edits.size() == std::min(swaps, 8));
+    for (std::size_t index = 0; index < edits.size(); ++index) CHECK(edits[index].gain == 2);
+  }
 }
 
 }  // namespace subtour::test

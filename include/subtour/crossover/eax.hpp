@@ -29,15 +29,22 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
     block2,  ///< A large set that leaves few loops, round one of the largest cycles.
   };
 
+  /// What `propose` spends on a single cycle. One that needs k times as much is tried only with
+  /// probability 1 / k.
+  struct Budget {
+    /// Edges exchanged. Long cycles are slow, and use up the population's variety fastest.
+    int edges = std::numeric_limits<int>::max();
+    /// Cities outside the largest loop, all of which the joins must scan.
+    int cities = std::numeric_limits<int>::max();
+  };
+
   Eax() = default;
   explicit Eax(Choice choice) : choice_(choice) {}
 
-  /// `propose` tries a single cycle that exchanges k edges, more than `edge_budget`, only with
-  /// probability `edge_budget` / k. Such cycles take most of the time, and use up the population's
-  /// variety fastest.
-  Eax(Choice choice, int edge_budget)
-      : choice_(choice), edge_budget_(detail::checked_at_least(edge_budget, 2, "edge_budget")) {
-    if (choice != Choice::single) detail::refuse("edge_budget is only for Eax::Choice::single");
+  /// `Choice::single`, within a budget.
+  explicit Eax(Budget budget) : budget_(budget) {
+    detail::checked_at_least(budget.edges, 2, "the budget of edges");
+    detail::checked_at_least(budget.cities, 1, "the budget of cities");
   }
 
   template <Problem P>
@@ -61,8 +68,12 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
     detail::TourEditor::prefetch(a);
     assembly_.start(a);
     for (int child = 0; child < children; ++child) {
-      if (choice_ == Choice::single && passes_over(child, rng)) continue;
-      const auto edit = assembly_.propose(cycles_, e_set(child, rng), lists, problem);
+      if (choice_ == Choice::single &&
+          !affords(detail::size_of(cycles_[child]) / 2, budget_.edges, rng))
+        continue;
+      const auto edit =
+          assembly_.propose(cycles_, e_set(child, rng), lists, problem,
+                            [&](int cities) { return affords(cities, budget_.cities, rng); });
       if (edit.gain > 0) edits.add(edit);
     }
   }
@@ -78,9 +89,8 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
   }
 
   template <class G>
-  bool passes_over(int cycle, G& rng) const {
-    const int edges = detail::size_of(cycles_[cycle]) / 2;
-    return edges > edge_budget_ && random_below(rng, edges) >= edge_budget_;
+  static bool affords(int cost, int budget, G& rng) {
+    return cost <= budget || random_below(rng, cost) < budget;
   }
 
   template <class G>
@@ -113,7 +123,7 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
   }
 
   Choice choice_ = Choice::single;
-  int edge_budget_ = std::numeric_limits<int>::max();
+  Budget budget_;
   detail::NeighbourSource neighbours_;
   detail::AbCycles cycles_;
   detail::BlockSearch blocks_;

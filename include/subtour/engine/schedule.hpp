@@ -20,7 +20,8 @@ class Schedule {
                  (plan.time_limit || plan.has_target || plan.has_generation_limit)),
         is_exact_(n_ <= exact_limit && !must_evolve) {
     // A tour's share of a GA's time, as measured on one core from 1,000 to 85,900 cities.
-    const double seconds_a_member = std::max(1.26e-7 * n_ * std::sqrt(n_), 2e-5) * islands;
+    const double rate = is_huge() ? 0.9e-7 : 1.26e-7;
+    const double seconds_a_member = std::max(rate * n_ * std::sqrt(n_), 2e-5) * islands;
     const double unlimited_seconds = goes_on_ && n_ <= evolving_limit ? HUGE_VAL : 60;
     members_ = (time_limit_ ? 0.75 * time_limit_->count() : unlimited_seconds) / seconds_a_member;
     const bool evolves = must_evolve || (!is_exact_ && members_ >= least_population &&

@@ -35,16 +35,8 @@ class AbCycles {
     opened_.clear();
     cities_.clear();
     starts_.assign(1, 0);
-    list_differing(a.size());
-    for (int left = differing_count_; left > 0 && size() < wanted;) {
-      const int drawn = random_below(rng, left);
-      const City start = differing_[drawn];
-      if (open(start).unused != 0) {
-        walk_from(start, wanted, rng);
-      } else {
-        std::swap(differing_[drawn], differing_[--left]);
-      }
-    }
+    if (a.size() > listing_limit && wanted < a.size()) walk_from_sampled(a.size(), wanted, rng);
+    if (size() < wanted) walk_from_listed(a.size(), wanted, rng);
   }
 
   int size() const { return size_of(starts_) - 1; }
@@ -52,13 +44,15 @@ class AbCycles {
     return {cities_.data() + starts_[cycle], cities_.data() + starts_[cycle + 1]};
   }
 
-  /// The cities whose neighbours differ between the parents.
+  /// The cities whose neighbours differ between the parents, after a search for all cycles.
   std::span<const City> differing() const {
     return {differing_.data(), static_cast<std::size_t>(differing_count_)};
   }
 
  private:
   static constexpr int block = 8;
+  /// Up to here a scan of both parents pays for itself, by bringing them into the cache.
+  static constexpr int listing_limit = 20'000;
 
   struct Visit {
     /// Bits 0 and 1 are the city's edges in A, bits 2 and 3 those in B.
@@ -69,6 +63,33 @@ class AbCycles {
   };
 
   static std::uint64_t word(const Links& links) { return std::bit_cast<std::uint64_t>(links.to); }
+
+  /// Gives up after as many misses as would take about as long as a scan.
+  template <class G>
+  void walk_from_sampled(int n, int wanted, G& rng) {
+    for (int misses_left = n / 128; misses_left > 0 && size() < wanted;) {
+      const City start = random_below(rng, n);
+      if (word(a_[start]) != word(b_[start]) && open(start).unused != 0) {
+        walk_from(start, wanted, rng);
+      } else {
+        --misses_left;
+      }
+    }
+  }
+
+  template <class G>
+  void walk_from_listed(int n, int wanted, G& rng) {
+    list_differing(n);
+    for (int left = differing_count_; left > 0 && size() < wanted;) {
+      const int drawn = random_below(rng, left);
+      const City start = differing_[drawn];
+      if (open(start).unused != 0) {
+        walk_from(start, wanted, rng);
+      } else {
+        std::swap(differing_[drawn], differing_[--left]);
+      }
+    }
+  }
 
   /// Late in a run nearly all blocks are equal, and comparing a block is a few vector instructions.
   void list_differing(int n) {

@@ -52,18 +52,20 @@ class Assembly {
 
   const Buffer<Links>& links() const { return links_; }
 
-  /// The child of an E-set as an edit of A, or one without gain if it is not likely to have any.
-  template <class P>
+  /// The child of an E-set as an edit of A. It has no gain if it is not likely to have any, or if
+  /// `may_scan` refuses the number of cities that its joins would look at.
+  template <class P, class MayScan>
   Edit<Length<P>> propose(const AbCycles& cycles, std::span<const int> e_set,
-                          const NeighbourLists<Length<P>>& lists, const P& problem) {
+                          const NeighbourLists<Length<P>>& lists, const P& problem,
+                          const MayScan& may_scan) {
     using L = Length<P>;
     if (e_set.empty()) return {};
-
     auto [gain, longest] = list_edges(cycles, e_set, problem);
     // A join seldom gains more than the length of an edge that the E-set added.
     if (gain < -longest) return {};
     loops_.assign(*a_, removed_, added_);
     if (loops_.count() == 1) return {removed_, added_, gain};
+    if (!may_scan(a_->size() - loops_.largest_size())) return {};
     restore();
     exchange_cycles(cycles, e_set);
     while (loops_.count() > 1) {

@@ -43,7 +43,11 @@ class Loops {
   }
 
   int count() const { return size_of(roots_); }
-  int size(int loop) const { return sizes_[loop]; }
+  int largest_size() const {
+    int largest = 0;
+    for (const int loop : roots_) largest = std::max(largest, sizes_[loop]);
+    return largest;
+  }
   int smallest() const {
     return *std::ranges::min_element(roots_, {}, [&](int loop) { return sizes_[loop]; });
   }
