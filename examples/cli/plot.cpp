@@ -30,6 +30,8 @@ class Axis {
       high_ = std::max(high_, scaled(value));
     }
     if (values.empty()) low_ = high_ = 0;
+    // Only the ticks of a wide logarithmic axis name zero.
+    if (has_zero_) high_ = std::max(high_, low_ + 1);
     if (!logarithmic && low_ > 0 && low_ < high_ / 3) low_ = 0;
     if (high_ - low_ <= 1e-9 * std::abs(high_)) high_ = low_ + std::max(1.0, std::abs(low_) / 100);
   }
@@ -120,8 +122,10 @@ std::string draw(const Panel& panel, const std::vector<std::string>& names) {
       ys.push_back(y);
     }
   }
-  const Axis x(xs, panel.logarithmic_x, left, right);
-  const Axis y(ys, panel.logarithmic_y, bottom, top);
+  // Lone marks would hide on the frame.
+  const double inset = xs.size() == panel.series.size() ? 14 : 0;
+  const Axis x(xs, panel.logarithmic_x, left + inset, right - inset);
+  const Axis y(ys, panel.logarithmic_y, bottom - inset, top + inset);
   std::string svg = label((left + right) / 2, 20, "middle", panel.title, R"( font-weight="bold")");
   std::string grid;
   for (const double tick : x.ticks()) {
