@@ -99,7 +99,8 @@ int main(int argc, char** argv) {
     std::vector<cli::Panel> panels;
     for (const Part& part : read_parts(argv[1])) {
       cli::print(table_of(part));
-      panels.push_back(panel_of(part));
+      // Two marks alone would fill the axes, however near they are.
+      if (part.matches.size() > 1) panels.push_back(panel_of(part));
     }
     subtour::detail::write_file(argv[2], cli::plot_svg(panels));
   });
