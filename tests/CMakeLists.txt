@@ -35,7 +35,7 @@ add_custom_command(OUTPUT manual.cpp DEPENDS build/manual.cmake ${pages}
     -P ${CMAKE_CURRENT_SOURCE_DIR}/build/manual.cmake)
 add_library(manual OBJECT manual.cpp)
 target_link_libraries(manual PRIVATE test-main)
-target_compile_options(manual PRIVATE -Wno-unused -Wno-shadow)
+target_compile_options(manual PRIVATE -Wno-unused -Wno-unused-parameter -Wno-shadow)
 
 function(add_script name)
   add_test(NAME ${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/${ARGN})
