@@ -7,8 +7,8 @@
 
 #include "terminal.hpp"
 
+#include "subtour/detail/io/escape.hpp"
 #include "subtour/engine/ga.hpp"
-#include "subtour/io/escape.hpp"
 #include "subtour/mpi/world.hpp"
 #include "subtour/problem/point_problem.hpp"
 

@@ -14,7 +14,7 @@
 #include "terminal.hpp"
 
 #include "subtour/core/error.hpp"
-#include "subtour/engine/workers.hpp"
+#include "subtour/detail/engine/workers.hpp"
 
 namespace paper {
 

@@ -9,7 +9,7 @@
 #include "plot.hpp"
 #include "summary.hpp"
 
-#include "subtour/io/escape.hpp"
+#include "subtour/detail/io/escape.hpp"
 
 namespace paper {
 namespace {

@@ -10,7 +10,7 @@
 #include "summary.hpp"
 #include "terminal.hpp"
 
-#include "subtour/io/escape.hpp"
+#include "subtour/detail/io/escape.hpp"
 
 namespace {
 

@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "subtour/concepts.hpp"
-#include "subtour/engine/slots.hpp"
-#include "subtour/problem/tuned.hpp"
+#include "subtour/detail/engine/slots.hpp"
+#include "subtour/detail/problem/integer_problems.hpp"
 
 // Operators that are chosen by name. A call to one costs one virtual call, and the engine is
 // compiled once instead of once for each combination.

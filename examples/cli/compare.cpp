@@ -13,9 +13,9 @@
 #include "terminal.hpp"
 #include "trial.hpp"
 
-#include "subtour/engine/workers.hpp"
-#include "subtour/io/escape.hpp"
-#include "subtour/io/words.hpp"
+#include "subtour/detail/engine/workers.hpp"
+#include "subtour/detail/io/escape.hpp"
+#include "subtour/detail/io/words.hpp"
 
 namespace cli {
 namespace {

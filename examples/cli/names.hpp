@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "subtour/io/words.hpp"
+#include "subtour/detail/io/words.hpp"
 
 namespace cli {
 

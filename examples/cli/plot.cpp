@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "subtour/io/escape.hpp"
+#include "subtour/detail/io/escape.hpp"
 
 namespace cli {
 namespace {

@@ -7,7 +7,7 @@
 #include <exception>
 #include <new>
 
-#include "subtour/io/escape.hpp"
+#include "subtour/detail/io/escape.hpp"
 
 namespace cli {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "subtour/construction/greedy_edge.hpp"
-#include "subtour/engine/schedule.hpp"
+#include "subtour/detail/solve/schedule.hpp"
 #include "subtour/local_search/held_karp.hpp"
 #include "subtour/local_search/iterated.hpp"
 #include "subtour/mix.hpp"

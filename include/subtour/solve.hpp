@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "subtour/automatic.hpp"
-#include "subtour/engine/tuning.hpp"
+#include "subtour/detail/solve/fastest_form.hpp"
 #include "subtour/problem/instance.hpp"
 
 namespace subtour {

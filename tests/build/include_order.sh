@@ -3,7 +3,7 @@
 # shellcheck source=tests/support/script.sh
 source "$(dirname "$0")/../support/script.sh"
 
-# The layer of a path under include/subtour; io stands apart.
+# The layer of a path under include/subtour, with or without detail/; io stands apart.
 layer() {
   case $1 in
     core/*) echo 1 ;;
@@ -12,13 +12,14 @@ layer() {
     construction/* | crossover/* | mutation/* | local_search/* | selection/* | replacement/*) echo 4 ;;
     mix.hpp | catalogue.hpp | laws.hpp) echo 4 ;;
     engine/*) echo 5 ;;
-    presets.hpp | automatic.hpp | solve.hpp | mpi/*) echo 6 ;;
+    presets.hpp | automatic.hpp | solve.hpp | solve/* | mpi/*) echo 6 ;;
     subtour.hpp) echo 7 ;;
     *) fail "$1 is in no layer" ;;
   esac
 }
 
 may_include() {
+  set -- "${1#detail/}" "${2#detail/}"
   if [[ $1 == io/* || $2 == io/* ]]; then
     [[ $1 == subtour.hpp || ($1 == io/* && $2 =~ ^(core|problem|io)/) ]]
   else

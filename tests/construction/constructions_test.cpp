@@ -3,7 +3,7 @@
 #include "subtour/construction/greedy_edge.hpp"
 #include "subtour/construction/nearest_neighbour.hpp"
 #include "subtour/construction/space_filling_curve.hpp"
-#include "subtour/core/disjoint_sets.hpp"
+#include "subtour/detail/core/disjoint_sets.hpp"
 
 #include "support/parents.hpp"
 

@@ -1,4 +1,4 @@
-#include "subtour/core/buffer.hpp"
+#include "subtour/detail/core/buffer.hpp"
 
 #include "support/fixtures.hpp"
 

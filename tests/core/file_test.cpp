@@ -1,4 +1,4 @@
-#include "subtour/core/file.hpp"
+#include "subtour/detail/core/file.hpp"
 
 #include "support/files.hpp"
 #include "support/fixtures.hpp"

@@ -3,8 +3,8 @@
 #include <boost/random/taus88.hpp>
 #include <random>
 
-#include "subtour/core/portable_math.hpp"
 #include "subtour/core/random.hpp"
+#include "subtour/detail/core/portable_math.hpp"
 
 #include "support/fixtures.hpp"
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "subtour/engine/checkpoint.hpp"
+#include "subtour/detail/engine/checkpoint.hpp"
 #include "subtour/io/load.hpp"
 #include "subtour/io/load_tour.hpp"
 #include "subtour/io/save_tour.hpp"

@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "subtour/problem/neighbour_finder.hpp"
+#include "subtour/detail/problem/neighbour_finder.hpp"
 
 #include "support/fixtures.hpp"
 

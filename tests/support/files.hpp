@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <string>
 
-#include "subtour/core/file.hpp"
+#include "subtour/detail/core/file.hpp"
 
 namespace subtour::test {
 

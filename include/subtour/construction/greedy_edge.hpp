@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "subtour/concepts.hpp"
-#include "subtour/core/buffer.hpp"
-#include "subtour/core/links.hpp"
-#include "subtour/problem/neighbour_finder.hpp"
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/links.hpp"
+#include "subtour/detail/problem/neighbour_finder.hpp"
 
 namespace subtour {
 

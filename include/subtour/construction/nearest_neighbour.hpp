@@ -3,8 +3,8 @@
 #include <string_view>
 
 #include "subtour/concepts.hpp"
-#include "subtour/core/unvisited.hpp"
-#include "subtour/problem/neighbour_finder.hpp"
+#include "subtour/detail/core/unvisited.hpp"
+#include "subtour/detail/problem/neighbour_finder.hpp"
 
 namespace subtour {
 

@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "subtour/concepts.hpp"
-#include "subtour/problem/curve_order.hpp"
+#include "subtour/detail/problem/curve_order.hpp"
 
 namespace subtour {
 

@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <span>
 
-#include "subtour/core/buffer.hpp"
 #include "subtour/core/tour.hpp"
+#include "subtour/detail/core/buffer.hpp"
 
 namespace subtour {
 

@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "subtour/core/error.hpp"
-#include "subtour/core/stop_signal.hpp"
+#include "subtour/detail/core/stop_signal.hpp"
 
 namespace subtour {
 

@@ -8,9 +8,9 @@
 #include <utility>
 #include <vector>
 
-#include "subtour/core/buffer.hpp"
 #include "subtour/core/error.hpp"
 #include "subtour/core/random.hpp"
+#include "subtour/detail/core/buffer.hpp"
 
 // <algorithm> brings the range concepts. The views of <ranges> would only slow every operator's
 // build.

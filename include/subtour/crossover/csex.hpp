@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <string_view>
 
-#include "subtour/core/buffer.hpp"
 #include "subtour/crossover/subtours.hpp"
+#include "subtour/detail/core/buffer.hpp"
 
 namespace subtour {
 

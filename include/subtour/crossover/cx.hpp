@@ -2,8 +2,8 @@
 
 #include <string_view>
 
-#include "subtour/core/buffer.hpp"
-#include "subtour/crossover/frame.hpp"
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/crossover/frame.hpp"
 
 namespace subtour {
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "subtour/crossover/subtour_walk.hpp"
+#include "subtour/detail/crossover/subtour_walk.hpp"
 
 namespace subtour {
 

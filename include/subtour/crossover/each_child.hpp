@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "subtour/crossover/frame.hpp"
+#include "subtour/detail/crossover/frame.hpp"
 
 namespace subtour {
 

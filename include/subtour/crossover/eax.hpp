@@ -6,11 +6,11 @@
 #include <span>
 #include <string_view>
 
-#include "subtour/core/buffer.hpp"
-#include "subtour/crossover/eax/assembly.hpp"
-#include "subtour/crossover/eax/block_search.hpp"
-#include "subtour/crossover/frame.hpp"
-#include "subtour/problem/neighbour_finder.hpp"
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/crossover/eax/assembly.hpp"
+#include "subtour/detail/crossover/eax/block_search.hpp"
+#include "subtour/detail/crossover/frame.hpp"
+#include "subtour/detail/problem/neighbour_finder.hpp"
 
 namespace subtour {
 

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "subtour/crossover/edge_walk.hpp"
+#include "subtour/detail/crossover/edge_walk.hpp"
 
 namespace subtour {
 

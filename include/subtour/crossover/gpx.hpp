@@ -3,9 +3,9 @@
 #include <string_view>
 #include <utility>
 
-#include "subtour/core/buffer.hpp"
-#include "subtour/core/disjoint_sets.hpp"
 #include "subtour/crossover/subtours.hpp"
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/disjoint_sets.hpp"
 
 namespace subtour {
 

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "subtour/crossover/greedy_walk.hpp"
+#include "subtour/detail/crossover/greedy_walk.hpp"
 
 namespace subtour {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <string_view>
 
-#include "subtour/crossover/frame.hpp"
+#include "subtour/detail/crossover/frame.hpp"
 
 namespace subtour {
 

@@ -2,10 +2,10 @@
 
 #include <string_view>
 
-#include "subtour/core/buffer.hpp"
-#include "subtour/core/links.hpp"
-#include "subtour/core/unvisited.hpp"
-#include "subtour/crossover/frame.hpp"
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/links.hpp"
+#include "subtour/detail/core/unvisited.hpp"
+#include "subtour/detail/crossover/frame.hpp"
 
 namespace subtour {
 

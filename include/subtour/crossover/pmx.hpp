@@ -2,8 +2,8 @@
 
 #include <string_view>
 
-#include "subtour/core/buffer.hpp"
-#include "subtour/crossover/order_frames.hpp"
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/crossover/order_frames.hpp"
 
 namespace subtour {
 

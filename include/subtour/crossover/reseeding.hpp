@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "subtour/construction/random_tour.hpp"
-#include "subtour/crossover/frame.hpp"
+#include "subtour/detail/crossover/frame.hpp"
 #include "subtour/local_search/two_opt.hpp"
 
 namespace subtour {

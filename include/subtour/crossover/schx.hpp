@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "subtour/crossover/mpx.hpp"
-#include "subtour/crossover/order_frames.hpp"
+#include "subtour/detail/crossover/order_frames.hpp"
 
 namespace subtour {
 

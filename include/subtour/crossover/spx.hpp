@@ -5,9 +5,9 @@
 #include <string_view>
 #include <utility>
 
-#include "subtour/core/buffer.hpp"
 #include "subtour/crossover/reseeding.hpp"
-#include "subtour/crossover/subtour_walk.hpp"
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/crossover/subtour_walk.hpp"
 
 namespace subtour {
 

@@ -2,9 +2,9 @@
 
 #include <span>
 
-#include "subtour/core/buffer.hpp"
-#include "subtour/core/links.hpp"
-#include "subtour/crossover/frame.hpp"
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/links.hpp"
+#include "subtour/detail/crossover/frame.hpp"
 
 namespace subtour {
 

@@ -4,8 +4,8 @@
 #include <array>
 #include <string_view>
 
-#include "subtour/core/buffer.hpp"
-#include "subtour/crossover/frame.hpp"
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/crossover/frame.hpp"
 
 namespace subtour {
 

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "subtour/crossover/order_frames.hpp"
+#include "subtour/detail/crossover/order_frames.hpp"
 
 namespace subtour {
 

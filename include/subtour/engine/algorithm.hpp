@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "subtour/engine/run.hpp"
-#include "subtour/engine/slots.hpp"
+#include "subtour/detail/engine/run.hpp"
+#include "subtour/detail/engine/slots.hpp"
 #include "subtour/problem/constrained.hpp"
 
 namespace subtour {

@@ -7,9 +7,9 @@
 
 #include "subtour/construction/random_tour.hpp"
 #include "subtour/crossover/spx.hpp"
+#include "subtour/detail/engine/edit_stage.hpp"
+#include "subtour/detail/engine/offspring_stage.hpp"
 #include "subtour/engine/algorithm.hpp"
-#include "subtour/engine/edit_stage.hpp"
-#include "subtour/engine/offspring_stage.hpp"
 #include "subtour/mutation/inversion.hpp"
 #include "subtour/replacement/generational.hpp"
 #include "subtour/selection/tournament.hpp"

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "subtour/core/file.hpp"
+#include "subtour/detail/core/file.hpp"
 #include "subtour/engine/result.hpp"
 
 namespace subtour {

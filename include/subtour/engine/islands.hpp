@@ -8,7 +8,7 @@
 
 #include "subtour/core/limits.hpp"
 #include "subtour/core/random.hpp"
-#include "subtour/selection/frame.hpp"
+#include "subtour/detail/selection/frame.hpp"
 
 namespace subtour {
 

@@ -5,11 +5,11 @@
 #include <utility>
 #include <vector>
 
-#include "subtour/io/csv_matrix.hpp"
-#include "subtour/io/csv_points.hpp"
-#include "subtour/io/csv_separator.hpp"
-#include "subtour/io/tsplib.hpp"
-#include "subtour/problem/curve_order.hpp"
+#include "subtour/detail/io/csv_matrix.hpp"
+#include "subtour/detail/io/csv_points.hpp"
+#include "subtour/detail/io/csv_separator.hpp"
+#include "subtour/detail/io/tsplib.hpp"
+#include "subtour/detail/problem/curve_order.hpp"
 
 namespace subtour {
 

@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "subtour/io/csv_separator.hpp"
-#include "subtour/io/tsplib_syntax.hpp"
+#include "subtour/detail/io/csv_separator.hpp"
+#include "subtour/detail/io/tsplib_syntax.hpp"
 #include "subtour/problem/instance.hpp"
 
 namespace subtour {

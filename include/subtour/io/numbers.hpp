@@ -9,8 +9,8 @@
 #include <string>
 #include <string_view>
 
-#include "subtour/io/decode.hpp"
-#include "subtour/io/words.hpp"
+#include "subtour/detail/io/decode.hpp"
+#include "subtour/detail/io/words.hpp"
 
 namespace subtour {
 

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "subtour/io/escape.hpp"
-#include "subtour/io/words.hpp"
+#include "subtour/detail/io/escape.hpp"
+#include "subtour/detail/io/words.hpp"
 #include "subtour/problem/instance.hpp"
 
 namespace subtour {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "subtour/io/escape.hpp"
+#include "subtour/detail/io/escape.hpp"
 #include "subtour/problem/instance.hpp"
 
 namespace subtour {

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "subtour/concepts.hpp"
-#include "subtour/core/buffer.hpp"
+#include "subtour/detail/core/buffer.hpp"
 
 namespace subtour {
 

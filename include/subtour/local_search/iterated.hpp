@@ -7,9 +7,9 @@
 #include <string_view>
 #include <utility>
 
-#include "subtour/core/buffer.hpp"
-#include "subtour/local_search/queue_search.hpp"
-#include "subtour/mutation/bridge.hpp"
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/local_search/queue_search.hpp"
+#include "subtour/detail/mutation/bridge.hpp"
 
 namespace subtour {
 

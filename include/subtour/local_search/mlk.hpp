@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "subtour/local_search/chain_frame.hpp"
-#include "subtour/local_search/queue_search.hpp"
+#include "subtour/detail/local_search/chain_frame.hpp"
+#include "subtour/detail/local_search/queue_search.hpp"
 
 namespace subtour {
 

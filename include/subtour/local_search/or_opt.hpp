@@ -2,8 +2,8 @@
 
 #include <string_view>
 
-#include "subtour/local_search/queue_search.hpp"
-#include "subtour/local_search/three_edge_chain.hpp"
+#include "subtour/detail/local_search/queue_search.hpp"
+#include "subtour/detail/local_search/three_edge_chain.hpp"
 
 namespace subtour {
 

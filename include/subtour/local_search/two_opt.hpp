@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "subtour/local_search/queue_search.hpp"
+#include "subtour/detail/local_search/queue_search.hpp"
 
 namespace subtour {
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <string_view>
 
-#include "subtour/mutation/bridge.hpp"
+#include "subtour/detail/mutation/bridge.hpp"
 
 namespace subtour {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <string_view>
 
-#include "subtour/mutation/two_positions.hpp"
+#include "subtour/detail/mutation/two_positions.hpp"
 
 namespace subtour {
 

@@ -3,8 +3,8 @@
 #include <array>
 #include <string_view>
 
-#include "subtour/mutation/bridge.hpp"
-#include "subtour/problem/neighbour_finder.hpp"
+#include "subtour/detail/mutation/bridge.hpp"
+#include "subtour/detail/problem/neighbour_finder.hpp"
 
 namespace subtour {
 

@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
+#include "subtour/detail/problem/held.hpp"
+#include "subtour/detail/problem/neighbour_finder.hpp"
 #include "subtour/problem/constraints.hpp"
-#include "subtour/problem/held.hpp"
-#include "subtour/problem/neighbour_finder.hpp"
 
 namespace subtour {
 

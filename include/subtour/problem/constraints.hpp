@@ -6,9 +6,9 @@
 #include <utility>
 #include <vector>
 
-#include "subtour/core/disjoint_sets.hpp"
-#include "subtour/core/links.hpp"
 #include "subtour/core/tour.hpp"
+#include "subtour/detail/core/disjoint_sets.hpp"
+#include "subtour/detail/core/links.hpp"
 
 namespace subtour {
 

@@ -4,7 +4,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "subtour/problem/neighbour_finder.hpp"
+#include "subtour/detail/problem/neighbour_finder.hpp"
 
 namespace subtour {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "subtour/core/buffer.hpp"
-#include "subtour/core/links.hpp"
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/links.hpp"
 #include "subtour/problem/problem.hpp"
 
 namespace subtour {

@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <string_view>
 
-#include "subtour/core/portable_math.hpp"
+#include "subtour/detail/core/portable_math.hpp"
 
 namespace subtour {
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <utility>
 
-#include "subtour/core/buffer.hpp"
+#include "subtour/detail/core/buffer.hpp"
 #include "subtour/problem/problem.hpp"
 
 namespace subtour {

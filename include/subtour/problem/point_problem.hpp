@@ -8,9 +8,9 @@
 #include <type_traits>
 #include <utility>
 
-#include "subtour/problem/held.hpp"
+#include "subtour/detail/problem/held.hpp"
+#include "subtour/detail/problem/neighbour_finder.hpp"
 #include "subtour/problem/metrics.hpp"
-#include "subtour/problem/neighbour_finder.hpp"
 
 namespace subtour {
 

@@ -8,9 +8,9 @@
 #include <type_traits>
 #include <utility>
 
-#include "subtour/core/buffer.hpp"
 #include "subtour/core/limits.hpp"
 #include "subtour/core/tour.hpp"
+#include "subtour/detail/core/buffer.hpp"
 
 namespace subtour {
 

@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "subtour/concepts.hpp"
-#include "subtour/core/buffer.hpp"
-#include "subtour/selection/frame.hpp"
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/selection/frame.hpp"
 
 namespace subtour {
 

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "subtour/concepts.hpp"
-#include "subtour/core/buffer.hpp"
-#include "subtour/core/portable_math.hpp"
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/portable_math.hpp"
 
 namespace subtour {
 

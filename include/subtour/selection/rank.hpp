@@ -2,9 +2,9 @@
 
 #include <string_view>
 
-#include "subtour/core/buffer.hpp"
-#include "subtour/core/portable_math.hpp"
-#include "subtour/selection/frame.hpp"
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/portable_math.hpp"
+#include "subtour/detail/selection/frame.hpp"
 
 namespace subtour {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <string_view>
 
-#include "subtour/core/buffer.hpp"
-#include "subtour/selection/frame.hpp"
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/selection/frame.hpp"
 
 namespace subtour {
 

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "subtour/selection/frame.hpp"
+#include "subtour/detail/selection/frame.hpp"
 
 namespace subtour {
 

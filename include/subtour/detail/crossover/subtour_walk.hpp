@@ -1,0 +1,95 @@
+#pragma once
+
+#include "subtour/crossover/subtours.hpp"
+#include "subtour/detail/core/unvisited.hpp"
+#include "subtour/detail/problem/neighbour_finder.hpp"
+
+namespace subtour::detail {
+
+/// The frame of a crossover that keeps every subtour and chooses, by `Derived::next_end`, only
+/// how to join them.
+template <class Derived>
+class SubtourWalk : public CrossoverFrame<Derived> {
+ public:
+  /// One child that begins at `start`, which must be the end of a subtour.
+  template <Tour A, Tour B, MutableTour T, Problem P, Generator G>
+  void apply(const A& a, const B& b, T&& child, City start, const P& problem, G& rng) {
+    check_family(a, b, child, cities_of(problem));
+    self().reserve(problem);
+    if (!analyse(view(a), view(b), problem)) return view(child).assign(view(a));
+    walk(view(child), subtours_.checked_end_at(start), problem, rng);
+  }
+
+ private:
+  friend Derived;
+  friend CrossoverFrame<Derived>;
+
+  Derived& self() { return static_cast<Derived&>(*this); }
+
+  void prepare(int n) {
+    subtours_.reserve(n);
+    unused_.reserve(n);
+  }
+
+  template <class A, class B, class P>
+  bool analyse(const A& a, const B& b, const P& problem) {
+    subtours_.cut(a, b);
+    if (subtours_.size() == 1) return false;
+    subtours_.index_ends();
+    self().survey(problem);
+    return true;
+  }
+
+  template <class A, class B, class Children, class P, class G>
+  void cross(const A& a, const B& b, const Children& children, const P& problem, G& rng) {
+    if (!analyse(a, b, problem)) return copy_parents(a, b, children);
+    for (int index = 0; index < children.size(); ++index) {
+      walk(children[index], random_below(rng, 2 * subtours_.size()), problem, rng);
+    }
+  }
+
+  template <class View, class P, class G>
+  void walk(const View& child, int end, const P& problem, G& rng) {
+    unused_.reset(subtours_.size());
+    for (int position = 0;; end = self().next_end(end ^ 1, problem, rng)) {
+      position = subtours_.write(child, position, end);
+      unused_.take(end / 2);
+      if (unused_.count() == 0) return;
+    }
+  }
+
+  template <class G>
+  int random_end(G& rng) {
+    const int subtour = unused_.random(rng);
+    return 2 * subtour + static_cast<int>(coin(rng));
+  }
+
+  /// The nearest end of an unused subtour that `wanted` accepts, or -1.
+  template <class P, class G, class Wanted>
+  int nearest_end(int from, const P& problem, const G& rng, const Wanted& wanted) {
+    const City nearest = nearest_allowed(
+        problem, rng, subtours_.city(from), unused_.count(),
+        [&](City city) {
+          return subtours_.is_end(city) && unused_.has(subtours_.end_at(city) / 2) && wanted(city);
+        },
+        [&](const auto& offer) {
+          for (const int subtour : unused_.all()) {
+            const City head = subtours_.city(2 * subtour);
+            const City tail = subtours_.city(2 * subtour + 1);
+            if (wanted(head)) offer(head);
+            if (tail != head && wanted(tail)) offer(tail);
+          }
+        });
+    return nearest < 0 ? -1 : subtours_.end_at(nearest);
+  }
+
+  template <class P, class G>
+  int nearest_end(int from, const P& problem, const G& rng) {
+    return nearest_end(from, problem, rng, [](City /*city*/) { return true; });
+  }
+
+  SubtourEnds subtours_;
+  Unvisited unused_;
+};
+
+}  // namespace subtour::detail

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <optional>
+
+#include "subtour/detail/core/stop_signal.hpp"
+#include "subtour/engine/options.hpp"
+
+namespace subtour::detail {
+
+using Clock = std::chrono::steady_clock;
+using Seconds = std::chrono::duration<double>;
+
+/// A run's time, and the signal that its limit or the caller's request raises.
+class RunClock : public StopSignal {
+ public:
+  RunClock(const Options& options, int cities)
+      : StopSignal(is_due),
+        start_(options.started ? *options.started : Clock::now()),
+        time_limit_(options.time_limit),
+        request_(options.stop) {
+    if (time_limit_)
+      *time_limit_ -= std::min(cities * closing_time, std::max(0.05 * *time_limit_, Seconds(0.1)));
+  }
+
+  bool requested() const {
+    return request_ != nullptr && request_->load(std::memory_order_relaxed);
+  }
+  Seconds elapsed() const { return Clock::now() - start_; }
+
+ private:
+  /// For each city: what it takes to wind a run up and to write its tour.
+  static constexpr Seconds closing_time{1.2e-7};
+
+  static bool is_due(const StopSignal& signal) {
+    const auto& clock = static_cast<const RunClock&>(signal);
+    return clock.requested() || (clock.time_limit_ && clock.elapsed() >= *clock.time_limit_);
+  }
+
+  Clock::time_point start_;
+  std::optional<Seconds> time_limit_;
+  const std::atomic<bool>* request_;
+};
+
+}  // namespace subtour::detail

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <string>
+#include <string_view>
+
+#include "subtour/detail/io/decode.hpp"
+
+// Names come from files, and must stay text in whatever we write.
+namespace subtour::detail {
+
+inline bool is_control(char c) { return static_cast<unsigned char>(c) < 0x20 || c == 0x7f; }
+
+inline std::string on_one_line(std::string_view text) {
+  std::string line(text);
+  for (char& c : line) c = is_control(c) ? ' ' : c;
+  return line;
+}
+
+/// A leading apostrophe keeps a spreadsheet from running the field as a formula.
+inline std::string csv_field(std::string_view text) {
+  std::string field(text);
+  if (field.find_first_of("=+-@\t\r") == 0) field.insert(field.begin(), '\'');
+  if (field.find_first_of(",;\"\t\r\n") == std::string::npos) return field;
+  replace_all(field, "\"", "\"\"");
+  return '"' + field + '"';
+}
+
+inline std::string xml_text(std::string_view text) {
+  std::string escaped = on_one_line(text);
+  repair_utf8(escaped);
+  replace_all(escaped, "&", "&amp;");
+  replace_all(escaped, "<", "&lt;");
+  replace_all(escaped, ">", "&gt;");
+  replace_all(escaped, "\"", "&quot;");
+  for (const char* no_character : {"\xef\xbf\xbe", "\xef\xbf\xbf"})
+    replace_all(escaped, no_character, " ");
+  return escaped;
+}
+
+inline std::string json_string(std::string_view text) {
+  std::string valid(text);
+  repair_utf8(valid);
+  std::string escaped = "\"";
+  for (const char c : valid) {
+    if (c == '"' || c == '\\') escaped += '\\';
+    if (is_control(c)) {
+      escaped +=
+          {'\\', 'u', '0', '0', static_cast<char>('0' + (c >> 4)), "0123456789abcdef"[c & 15]};
+    } else {
+      escaped += c;
+    }
+  }
+  return escaped + '"';
+}
+
+inline std::string fixed(double value, int decimals) {
+  std::array<char, 400> digits{};
+  return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value,
+                                       std::chars_format::fixed, decimals)
+                             .ptr};
+}
+
+/// For people: whole numbers in full, and others to ten significant digits.
+inline std::string readable(double value) {
+  if (value == std::floor(value)) return text(value);
+  std::array<char, 32> digits{};
+  return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value,
+                                       std::chars_format::general, 10)
+                             .ptr};
+}
+
+}  // namespace subtour::detail

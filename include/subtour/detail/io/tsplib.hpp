@@ -1,0 +1,200 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "subtour/detail/io/tsplib_syntax.hpp"
+#include "subtour/detail/io/weights.hpp"
+
+namespace subtour::detail {
+
+/// Reads a symmetric problem in the format of TSPLIB (Reinelt, 1991). Nothing is allocated for
+/// a section before its numbers have been counted.
+class TsplibReader {
+ public:
+  TsplibReader(std::string_view text, const LoadOptions& options, Source& source)
+      : file_(text, source), options_(options), source_(source) {
+    if (!file_.has_eof() && !text.empty() && is_digit(text.back()) && !text.ends_with("-1")) {
+      source.warn("it ends without a line break or EOF, so its last number may be cut short");
+    }
+  }
+
+  InstanceData read() {
+    check_type();
+    read_dimension();
+    if (const Field* name = file_.find("NAME")) data_.name = name->text;
+    const Field& type = file_.require("EDGE_WEIGHT_TYPE");
+    const bool is_matrix = type.first_word() == "EXPLICIT";
+    if (options_.input && (*options_.input == Input::matrix) != is_matrix) {
+      source_.refuse_at(type.line, "EDGE_WEIGHT_TYPE ", type.first_word(), " contradicts --input");
+    }
+    if (is_matrix) {
+      read_matrix();
+    } else {
+      read_points(type);
+    }
+    return std::move(data_);
+  }
+
+  /// After `read`.
+  std::vector<Edge> fixed_edges() const {
+    std::vector<Edge> edges;
+    const Field* section = file_.find("FIXED_EDGES_SECTION");
+    if (section == nullptr) return edges;
+    Words words(*section, true);
+    for (std::string_view word = words.next(); word != "-1"; word = words.next()) {
+      if (word.empty()) source_.refuse_at(words.line(), "FIXED_EDGES_SECTION does not end with -1");
+      const City one = city_at(word, n_, source_, words.line());
+      const std::string_view other = words.next();
+      if (other.empty() || other == "-1")
+        source_.refuse_at(words.line(), "a fixed edge has only one city");
+      edges.push_back({one, city_at(other, n_, source_, words.line())});
+    }
+    if (!words.next().empty())
+      source_.refuse_at(words.line(), "FIXED_EDGES_SECTION goes on after its -1");
+    return edges;
+  }
+
+ private:
+  /// The columns that a layout lists in each row.
+  struct Layout {
+    bool lower, diagonal, upper;
+  };
+
+  struct Numbers {
+    Words words;
+    Decimal decimal;
+  };
+
+  void check_type() const {
+    if (const Field* type = file_.find("TYPE"); type != nullptr && type->first_word() != "TSP") {
+      source_.refuse_at(type->line, "TYPE ", cited(type->first_word()),
+                        " is not supported: only symmetric problems, TYPE TSP, are");
+    }
+    for (const char* keyword : {"CAPACITY", "DEMAND_SECTION", "DEPOT_SECTION", "EDGE_DATA_FORMAT",
+                                "EDGE_DATA_SECTION", "TOUR_SECTION"}) {
+      if (const Field* field = file_.find(keyword))
+        source_.refuse_at(field->line, keyword, " has no place in a symmetric problem");
+    }
+  }
+
+  void read_dimension() {
+    const Field& field = file_.require("DIMENSION");
+    const auto n = parse_number(field.text);
+    if (!n || *n < 1 || *n != std::floor(*n))
+      source_.refuse_at(field.line, "DIMENSION is ", cited(field.text),
+                        ", not a positive whole number");
+    if (*n > limits::cities)
+      source_.refuse_at(field.line, "DIMENSION ", field.text, " is more than the limit of ",
+                        limits::cities, " cities");
+    data_.cities = n_ = static_cast<int>(*n);
+  }
+
+  /// Commas are decimal marks or separators, whichever gives the count that is due.
+  Numbers numbers(const std::string& keyword, std::int64_t due, bool in_degrees) const {
+    const Field& section = file_.require(keyword);
+    Words words(section, false);
+    const std::int64_t found = words.count();
+    const bool has_commas = section.text.find(',') != std::string_view::npos;
+    if (found != due && has_commas && Words(section, true).count() == due)
+      return {{section, true}, Decimal::point};
+    if (found != due) {
+      source_.refuse_at(words.line(), keyword, " has ", found, " numbers, but DIMENSION ", n_,
+                        " needs ", due,
+                        found < due && !file_.has_eof() ? "; the file may be truncated" : "");
+    }
+    if (options_.decimal || !has_commas)
+      return {{section, false}, options_.decimal.value_or(Decimal::point)};
+    DecimalSurvey survey;
+    words = {section, false};
+    for (std::string_view word = words.next(); !word.empty(); word = words.next())
+      survey.see(word, words.line());
+    return {{section, false}, survey.verdict(Decimal::point, in_degrees, source_)};
+  }
+
+  void read_coordinates(const std::string& keyword, int axes, Metric metric) {
+    auto [words, decimal] = numbers(keyword, std::int64_t{n_} * (axes + 1), is_spherical(metric));
+    data_.points.resize(n_);
+    std::vector<bool> seen(n_);
+    PointChecker checker(metric, n_);
+    for (int record = 0; record < n_; ++record) {
+      const std::string_view id = words.next();
+      const City city = city_at(id, n_, source_, words.line());
+      if (seen[city]) source_.refuse_at(words.line(), "city ", city + 1, " is given twice");
+      seen[city] = true;
+      std::array<double, 3> values{};
+      for (int axis = 0; axis < axes; ++axis) {
+        const std::string_view word = words.next();
+        values[axis] = number_at(word, decimal, source_, words.line(),
+                                 [&] { return text("a coordinate of city ", city + 1); });
+      }
+      data_.points[city] = {values[0], values[1], values[2]};
+      if (const std::string fault = checker.fault(data_.points[city]); !fault.empty())
+        source_.refuse_at(words.line(), "city ", city + 1, ": ", fault);
+    }
+  }
+
+  void read_points(const Field& type) {
+    const MetricName* named = find_metric(type.first_word());
+    if (named == nullptr || named->axes == 0)
+      source_.refuse_at(type.line, "EDGE_WEIGHT_TYPE ", cited(type.first_word()),
+                        " is not supported");
+    if (const Field* weights = file_.find("EDGE_WEIGHT_SECTION")) {
+      source_.refuse_at(weights->line, "EDGE_WEIGHT_SECTION needs EDGE_WEIGHT_TYPE EXPLICIT, not ",
+                        type.first_word());
+    }
+    data_.metric = options_.metric.value_or(named->metric);
+    read_coordinates("NODE_COORD_SECTION", named->axes, *data_.metric);
+  }
+
+  /// In a symmetric matrix, one triangle by columns is the other by rows.
+  Layout layout() const {
+    const Field& field = file_.require("EDGE_WEIGHT_FORMAT");
+    const std::string format = field.first_word();
+    if (format == "FULL_MATRIX") return {true, true, true};
+    if (format == "UPPER_ROW" || format == "LOWER_COL") return {false, false, true};
+    if (format == "LOWER_ROW" || format == "UPPER_COL") return {true, false, false};
+    if (format == "UPPER_DIAG_ROW" || format == "LOWER_DIAG_COL") return {false, true, true};
+    if (format == "LOWER_DIAG_ROW" || format == "UPPER_DIAG_COL") return {true, true, false};
+    source_.refuse_at(field.line, "EDGE_WEIGHT_FORMAT ", cited(format),
+                      " is not a layout of a matrix");
+  }
+
+  void read_matrix() {
+    check_matrix_request(n_, options_, source_);
+    const auto [lower, diagonal, upper] = layout();
+    const std::int64_t triangle = std::int64_t{n_} * (n_ - 1) / 2;
+    auto [words, decimal] =
+        numbers("EDGE_WEIGHT_SECTION",
+                (lower && upper ? 2 * triangle : triangle) + (diagonal ? n_ : 0), false);
+    WeightCollector weights(data_, decimal, source_);
+    for (City row = 0; row < n_; ++row) {
+      const City first = lower ? 0 : row + static_cast<int>(!diagonal);
+      const City end = upper ? n_ : row + static_cast<int>(diagonal);
+      for (City column = first; column < end; ++column) {
+        const std::string_view word = words.next();
+        weights.add(row, column, word, words.line());
+      }
+    }
+    const Field* coordinates = file_.find("NODE_COORD_TYPE");
+    if (file_.find("DISPLAY_DATA_SECTION") != nullptr) {
+      read_coordinates("DISPLAY_DATA_SECTION", 2, Metric::euclidean);
+    } else if (file_.find("NODE_COORD_SECTION") != nullptr) {
+      read_coordinates(
+          "NODE_COORD_SECTION",
+          coordinates != nullptr && coordinates->first_word() == "THREED_COORDS" ? 3 : 2,
+          Metric::euclidean);
+    }
+  }
+
+  TsplibFile file_;
+  const LoadOptions& options_;
+  Source& source_;
+  InstanceData data_;
+  int n_ = 0;
+};
+
+}  // namespace subtour::detail

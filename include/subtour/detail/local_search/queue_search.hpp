@@ -1,0 +1,113 @@
+#pragma once
+
+#include <span>
+
+#include "subtour/concepts.hpp"
+#include "subtour/detail/local_search/workspace.hpp"
+#include "subtour/detail/problem/neighbour_finder.hpp"
+
+namespace subtour::detail {
+
+struct SearchesWorkspace {};
+
+/// The frame of a search that looks for an improving move at each queued city, by
+/// `Derived::improve_at`, and queues the cities that a move touches.
+template <class Derived>
+class QueueSearch : public StartsFromCities, public SearchesWorkspace {
+ public:
+  template <Problem P>
+  void reserve(const P& problem) {
+    workspace_.reserve(cities_of(problem));
+    reserve_for_descent(problem);
+  }
+
+  template <MutableTour T, Problem P, Generator G>
+  Length<P> operator()(T&& tour, const P& problem, G& rng) {
+    if (!load(tour, problem)) return 0;
+    const auto& lists = neighbours_.of(problem, rng);
+    const auto cities = view(tour);
+    Length<P> total = 0;
+    // A move can open another far from its own cities, so only a pass without gain proves an
+    // optimum.
+    for (bool again = true; again;) {
+      for (int position = 0; position < cities.size(); ++position)
+        workspace_.enqueue(cities[position]);
+      const Length<P> gain = descend(workspace_, lists, problem, signal_of(rng));
+      total += gain;
+      again = Derived::ends_with_clean_pass && gain > 0 && !stop_requested(rng);
+    }
+    if (total > 0) workspace_.store(cities);
+    return total;
+  }
+
+  /// Looks only at `cities`, and then at those whose edges it changes.
+  template <MutableTour T, Problem P, Generator G>
+  Length<P> operator()(T&& tour, std::span<const City> cities, const P& problem, G& rng) {
+    check_size(tour, cities_of(problem), "the tour");
+    reserve(problem);
+    if (cities.empty() || !load(tour, problem)) return 0;
+    for (const City city : cities) {
+      check_index(city, cities_of(problem), "a city to start from");
+      workspace_.enqueue(city);
+    }
+    const Length<P> gain =
+        descend(workspace_, neighbours_.of(problem, rng), problem, signal_of(rng));
+    if (gain > 0) workspace_.store(view(tour));
+    return gain;
+  }
+
+ private:
+  friend Derived;
+  friend struct Descent;
+
+  explicit QueueSearch(Neighbourhood neighbourhood) : neighbours_(neighbourhood) {}
+
+  template <class P>
+  void reserve_for_descent(const P& problem) {
+    neighbours_.reserve(problem);
+    static_cast<Derived&>(*this).prepare(cities_of(problem));
+  }
+
+  /// Below four cities all tours are one cycle.
+  template <class T, class P>
+  bool load(const T& tour, const P& problem) {
+    check_input(tour, cities_of(problem), "the tour");
+    if (cities_of(problem) < 4) return false;
+    reserve(problem);
+    workspace_.load(view(tour));
+    return true;
+  }
+
+  template <class P>
+  Length<P> descend(Workspace& workspace, const NeighbourLists<Length<P>>& lists, const P& problem,
+                    const StopSignal* signal) {
+    Length<P> gain = 0;
+    for (int looked = 1; workspace.has_work(); ++looked) {
+      if (looked % 128 == 0 && signal != nullptr && signal->poll()) break;
+      gain +=
+          static_cast<Derived&>(*this).improve_at(workspace.dequeue(), workspace, lists, problem);
+    }
+    return gain;
+  }
+
+  NeighbourSource neighbours_;
+  Workspace workspace_;
+};
+
+/// Lets `Iterated` run a search in a workspace that outlives the call.
+struct Descent {
+  template <class Derived, class P>
+  static void reserve(QueueSearch<Derived>& search, const P& problem) {
+    search.reserve_for_descent(problem);
+  }
+
+  /// A function that empties the workspace's queue and returns the gain.
+  template <class Derived, class P, class G>
+  static auto bind(QueueSearch<Derived>& search, Workspace& workspace, const P& problem,
+                   const G& rng) {
+    return [&search, &workspace, &problem, &lists = search.neighbours_.of(problem, rng),
+            signal = signal_of(rng)] { return search.descend(workspace, lists, problem, signal); };
+  }
+};
+
+}  // namespace subtour::detail

@@ -1,0 +1,172 @@
+#pragma once
+
+#include <cstdint>
+
+#include "subtour/detail/local_search/chain_frame.hpp"
+
+namespace subtour::detail {
+
+/// A Lin-Kernighan chain whose every step exchanges up to three edges. The path's tail t1 stays.
+/// From its head t2 a step adds (t2, t3), cuts (t3, t4), adds (t4, t5) and cuts (t5, t6), which
+/// makes t6 the head. The chain ends at the first step that closes to a shorter tour; otherwise it
+/// goes on with the step that leaves the most gain.
+template <class P>
+class ThreeEdgeChain : ChainFrame<P> {
+  using Frame = ChainFrame<P>;
+  using Frame::barred, Frame::between, Frame::lists_, Frame::path_, Frame::tour_, Frame::workspace_;
+  using L = Length<P>;
+  using Spot = TrialPath::Spot;
+
+ public:
+  using Frame::Frame;
+
+  /// Tries both edges of a city, to at most `depth` steps. Returns the gain of the move made.
+  L improve(City city, int depth) {
+    t1_ = city;
+    for (const bool forward : {true, false}) {
+      t2_ = path_.open(tour_, t1_, forward);
+      gain_ = between(t1_, t2_);
+      magnitude_ = magnitude(gain_);
+      for (int level = 0; level < depth; ++level) {
+        const bool closes = find_step();
+        if (best_.kind == Kind::none) break;
+        take_step();
+        if (!closes) continue;
+        path_.commit(workspace_, path_.reversal_count());
+        return gain_ - between(t2_, t1_);
+      }
+    }
+    return 0;
+  }
+
+ private:
+  enum class Kind : std::uint8_t {
+    none,
+    two_edges,      // t4 lies toward the head, and the step ends there
+    two_reversals,  // t4 lies toward the head, and so does t6
+    swap_parts,     // t4 lies toward the tail, closing a loop, which opens after t5
+    reverse_parts,  // the same loop opens before t5
+  };
+  struct Cut {
+    City city, beyond;
+    int position;
+    bool forward;
+  };
+  struct Step {
+    Kind kind = Kind::none;
+    Cut first{};   // t3 and t4
+    Cut second{};  // t5 and t6
+    L gain{};
+  };
+
+  [[gnu::always_inline]] Cut cut_at(City city, int position, bool forward) const {
+    return {city, tour_.beside(city, forward), position, forward};
+  }
+
+  [[gnu::always_inline]] bool closes(L gain, City head) const {
+    const L closing = between(head, t1_);
+    return is_gain(gain - closing, magnitude_ + magnitude(gain, closing));
+  }
+
+  /// Leaves the step in `best_`, and returns whether it closes.
+  bool find_step() {
+    best_.kind = Kind::none;
+    best_.gain = 0;
+    const auto near = lists_.cities(t2_);
+    const auto distances = lists_.distances(t2_);
+    const Links in_tour = barred(t2_);
+    for (int k = 0; k < lists_.width() && distances[k] < gain_; ++k) {
+      const City t3 = near[k];
+      if (in_tour.has(t3)) continue;
+      const Spot spot = path_.find(t3);
+      if (spot.position == 1 || t3 == t1_) continue;
+      const L gain = gain_ - distances[k];
+      if (!path_.is_cut(t3, !spot.forward) &&
+          try_reversal(cut_at(t3, spot.position, !spot.forward), gain))
+        return true;
+      if (!path_.is_cut(t3, spot.forward) &&
+          try_loop(cut_at(t3, spot.position, spot.forward), gain))
+        return true;
+    }
+    return false;
+  }
+
+  bool try_reversal(const Cut& first, L gain) {
+    const City t4 = first.beyond;
+    gain += between(first.city, t4);
+    if (closes(gain, t4)) {
+      best_ = {Kind::two_edges, first, {}, gain};
+      return true;
+    }
+    const auto near = lists_.cities(t4);
+    const auto distances = lists_.distances(t4);
+    const Links in_tour = barred(t4);
+    for (int k = 0; k < lists_.width() && distances[k] < gain; ++k) {
+      const City t5 = near[k];
+      if (in_tour.has(t5)) continue;
+      const Spot spot = TrialPath::reversed(path_.find(t5), {0, first.position - 1});
+      if (spot.position == 1 || t5 == t1_) continue;
+      if (try_end(Kind::two_reversals, first, t5, spot.position, !spot.forward,
+                  gain - distances[k]))
+        return true;
+    }
+    return false;
+  }
+
+  bool try_loop(const Cut& first, L gain) {
+    const City t4 = first.beyond;
+    gain += between(first.city, t4);
+    const auto near = lists_.cities(t4);
+    const auto distances = lists_.distances(t4);
+    const Links in_tour = barred(t4);
+    for (int k = 0; k < lists_.width() && distances[k] < gain; ++k) {
+      const City t5 = near[k];
+      if (in_tour.has(t5)) continue;
+      const Spot spot = path_.find(t5);
+      if (spot.position >= first.position) continue;
+      const L left = gain - distances[k];
+      if (try_end(Kind::swap_parts, first, t5, spot.position, spot.forward, left)) return true;
+      if (try_end(Kind::reverse_parts, first, t5, spot.position, !spot.forward, left)) return true;
+    }
+    return false;
+  }
+
+  [[gnu::always_inline]] bool try_end(Kind kind, const Cut& first, City t5, int position,
+                                      bool forward, L gain) {
+    if (path_.is_cut(t5, forward)) return false;
+    const Cut second = cut_at(t5, position, forward);
+    gain += between(t5, second.beyond);
+    const bool done = closes(gain, second.beyond);
+    if (done || gain > best_.gain) best_ = {kind, first, second, gain};
+    return done;
+  }
+
+  void take_step() {
+    const auto [t3, t4, at3, toward4] = best_.first;
+    const auto [t5, t6, at5, toward6] = best_.second;
+    if (best_.kind == Kind::swap_parts) {
+      path_.reverse({0, at5}, {t1_, t2_, t5, t6});
+      path_.reverse({at5 + 1, at3}, {t2_, t6, t3, t4});
+      path_.reverse({0, at3}, {t1_, t5, t6, t4});
+    } else if (best_.kind == Kind::reverse_parts) {
+      path_.reverse({0, at5 - 1}, {t1_, t2_, t6, t5});
+      path_.reverse({at5, at3}, {t2_, t5, t3, t4});
+    } else {
+      path_.reverse({0, at3 - 1}, {t1_, t2_, t4, t3});
+      if (best_.kind == Kind::two_reversals) path_.reverse({0, at5 - 1}, {t1_, t4, t6, t5});
+    }
+    path_.cut(t3, toward4);
+    if (best_.kind != Kind::two_edges) path_.cut(t5, toward6);
+    t2_ = best_.kind == Kind::two_edges ? t4 : t6;
+    gain_ = best_.gain;
+    magnitude_ += magnitude(gain_);
+  }
+
+  City t1_ = 0;
+  City t2_ = 0;
+  L gain_{};  // Removed less added, with the path still open.
+  L magnitude_{};
+  Step best_;
+};
+
+}  // namespace subtour::detail

@@ -1,0 +1,214 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <span>
+
+#include "subtour/core/tour.hpp"
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/stop_signal.hpp"
+#include "subtour/problem/metrics.hpp"
+
+namespace subtour::detail {
+
+/// The few nearest items seen so far, in order. Of equals, the first seen stays.
+template <class Key>
+class Shortlist {
+ public:
+  struct Entry {
+    Key key;
+    int item;
+  };
+
+  void reserve(int capacity) { entries_.resize(std::max(capacity, size_of(entries_))); }
+  void reset(int capacity) {
+    reserve(capacity);
+    capacity_ = capacity;
+    count_ = 0;
+    bound_ = capacity > 0 ? std::numeric_limits<Key>::max() : std::numeric_limits<Key>::lowest();
+  }
+
+  bool wants(Key key) const { return key < bound_; }
+
+  void offer(Key key, int item) {
+    if (!wants(key)) return;
+    int place = count_ < capacity_ ? count_++ : count_ - 1;
+    for (; place > 0 && key < entries_[place - 1].key; --place)
+      entries_[place] = entries_[place - 1];
+    entries_[place] = {key, item};
+    if (count_ == capacity_) bound_ = entries_[count_ - 1].key;
+  }
+
+  std::span<const Entry> entries() const {
+    return {entries_.data(), static_cast<std::size_t>(count_)};
+  }
+
+ private:
+  Buffer<Entry> entries_;
+  int capacity_ = 0;
+  int count_ = 0;
+  Key bound_{};
+};
+
+/// What a search round one point finds: the nearest points, and the nearest in each quadrant.
+struct Surroundings {
+  Shortlist<double> nearest;
+  std::array<Shortlist<double>, 4> quadrants;
+};
+
+/// A k-d tree with median splits and tight boxes, so clusters and coincident points cost no more
+/// than uniform ones. Its shape does not depend on the standard library.
+class KdTree {
+ public:
+  struct Site {
+    Point point;
+    int item;
+  };
+
+  void reserve(int count) {
+    sites_.reserve(count);
+    boxes_.reserve(box_count(count));
+  }
+
+  /// Indexes the points `point_of(0)` to `point_of(count - 1)`.
+  template <class PointOf>
+  void build(int count, const PointOf& point_of, const StopSignal* signal) {
+    sites_.resize_for_overwrite(count);
+    Box box;
+    for (int item = 0; item < count; ++item) {
+      if (item % poll_interval == 0) leave_if_stopped(signal);
+      sites_[item] = {point_of(item), item};
+      box.include(sites_[item].point);
+    }
+    // Quadrants are taken in the plane of the two widest axes.
+    const auto axes = box.flattest_last();
+    for (Site& site : sites_) {
+      const Point p = site.point;
+      site.point = {coordinate(p, axes[0]), coordinate(p, axes[1]), coordinate(p, axes[2])};
+    }
+    boxes_.resize_for_overwrite(box_count(count));
+    split(whole(), signal);
+  }
+
+  /// Near points are near in this order, which makes it the fastest one to search in.
+  std::span<const Site> sites() const { return sites_; }
+
+  template <Norm N>
+  void search_round(int site, Surroundings& found) const {
+    search<N>(whole(), site, found);
+  }
+
+ private:
+  static constexpr int leaf_size = 12;
+  static constexpr int poll_interval = 1 << 14;
+
+  struct Node {
+    int index, first, end;
+
+    bool is_leaf() const { return end - first <= leaf_size; }
+    int middle() const { return first + (end - first) / 2; }
+    Node left() const { return {2 * index, first, middle()}; }
+    Node right() const { return {2 * index + 1, middle(), end}; }
+  };
+
+  static int box_count(int count) {
+    int boxes = 2;
+    for (; count > leaf_size; count = (count + 1) / 2) boxes *= 2;
+    return boxes;
+  }
+
+  Node whole() const { return {1, 0, size_of(sites_)}; }
+
+  void split(Node node, const StopSignal* signal) {
+    const auto first = sites_.begin() + node.first;
+    const auto end = sites_.begin() + node.end;
+    Box box;
+    for (auto site = first; site != end; ++site) box.include(site->point);
+    boxes_[node.index] = box;
+    if (node.is_leaf()) {
+      for (auto site = first; site != end; ++site) {
+        for (auto at = site; at != first && at->item < (at - 1)->item; --at)
+          std::iter_swap(at, at - 1);
+      }
+      return;
+    }
+    if (end - first > poll_interval) leave_if_stopped(signal);
+    double Point::* axis = box.extent(0) >= box.extent(1) ? &Point::x : &Point::y;
+    if (box.extent(2) > std::max(box.extent(0), box.extent(1))) axis = &Point::z;
+    std::nth_element(
+        first, sites_.begin() + node.middle(), end, [axis](const Site& a, const Site& b) {
+          return a.point.*axis != b.point.*axis ? a.point.*axis < b.point.*axis : a.item < b.item;
+        });
+    split(node.left(), signal);
+    split(node.right(), signal);
+  }
+
+  /// Each quadrant owns one half-axis, so a lattice has a neighbour in each. The centre has none.
+  static std::array<bool, 4> quadrants_met(const Point& low, const Point& high, const Point& at) {
+    return {high.x > at.x && high.y >= at.y, low.x <= at.x && high.y > at.y,
+            low.x < at.x && low.y <= at.y, high.x >= at.x && low.y < at.y};
+  }
+
+  template <Norm N>
+  double gap(Node node, const Point& at) const {
+    const auto outside = [](double low, double high, double x) {
+      return std::max(std::max(low - x, x - high), 0.0);
+    };
+    const Box& box = boxes_[node.index];
+    return ordering_norm<N>(outside(box.low.x, box.high.x, at.x),
+                            outside(box.low.y, box.high.y, at.y),
+                            outside(box.low.z, box.high.z, at.z));
+  }
+
+  bool may_improve(Node node, double gap, const Point& at, const Surroundings& found) const {
+    if (found.nearest.wants(gap)) return true;
+    const auto met = quadrants_met(boxes_[node.index].low, boxes_[node.index].high, at);
+    for (int quadrant = 0; quadrant < 4; ++quadrant) {
+      if (found.quadrants[quadrant].wants(gap) && met[quadrant]) return true;
+    }
+    return false;
+  }
+
+  template <Norm N>
+  void scan(Node leaf, int site, Surroundings& found) const {
+    const Point at = sites_[site].point;
+    for (int other = leaf.first; other < leaf.end; ++other) {
+      if (other == site) continue;
+      const auto& [point, item] = sites_[other];
+      const double key = ordering_norm<N>(at, point);
+      found.nearest.offer(key, item);
+      const auto met = quadrants_met(point, point, at);
+      const int quadrant =
+          static_cast<int>(met[1]) + 2 * static_cast<int>(met[2]) + 3 * static_cast<int>(met[3]);
+      if (quadrant != 0 || met[0]) found.quadrants[quadrant].offer(key, item);
+    }
+  }
+
+  /// Searches a node that does not hold the site, its nearer half first.
+  template <Norm N>
+  void visit(Node node, double node_gap, int site, Surroundings& found) const {
+    const Point& at = sites_[site].point;
+    if (!may_improve(node, node_gap, at, found)) return;
+    if (node.is_leaf()) return scan<N>(node, site, found);
+    const double left = gap<N>(node.left(), at);
+    const double right = gap<N>(node.right(), at);
+    visit<N>(left <= right ? node.left() : node.right(), std::min(left, right), site, found);
+    visit<N>(left <= right ? node.right() : node.left(), std::max(left, right), site, found);
+  }
+
+  /// Searches outward from the site's own leaf.
+  template <Norm N>
+  void search(Node node, int site, Surroundings& found) const {
+    if (node.is_leaf()) return scan<N>(node, site, found);
+    const bool in_left = site < node.middle();
+    search<N>(in_left ? node.left() : node.right(), site, found);
+    const Node other = in_left ? node.right() : node.left();
+    visit<N>(other, gap<N>(other, sites_[site].point), site, found);
+  }
+
+  Buffer<Site> sites_;
+  Buffer<Box> boxes_;
+};
+
+}  // namespace subtour::detail

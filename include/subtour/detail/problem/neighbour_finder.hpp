@@ -1,0 +1,272 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/problem/kd_tree.hpp"
+#include "subtour/detail/problem/neighbour_cache.hpp"
+
+namespace subtour::detail {
+
+/// A problem whose distances come from points under one of the library's metrics.
+template <class P>
+concept HasMetric = requires(const P& problem, City city) {
+  { problem.point(city) } -> std::convertible_to<Point>;
+  { P::metric } -> std::convertible_to<Metric>;
+};
+
+/// A problem that knows where its cities lie in a space whose norm is `problem.norm()`.
+template <class P>
+concept Embedded = requires(const P& problem, City city) {
+  { problem.embedded_point(city) } -> std::same_as<Point>;
+};
+
+template <class P>
+concept Spatial = HasMetric<P> || Embedded<P>;
+
+template <Spatial P>
+Point place_of(const P& problem, City city) {
+  if constexpr (HasMetric<P>) {
+    return embedded(problem.point(city), P::metric);
+  } else {
+    return problem.embedded_point(city);
+  }
+}
+
+/// Builds neighbour lists: in O(n log n) from a k-d tree if there are points, else in O(n^2).
+/// Lists may cover only some cities, `city_of(0)` to `city_of(count - 1)`, and then hold indices.
+class NeighbourFinder {
+ public:
+  template <class P>
+  void reserve(int count, Neighbourhood neighbourhood) {
+    const int width = std::min(neighbourhood.count, count);
+    if constexpr (Spatial<P>) {
+      tree_.reserve(count);
+      found_.nearest.reserve(width);
+      for (auto& quadrant : found_.quadrants) quadrant.reserve(width);
+    } else {
+      row_.reserve(count);
+      open_.reserve(count);
+      nearest_.of<Length<P>>().reserve(width);
+    }
+  }
+
+  template <class P, class CityOf>
+  void find(NeighbourLists<Length<P>>& lists, const P& problem, int count, const CityOf& city_of,
+            Neighbourhood neighbourhood, const StopSignal* signal) {
+    const auto between = [&](int a, int b) {
+      return detail::distance(problem, city_of(a), city_of(b));
+    };
+    if constexpr (Spatial<P>) {
+      tree_.build(count, [&](int item) { return place_of(problem, city_of(item)); }, signal);
+    }
+    ListWriter writer(lists, count, neighbourhood.count);
+    for (int index = 0; index < count; ++index) {
+      if constexpr (Spatial<P>) {
+        if (index % 256 == 0) leave_if_stopped(signal);
+        search_tree(problem, index, writer.width(), neighbourhood.spread);
+        list_found(writer, tree_.sites()[index].item, between);
+      } else {
+        leave_if_stopped(signal);
+        measure_row(problem, index, count, city_of);
+        writer.start(index);
+        if (neighbourhood.spread) list_unshadowed(writer, index, between);
+        list_nearest(writer, index);
+        for (const int other : lists.cities(index))
+          check_symmetry(between(index, other), between(other, index), city_of(index),
+                         city_of(other));
+      }
+    }
+  }
+
+  template <class P>
+  void find(NeighbourLists<Length<P>>& lists, const P& problem, Neighbourhood neighbourhood,
+            const StopSignal* signal) {
+    find(lists, problem, cities_of(problem), [](int city) { return city; }, neighbourhood, signal);
+  }
+
+ private:
+  template <class P>
+  void search_tree(const P& problem, int site, int width, bool spread) {
+    found_.nearest.reset(width);
+    for (auto& quadrant : found_.quadrants) quadrant.reset(spread ? width / 5 : 0);
+    if constexpr (HasMetric<P>) {
+      tree_.search_round<norm_of(P::metric)>(site, found_);
+    } else if (problem.norm() == Norm::euclidean) {
+      tree_.search_round<Norm::euclidean>(site, found_);
+    } else if (problem.norm() == Norm::manhattan) {
+      tree_.search_round<Norm::manhattan>(site, found_);
+    } else {
+      tree_.search_round<Norm::maximum>(site, found_);
+    }
+  }
+
+  template <class L, class Between>
+  void list_found(ListWriter<L>& writer, int item, const Between& between) const {
+    const auto list = [&](const Shortlist<double>& found) {
+      for (const auto& entry : found.entries()) {
+        if (writer.lacks(entry.item)) writer.add(entry.item, between(item, entry.item));
+      }
+    };
+    writer.start(item);
+    for (const auto& quadrant : found_.quadrants) list(quadrant);
+    list(found_.nearest);
+  }
+
+  /// This is where a caller's distances are all seen, so it is where they are checked.
+  template <class P, class CityOf>
+  void measure_row(const P& problem, int item, int count, const CityOf& city_of) {
+    auto& row = row_.of<Length<P>>();
+    row.resize(count);
+    for (int other = 0; other < count; ++other) {
+      if (other == item) continue;
+      const auto value = problem.distance(city_of(item), city_of(other));
+      check_distance(value, city_of(item), city_of(other), cities_of(problem));
+      row[other] = static_cast<Length<P>>(value);
+    }
+  }
+
+  /// Directions without points: list the nearest city, drop those that are nearer to it than to
+  /// us, and repeat. Cities at no distance would shadow everything or nothing, so they sit out.
+  template <class L, class Between>
+  void list_unshadowed(ListWriter<L>& writer, int item, const Between& between) {
+    const auto& row = row_.of<L>();
+    open_.clear();
+    for (int other = 0; other < size_of(row); ++other) {
+      if (other != item && row[other] > 0) open_.push_back(other);
+    }
+    for (int places = writer.width() / 2; places > 0 && !open_.empty(); --places) {
+      const int next = *std::min_element(open_.begin(), open_.end(),
+                                         [&](int a, int b) { return row[a] < row[b]; });
+      writer.add(next, row[next]);
+      open_.erase_if([&](int other) { return other == next || between(next, other) < row[other]; });
+    }
+  }
+
+  template <class L>
+  void list_nearest(ListWriter<L>& writer, int item) {
+    const auto& row = row_.of<L>();
+    auto& nearest = nearest_.of<L>();
+    const int count = size_of(row);
+    nearest.reset(writer.width());
+    // Starting after the city itself keeps equal distances from sending every list to city 0.
+    for (int other = after(item, count); other != item; other = after(other, count))
+      nearest.offer(row[other], other);
+    for (const auto& entry : nearest.entries()) {
+      if (writer.lacks(entry.item)) writer.add(entry.item, entry.key);
+    }
+  }
+
+  KdTree tree_;
+  Surroundings found_;
+  LengthBuffer row_;
+  Buffer<int> open_;
+  ForEachLength<Shortlist> nearest_;
+};
+
+/// Gives a problem its shared neighbour lists.
+template <class Derived, class L>
+class WithNeighbours {
+ public:
+  /// Built at the first call, which is safe from any thread, and kept while a copy of the problem
+  /// lives.
+  const NeighbourLists<L>& neighbours(Neighbourhood neighbourhood = {}) const {
+    return neighbours(neighbourhood, nullptr);
+  }
+
+  const NeighbourLists<L>& neighbours(Neighbourhood neighbourhood, const StopSignal* signal) const {
+    return cache_.get(neighbourhood, [&](NeighbourLists<L>& lists) {
+      static_cast<const Derived&>(*this).find_neighbours(lists, neighbourhood, signal);
+    });
+  }
+
+ private:
+  friend Derived;
+  WithNeighbours() = default;
+
+  void find_neighbours(NeighbourLists<L>& lists, Neighbourhood neighbourhood,
+                       const StopSignal* signal) const {
+    NeighbourFinder{}.find(lists, static_cast<const Derived&>(*this), neighbourhood, signal);
+  }
+
+  NeighbourCache<L> cache_;
+};
+
+template <class P>
+concept KeepsNeighbours = requires(const P& problem, const StopSignal* signal) {
+  problem.neighbours(Neighbourhood{}, signal);
+};
+
+/// An operator's way to neighbour lists. A caller's own problem type keeps none, and may have
+/// changed since the last call, so outside a run its lists are made afresh each time.
+class NeighbourSource {
+ public:
+  explicit NeighbourSource(Neighbourhood neighbourhood = {})
+      : neighbourhood_(checked(neighbourhood)) {}
+
+  template <class P>
+  void reserve(const P& problem) {
+    if constexpr (!KeepsNeighbours<P>) {
+      finder_.reserve<P>(cities_of(problem), neighbourhood_);
+      const ListWriter sizing(own_.of<Length<P>>(), cities_of(problem), neighbourhood_.count);
+    }
+  }
+
+  template <class P, class G>
+  const NeighbourLists<Length<P>>& of(const P& problem, const G& rng) {
+    if constexpr (KeepsNeighbours<P>) {
+      return problem.neighbours(neighbourhood_, signal_of(rng));
+    } else {
+      const auto build = [&](auto& lists) {
+        finder_.find(lists, problem, neighbourhood_, signal_of(rng));
+      };
+      const RunContext* run = context_of(rng);
+      if (run != nullptr && run->problem == address_of(problem) &&
+          run->problem_type == &type_marker<P>) {
+        return static_cast<const NeighbourCache<Length<P>>*>(run->neighbour_cache)
+            ->get(neighbourhood_, build);
+      }
+      auto& lists = own_.of<Length<P>>();
+      build(lists);
+      return lists;
+    }
+  }
+
+ private:
+  Neighbourhood neighbourhood_;
+  NeighbourFinder finder_;
+  ForEachLength<NeighbourLists> own_;
+};
+
+/// The nearest of some cities to a city, the lower of equals. The problem's lists are tried
+/// first; `for_each_allowed` must offer exactly the cities that `allowed` accepts.
+template <class P, class G, class Allowed, class ForEach>
+City nearest_allowed(const P& problem, const G& rng, City from, int choices, const Allowed& allowed,
+                     const ForEach& for_each_allowed) {
+  constexpr Neighbourhood nearest{.count = 12, .spread = false};
+  if constexpr (KeepsNeighbours<P>) {
+    if (choices > nearest.count) {
+      const auto& lists = problem.neighbours(nearest, signal_of(rng));
+      const auto distances = lists.distances(from);
+      // A city that ties with the last one listed may have a lower twin outside the list.
+      for (int k = 0; distances[k] < distances.back(); ++k) {
+        if (allowed(lists.cities(from)[k])) return lists.cities(from)[k];
+      }
+    }
+  }
+  if (choices > 1024) leave_if_stopped(signal_of(rng));
+  City best = -1;
+  Length<P> least{};
+  for_each_allowed([&](City city) {
+    const auto length = detail::distance(problem, from, city);
+    if (best < 0 || length < least || (length == least && city < best)) {
+      best = city;
+      least = length;
+    }
+  });
+  return best;
+}
+
+}  // namespace subtour::detail

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstring>
+
+#include "subtour/concepts.hpp"
+#include "subtour/detail/core/buffer.hpp"
+
+namespace subtour::detail {
+
+/// The frame of a selection: checks the call, then lets `Derived::select` fill a view of `chosen`.
+template <class Derived>
+class SelectionFrame {
+ public:
+  template <std::ranges::random_access_range Costs, MutableTour Chosen, Generator G>
+    requires Number<std::ranges::range_value_t<Costs>>
+  void operator()(const Costs& costs, Chosen&& chosen, G& rng) {
+    if (std::ranges::empty(chosen)) return;
+    if (std::ranges::empty(costs)) refuse("a selection needs at least one cost");
+    static_cast<Derived&>(*this).select(std::ranges::begin(costs), size_of(costs), view(chosen),
+                                        rng);
+  }
+};
+
+/// Shares of a circle, found by bisection.
+class Wheel {
+ public:
+  /// If all weights are 0, the shares are equal.
+  template <class Weight>
+  void divide(int count, const Weight& weight) {
+    ends_.resize(count);
+    double sum = 0;
+    for (int index = 0; index < count; ++index) ends_[index] = sum += weight(index);
+    for (int index = 0; index < count && !(sum > 0); ++index) ends_[index] = index + 1;
+  }
+
+  /// Shares by how far a cost is below the worst, which suits lengths of any sign and offset.
+  template <class Costs>
+  void divide_by_lead(Costs costs, int count) {
+    const auto worst = *std::max_element(costs, costs + count);
+    divide(count, [&](int index) { return static_cast<double>(worst - costs[index]); });
+  }
+
+  /// The share at a fraction of the way round, in [0, 1).
+  int at(double fraction) const {
+    return static_cast<int>(
+        std::upper_bound(ends_.begin(), ends_.end() - 1, fraction * ends_.back()) - ends_.begin());
+  }
+
+ private:
+  Buffer<double> ends_;
+};
+
+inline void reserve_ranks(Buffer<int>& order, int count) { order.reserve(std::size_t{2} * count); }
+
+/// Fills `order` with 0..count-1 by rising cost, the lower index of equals first. A merge sort,
+/// which unlike the standard one does not allocate.
+template <class Cost>
+void rank_by(Buffer<int>& order, int count, const Cost& cost) {
+  order.resize(std::size_t{2} * count);
+  int* const ranked = order.data();
+  int* const runs = ranked + count;
+  TourView(ranked, count).set_identity();
+  for (int width = 1; width < count; width *= 2) {
+    std::memcpy(runs, ranked, sizeof(int) * count);
+    for (int place = 0; place + width < count;) {
+      const int middle = place + width;
+      const int end = std::min(middle + width, count);
+      for (int left = place, right = middle; place < end; ++place) {
+        const bool from_right =
+            left == middle || (right < end && cost(runs[right]) < cost(runs[left]));
+        ranked[place] = runs[from_right ? right++ : left++];
+      }
+    }
+  }
+  order.resize(count);
+}
+
+}  // namespace subtour::detail
