@@ -8,7 +8,7 @@
 #include "subtour/concepts.hpp"
 #include "subtour/detail/core/buffer.hpp"
 #include "subtour/detail/core/links.hpp"
-#include "subtour/detail/problem/neighbour_finder.hpp"
+#include "subtour/detail/problem/neighbour_source.hpp"
 
 namespace subtour {
 
@@ -33,7 +33,7 @@ class GreedyEdge {
   }
 
   template <MutableTour T, Problem P, Generator G>
-  void operator()(T&& tour, const P& problem, G& rng) {
+  void operator()(T&& tour, const P& problem, G& /*rng*/) {
     const int n = detail::cities_of(problem);
     detail::check_size(tour, n, "the tour");
     reserve(problem);
@@ -42,16 +42,8 @@ class GreedyEdge {
     ends_.resize(n);
     detail::view(far_end_).set_identity();
     detail::view(ends_).set_identity();
-    auto& [lists, offers] = scratch_.of<Length<P>>();
-    const detail::StopSignal* signal = detail::signal_of(rng);
     paths_ = n;
-    join_shortest(neighbours_.of(problem, rng), offers, signal);
-    while (paths_ > 1) {
-      finder_.find(
-          lists, problem, detail::size_of(ends_), [&](int index) { return ends_[index]; },
-          among_ends, signal);
-      join_shortest(lists, offers, signal);
-    }
+    if (!join_into_one_path(problem)) return detail::view(tour).set_identity();
     City previous = detail::no_city;
     City city = ends_[0];
     for (int position = 0; position < n; ++position) {
@@ -93,9 +85,25 @@ class GreedyEdge {
     --paths_;
   }
 
+  /// Returns false if the run stops first.
+  template <class P>
+  bool join_into_one_path(const P& problem) {
+    auto& [lists, offers] = scratch_.of<Length<P>>();
+    const detail::StopSignal* signal = detail::current_signal();
+    const auto* first_lists = neighbours_.of(problem);
+    if (first_lists == nullptr || !join_shortest(*first_lists, offers, signal)) return false;
+    const auto end_at = [&](int index) { return ends_[index]; };
+    while (paths_ > 1) {
+      if (!finder_.find(lists, problem, detail::size_of(ends_), end_at, among_ends, signal) ||
+          !join_shortest(lists, offers, signal))
+        return false;
+    }
+    return true;
+  }
+
   /// One round. The lists hold indices into `ends_`, which is then cut down to the ends left.
   template <class L>
-  void join_shortest(const NeighbourLists<L>& lists, detail::Buffer<Offer<L>>& offers,
+  bool join_shortest(const NeighbourLists<L>& lists, detail::Buffer<Offer<L>>& offers,
                      const detail::StopSignal* signal) {
     const auto offer_next = [&](int end, int rank) {
       if (!is_end(ends_[end])) return;
@@ -107,7 +115,7 @@ class GreedyEdge {
     offers.clear();
     for (int end = 0; end < detail::size_of(ends_); ++end) offer_next(end, 0);
     for (int taken = 1; !offers.empty(); ++taken) {
-      if (taken % 4096 == 0) detail::leave_if_stopped(signal);
+      if (taken % 4096 == 0 && detail::must_stop(signal)) return false;
       std::pop_heap(offers.begin(), offers.end());
       const Offer<L> offer = offers.back();
       offers.pop_back();
@@ -117,6 +125,7 @@ class GreedyEdge {
       offer_next(offer.end, offer.rank + 1);
     }
     ends_.erase_if([&](City city) { return !is_end(city); });
+    return true;
   }
 
   detail::NeighbourSource neighbours_;

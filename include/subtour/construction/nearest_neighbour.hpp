@@ -4,16 +4,17 @@
 
 #include "subtour/concepts.hpp"
 #include "subtour/detail/core/unvisited.hpp"
-#include "subtour/detail/problem/neighbour_finder.hpp"
+#include "subtour/detail/problem/nearest_allowed.hpp"
 
 namespace subtour {
 
 namespace detail {
 
-template <class P, class G>
-City nearest_unvisited(City from, Unvisited& unvisited, const P& problem, const G& rng) {
+/// `no_city` if the run stops.
+template <class P>
+City nearest_unvisited(City from, Unvisited& unvisited, const P& problem) {
   return nearest_allowed(
-      problem, rng, from, unvisited.count(), [&](City city) { return unvisited.has(city); },
+      problem, from, unvisited.count(), [&](City city) { return unvisited.has(city); },
       [&](const auto& offer) {
         for (const City city : unvisited.all()) offer(city);
       });
@@ -39,14 +40,16 @@ class NearestNeighbour {
 
   /// The same from a chosen city.
   template <MutableTour T, Problem P, Generator G>
-  void apply(T&& tour, City start, const P& problem, G& rng) {
+  void apply(T&& tour, City start, const P& problem, G& /*rng*/) {
     const int n = detail::cities_of(problem);
     detail::check_size(tour, n, "the tour");
     detail::check_index(start, n, "the start");
     unvisited_.reset(n);
     City city = start;
     for (int position = 0; position < n; ++position) {
-      if (position > 0) city = detail::nearest_unvisited(city, unvisited_, problem, rng);
+      if (position > 0) city = detail::nearest_unvisited(city, unvisited_, problem);
+      if (city == detail::no_city)
+        return detail::view(tour).copy(position, unvisited_.all(), 0, n - position);
       detail::view(tour).set(position, city);
       unvisited_.take(city);
     }

@@ -6,7 +6,7 @@
 
 #include "subtour/concepts.hpp"
 #include "subtour/detail/core/unvisited.hpp"
-#include "subtour/detail/problem/neighbour_finder.hpp"
+#include "subtour/detail/problem/neighbour_source.hpp"
 
 namespace subtour {
 
@@ -27,11 +27,12 @@ class RandomWalk {
   void operator()(T&& tour, const P& problem, G& rng) {
     const int n = detail::cities_of(problem);
     detail::check_size(tour, n, "the tour");
-    const auto& lists = neighbours_.of(problem, rng);
+    const auto* lists = neighbours_.of(problem);
+    if (lists == nullptr) return detail::view(tour).set_identity();
     unvisited_.reset(n);
     City city = random_below(rng, n);
     for (int position = 0; position < n; ++position) {
-      if (position > 0) city = step(lists.cities(city), rng);
+      if (position > 0) city = step(lists->cities(city), rng);
       detail::view(tour).set(position, city);
       unvisited_.take(city);
     }

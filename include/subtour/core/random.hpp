@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "subtour/core/error.hpp"
-#include "subtour/detail/core/stop_signal.hpp"
+#include "subtour/detail/core/run_context.hpp"
 
 namespace subtour {
 
@@ -45,37 +45,16 @@ class Rng {
   using result_type = std::uint64_t;
 
   explicit constexpr Rng(std::uint64_t seed = 0) : state_(detail::scramble(seed)) {}
-  constexpr Rng(std::uint64_t seed, const detail::RunContext* context)
-      : state_(detail::scramble(seed)), context_(context) {}
 
   static constexpr result_type min() { return 0; }
   static constexpr result_type max() { return std::numeric_limits<result_type>::max(); }
   constexpr result_type operator()() { return detail::scramble(state_ += detail::golden_gamma); }
 
-  const detail::RunContext* context() const { return context_; }
-
  private:
   std::uint64_t state_;
-  // The generator is the one argument that is a task's own and reaches every nested operator.
-  const detail::RunContext* context_ = nullptr;
 };
 
 namespace detail {
-
-template <class G>
-const RunContext* context_of([[maybe_unused]] const G& rng) {
-  if constexpr (std::same_as<G, Rng>) {
-    return rng.context();
-  } else {
-    return nullptr;
-  }
-}
-
-template <class G>
-const StopSignal* signal_of(const G& rng) {
-  const RunContext* context = context_of(rng);
-  return context != nullptr ? context->signal : nullptr;
-}
 
 template <Generator G>
 std::uint32_t random_word(G& rng) {
@@ -98,12 +77,11 @@ std::uint32_t random_word(G& rng) {
 
 }  // namespace detail
 
-/// Whether the run that handed out `rng` wants to end. A long operator asks now and then, and
-/// returns early with a valid tour. Always false outside a run.
+/// Whether the run that is calling an operator on this thread wants to end. A long operator asks
+/// now and then, and returns early with a valid tour. Always false outside such a call.
 template <Generator G>
-bool stop_requested(const G& rng) {
-  const detail::StopSignal* signal = detail::signal_of(rng);
-  return signal != nullptr && signal->poll();
+bool stop_requested(const G& /*rng*/) {
+  return detail::must_stop(detail::current_signal());
 }
 
 /// A uniform integer in [0, bound), for 0 < bound < 2^32. Unlike the standard distributions, it is

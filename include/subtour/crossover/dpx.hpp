@@ -37,8 +37,8 @@ class Dpx : public detail::SubtourWalk<Dpx> {
       const detail::Links first{{subtours_.city(subtours_.joined_in_first(from)),
                                  subtours_.city(subtours_.joined_in_first(other_side))}};
       const detail::Links second = subtours_.in_second_parent(subtours_.city(from));
-      const int end = nearest_end(from, problem, rng,
-                                  [&](City city) { return !first.has(city) && !second.has(city); });
+      const int end = nearest_wanted_end(
+          from, problem, [&](City city) { return !first.has(city) && !second.has(city); });
       if (end >= 0) return end;
     }
     return nearest_end(from, problem, rng);

@@ -10,7 +10,7 @@
 #include "subtour/detail/crossover/eax/assembly.hpp"
 #include "subtour/detail/crossover/eax/block_search.hpp"
 #include "subtour/detail/crossover/frame.hpp"
-#include "subtour/detail/problem/neighbour_finder.hpp"
+#include "subtour/detail/problem/neighbour_source.hpp"
 
 namespace subtour {
 
@@ -63,7 +63,8 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
     detail::check_parents(a, b, detail::cities_of(problem));
     reserve(problem);
     if (!analyse(a, b, count, rng)) return;
-    const auto& lists = neighbours_.of(problem, rng);
+    const auto* lists = neighbours_.of(problem);
+    if (lists == nullptr) return;
     const int children = choice_ == Choice::random ? count : std::min(count, cycles_.size());
     detail::TourEditor::prefetch(a);
     assembly_.start(a);
@@ -72,7 +73,7 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
           !affords(detail::size_of(cycles_[child]) / 2, budget_.edges, rng))
         continue;
       const auto edit =
-          assembly_.propose(cycles_, e_set(child, rng), lists, problem,
+          assembly_.propose(cycles_, e_set(child, rng), *lists, problem,
                             [&](int cities) { return affords(cities, budget_.cities, rng); });
       if (edit.gain > 0) edits.add(edit);
     }
@@ -109,14 +110,15 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
   void cross(const A& a, const B& b, const Children& children, const P& problem, G& rng) {
     parents_[0].assign(a, problem);
     parents_[1].assign(b, problem);
-    const auto& lists = neighbours_.of(problem, rng);
+    const auto* lists = neighbours_.of(problem);
+    if (lists == nullptr) return detail::copy_parents(a, b, children);
     for (int side = 0; side < std::min(2, children.size()); ++side) {
       const LinkedTour& parent = parents_[side];
       assembly_.start(parent);
       const bool differ =
           analyse(parent, parents_[1 - side], (children.size() + 1 - side) / 2, rng);
       for (int index = side; index < children.size(); index += 2) {
-        if (differ) assembly_.build(cycles_, e_set(index / 2, rng), lists, problem);
+        if (differ) assembly_.build(cycles_, e_set(index / 2, rng), *lists, problem);
         detail::follow_links(assembly_.links(), parent[0], parent[1], children[index]);
       }
     }

@@ -68,7 +68,7 @@ class Exx : public detail::CrossoverFrame<Exx> {
   void cross(const A& a, const B& b, const Children& children, const P& /*problem*/, G& rng) {
     detail::in_pairs(
         x_.order, y_.order, children,
-        [&] { trade(a, b, random_below(rng, a.size()), detail::signal_of(rng)); },
+        [&] { trade(a, b, random_below(rng, a.size()), detail::current_signal()); },
         [](const auto& result, const auto& /*other*/, const auto& child) { child.assign(result); });
   }
 
@@ -81,7 +81,7 @@ class Exx : public detail::CrossoverFrame<Exx> {
     for (unsigned round = 1;; ++round) {
       in_x = x_.next(in_x);
       in_y = y_.next(in_y);
-      if (in_x == in_y || (round % 64 == 0 && signal != nullptr && signal->poll())) return;
+      if (in_x == in_y || (round % 64 == 0 && detail::must_stop(signal))) return;
       x_.reverse(in_x, in_y);
       y_.reverse(in_y, in_x);
     }

@@ -29,7 +29,7 @@ class Intersection : public detail::CrossoverFrame<Intersection> {
     detail::fill_positions(b, position_);
     for (int i = 0; i < n; ++i) in_second_[i] = position_[a[i]];
     for (int i = 0; i < n; ++i) {
-      if (i % 256 == 255) detail::leave_if_stopped(detail::signal_of(rng));
+      if (i % 256 == 255 && stop_requested(rng)) return detail::copy_parents(a, b, children);
       int count = 0;
       for (int earlier = 0; earlier < i; ++earlier)
         count += static_cast<int>(in_second_[earlier] < in_second_[i]);
@@ -47,7 +47,7 @@ class Intersection : public detail::CrossoverFrame<Intersection> {
       if (waiting_for_[i] == 0) ready_.push_back(i);
     }
     for (int position = 0; position < n; ++position) {
-      if (position % 256 == 255) detail::leave_if_stopped(detail::signal_of(rng));
+      if (position % 256 == 255 && stop_requested(rng)) return child.assign(a);
       std::swap(ready_[random_below(rng, ready_.size())], ready_.back());
       const int placed = ready_.back();
       ready_.pop_back();

@@ -84,7 +84,7 @@ class Iterated : public StartsFromCities {
   template <class View, class P, class G>
   Length<P> run_in_place(const View& tour, std::span<const City> cities, const P& problem, G& rng) {
     const int n = tour.size();
-    const auto descend = detail::Descent::bind(search_, workspace_, problem, rng);
+    const auto descend = detail::Descent::bind(search_, workspace_, problem);
     const auto pick_bridge = detail::PicksBridge::bind(kick_, workspace_.tour(), problem, rng);
     workspace_.load(tour);
     for (const City city : cities) workspace_.enqueue(city);

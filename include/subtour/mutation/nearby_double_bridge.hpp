@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "subtour/detail/mutation/bridge.hpp"
-#include "subtour/detail/problem/neighbour_finder.hpp"
+#include "subtour/detail/problem/neighbour_source.hpp"
 
 namespace subtour {
 
@@ -41,11 +41,11 @@ class NearbyDoubleBridge : public detail::PicksBridge {
 
   template <class Structure, class P, class G>
   auto picker(const Structure& /*tour*/, const P& problem, G& rng) {
-    return [steps = steps_, &lists = neighbours_.of(problem, rng), n = detail::cities_of(problem),
+    return [steps = steps_, lists = neighbours_.of(problem), n = detail::cities_of(problem),
             &rng](City first) {
       return detail::four_different(first, n, rng, [&](City city) {
-        for (int step = 0; step < steps; ++step)
-          city = lists.cities(city)[random_below(rng, lists.width())];
+        for (int step = 0; lists != nullptr && step < steps; ++step)
+          city = lists->cities(city)[random_below(rng, lists->width())];
         return city;
       });
     };

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "subtour/detail/problem/held.hpp"
-#include "subtour/detail/problem/neighbour_finder.hpp"
+#include "subtour/detail/problem/with_neighbours.hpp"
 #include "subtour/problem/constraints.hpp"
 
 namespace subtour {
@@ -105,11 +105,11 @@ class Constrained : public detail::WithNeighbours<Constrained<P>, Length<P>> {
   friend detail::WithNeighbours<Constrained, Length<P>>;
 
   /// The base problem's lists, led by each city's fixed partners and the dummy.
-  void find_neighbours(NeighbourLists<Length<P>>& lists, Neighbourhood neighbourhood,
+  bool find_neighbours(NeighbourLists<Length<P>>& lists, Neighbourhood neighbourhood,
                        const detail::StopSignal* signal) const {
     const int n = rules_->cities();
     NeighbourLists<Length<P>> plain;
-    detail::NeighbourFinder{}.find(plain, *base_, neighbourhood, signal);
+    if (!detail::NeighbourFinder{}.find(plain, *base_, neighbourhood, signal)) return false;
     const bool has_free_end = constraints().open && rules_->partners(n).has(detail::no_city);
     // A list of exactly the nearest must not pass over a dummy that is nearer.
     const bool lists_dummy = constraints().open && (has_free_end || !neighbourhood.spread);
@@ -125,6 +125,7 @@ class Constrained : public detail::WithNeighbours<Constrained<P>, Length<P>> {
       if (city < n) std::ranges::for_each(plain.cities(city), list);
       for (City other = 0; !writer.full(); ++other) list(other);
     }
+    return true;
   }
 
   std::shared_ptr<const P> base_;

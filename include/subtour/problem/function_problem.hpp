@@ -4,7 +4,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "subtour/detail/problem/neighbour_finder.hpp"
+#include "subtour/detail/problem/with_neighbours.hpp"
 
 namespace subtour {
 

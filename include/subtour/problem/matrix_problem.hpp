@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "subtour/detail/problem/held.hpp"
-#include "subtour/detail/problem/neighbour_finder.hpp"
+#include "subtour/detail/problem/with_neighbours.hpp"
 
 namespace subtour {
 

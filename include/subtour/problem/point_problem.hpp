@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "subtour/detail/problem/held.hpp"
-#include "subtour/detail/problem/neighbour_finder.hpp"
+#include "subtour/detail/problem/with_neighbours.hpp"
 #include "subtour/problem/metrics.hpp"
 
 namespace subtour {

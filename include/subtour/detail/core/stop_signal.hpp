@@ -4,10 +4,6 @@
 
 namespace subtour::detail {
 
-/// Leaves work that has no partial result, such as half a neighbour list. Only the engine raises
-/// a signal, and it catches this.
-struct Interrupted {};
-
 /// Whether a run is to stop. Once raised, it stays raised.
 class StopSignal {
  public:
@@ -30,20 +26,7 @@ class StopSignal {
   mutable std::atomic<bool> raised_{false};
 };
 
-/// What a run tells its operators, by way of their generator.
-struct RunContext {
-  const StopSignal* signal = nullptr;
-  /// Neighbour lists that the run keeps for its problem, in case that keeps none itself.
-  const void* problem = nullptr;
-  const void* problem_type = nullptr;
-  const void* neighbour_cache = nullptr;
-};
-
-template <class T>
-inline constexpr char type_marker = 0;
-
-inline void leave_if_stopped(const StopSignal* signal) {
-  if (signal != nullptr && signal->poll()) throw Interrupted{};
-}
+/// Work without a signal is never stopped.
+inline bool must_stop(const StopSignal* signal) { return signal != nullptr && signal->poll(); }
 
 }  // namespace subtour::detail

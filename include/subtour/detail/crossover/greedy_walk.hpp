@@ -92,8 +92,9 @@ class GreedyWalk : public CrossoverFrame<Derived> {
 
   template <class P, class G>
   City escape(DeadEnd dead_end, City from, const P& problem, G& rng) {
-    return dead_end == DeadEnd::random ? unvisited_.random(rng)
-                                       : nearest_unvisited(from, unvisited_, problem, rng);
+    const City city =
+        dead_end == DeadEnd::nearest ? nearest_unvisited(from, unvisited_, problem) : no_city;
+    return city != no_city ? city : unvisited_.random(rng);
   }
 
   Buffer<Links> first_;

@@ -2,7 +2,7 @@
 
 #include "subtour/crossover/subtours.hpp"
 #include "subtour/detail/core/unvisited.hpp"
-#include "subtour/detail/problem/neighbour_finder.hpp"
+#include "subtour/detail/problem/nearest_allowed.hpp"
 
 namespace subtour::detail {
 
@@ -65,10 +65,10 @@ class SubtourWalk : public CrossoverFrame<Derived> {
   }
 
   /// The nearest end of an unused subtour that `wanted` accepts, or -1.
-  template <class P, class G, class Wanted>
-  int nearest_end(int from, const P& problem, const G& rng, const Wanted& wanted) {
+  template <class P, class Wanted>
+  int nearest_wanted_end(int from, const P& problem, const Wanted& wanted) {
     const City nearest = nearest_allowed(
-        problem, rng, subtours_.city(from), unused_.count(),
+        problem, subtours_.city(from), unused_.count(),
         [&](City city) {
           return subtours_.is_end(city) && unused_.has(subtours_.end_at(city) / 2) && wanted(city);
         },
@@ -83,9 +83,11 @@ class SubtourWalk : public CrossoverFrame<Derived> {
     return nearest < 0 ? -1 : subtours_.end_at(nearest);
   }
 
+  /// Any end will do once the run is stopping.
   template <class P, class G>
-  int nearest_end(int from, const P& problem, const G& rng) {
-    return nearest_end(from, problem, rng, [](City /*city*/) { return true; });
+  int nearest_end(int from, const P& problem, G& rng) {
+    const int end = nearest_wanted_end(from, problem, [](City /*city*/) { return true; });
+    return end >= 0 ? end : random_end(rng);
   }
 
   SubtourEnds subtours_;

@@ -24,18 +24,15 @@ struct Step {
   static constexpr int selection_task = -1;
   static constexpr int replacement_task = -2;
 
-  Rng stream(int task) const { return {hash_in(key, static_cast<std::uint64_t>(task)), &context}; }
+  Rng stream(int task) const { return Rng(hash_in(key, static_cast<std::uint64_t>(task))); }
   bool interrupted() const { return context.signal->raised(); }
 
   /// As `Workers::for_each`, but tasks are dropped once the run is to stop.
   template <class Task>
   void for_each(int tasks, const Task& task) const {
     workers.for_each(tasks, [&](int index, int worker) {
-      try {
-        if (!context.signal->poll()) task(index, worker);
-      } catch (const Interrupted&) {
-        return;
-      }
+      const ContextScope scope(&context);
+      if (!context.signal->poll()) task(index, worker);
     });
   }
 };

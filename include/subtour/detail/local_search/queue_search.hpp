@@ -4,7 +4,7 @@
 
 #include "subtour/concepts.hpp"
 #include "subtour/detail/local_search/workspace.hpp"
-#include "subtour/detail/problem/neighbour_finder.hpp"
+#include "subtour/detail/problem/neighbour_source.hpp"
 
 namespace subtour::detail {
 
@@ -24,7 +24,7 @@ class QueueSearch : public StartsFromCities, public SearchesWorkspace {
   template <MutableTour T, Problem P, Generator G>
   Length<P> operator()(T&& tour, const P& problem, G& rng) {
     if (!load(tour, problem)) return 0;
-    const auto& lists = neighbours_.of(problem, rng);
+    const auto* lists = neighbours_.of(problem);
     const auto cities = view(tour);
     Length<P> total = 0;
     // A move can open another far from its own cities, so only a pass without gain proves an
@@ -32,7 +32,7 @@ class QueueSearch : public StartsFromCities, public SearchesWorkspace {
     for (bool again = true; again;) {
       for (int position = 0; position < cities.size(); ++position)
         workspace_.enqueue(cities[position]);
-      const Length<P> gain = descend(workspace_, lists, problem, signal_of(rng));
+      const Length<P> gain = descend(workspace_, lists, problem);
       total += gain;
       again = Derived::ends_with_clean_pass && gain > 0 && !stop_requested(rng);
     }
@@ -42,7 +42,7 @@ class QueueSearch : public StartsFromCities, public SearchesWorkspace {
 
   /// Looks only at `cities`, and then at those whose edges it changes.
   template <MutableTour T, Problem P, Generator G>
-  Length<P> operator()(T&& tour, std::span<const City> cities, const P& problem, G& rng) {
+  Length<P> operator()(T&& tour, std::span<const City> cities, const P& problem, G& /*rng*/) {
     check_size(tour, cities_of(problem), "the tour");
     reserve(problem);
     if (cities.empty() || !load(tour, problem)) return 0;
@@ -50,8 +50,7 @@ class QueueSearch : public StartsFromCities, public SearchesWorkspace {
       check_index(city, cities_of(problem), "a city to start from");
       workspace_.enqueue(city);
     }
-    const Length<P> gain =
-        descend(workspace_, neighbours_.of(problem, rng), problem, signal_of(rng));
+    const Length<P> gain = descend(workspace_, neighbours_.of(problem), problem);
     if (gain > 0) workspace_.store(view(tour));
     return gain;
   }
@@ -79,13 +78,14 @@ class QueueSearch : public StartsFromCities, public SearchesWorkspace {
   }
 
   template <class P>
-  Length<P> descend(Workspace& workspace, const NeighbourLists<Length<P>>& lists, const P& problem,
-                    const StopSignal* signal) {
+  Length<P> descend(Workspace& workspace, const NeighbourLists<Length<P>>* lists,
+                    const P& problem) {
+    if (lists == nullptr) return 0;
     Length<P> gain = 0;
     for (int looked = 1; workspace.has_work(); ++looked) {
-      if (looked % 128 == 0 && signal != nullptr && signal->poll()) break;
+      if (looked % 128 == 0 && must_stop(current_signal())) break;
       gain +=
-          static_cast<Derived&>(*this).improve_at(workspace.dequeue(), workspace, lists, problem);
+          static_cast<Derived&>(*this).improve_at(workspace.dequeue(), workspace, *lists, problem);
     }
     return gain;
   }
@@ -102,11 +102,11 @@ struct Descent {
   }
 
   /// A function that empties the workspace's queue and returns the gain.
-  template <class Derived, class P, class G>
-  static auto bind(QueueSearch<Derived>& search, Workspace& workspace, const P& problem,
-                   const G& rng) {
-    return [&search, &workspace, &problem, &lists = search.neighbours_.of(problem, rng),
-            signal = signal_of(rng)] { return search.descend(workspace, lists, problem, signal); };
+  template <class Derived, class P>
+  static auto bind(QueueSearch<Derived>& search, Workspace& workspace, const P& problem) {
+    return [&search, &workspace, &problem, lists = search.neighbours_.of(problem)] {
+      return search.descend(workspace, lists, problem);
+    };
   }
 };
 

@@ -7,7 +7,6 @@
 
 #include "subtour/core/tour.hpp"
 #include "subtour/detail/core/buffer.hpp"
-#include "subtour/detail/core/stop_signal.hpp"
 #include "subtour/problem/metrics.hpp"
 
 namespace subtour::detail {

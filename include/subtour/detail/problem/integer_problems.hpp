@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "subtour/detail/problem/neighbour_finder.hpp"
+#include "subtour/detail/problem/with_neighbours.hpp"
 #include "subtour/problem/constrained.hpp"
 #include "subtour/problem/metrics.hpp"
 

@@ -71,13 +71,13 @@ class KdTree {
     boxes_.reserve(box_count(count));
   }
 
-  /// Indexes the points `point_of(0)` to `point_of(count - 1)`.
+  /// Indexes the points `point_of(0)` to `point_of(count - 1)`. Returns false if stopped.
   template <class PointOf>
-  void build(int count, const PointOf& point_of, const StopSignal* signal) {
+  bool build(int count, const PointOf& point_of, const StopSignal* signal) {
     sites_.resize_for_overwrite(count);
     Box box;
     for (int item = 0; item < count; ++item) {
-      if (item % poll_interval == 0) leave_if_stopped(signal);
+      if (item % poll_interval == 0 && must_stop(signal)) return false;
       sites_[item] = {point_of(item), item};
       box.include(sites_[item].point);
     }
@@ -88,7 +88,7 @@ class KdTree {
       site.point = {coordinate(p, axes[0]), coordinate(p, axes[1]), coordinate(p, axes[2])};
     }
     boxes_.resize_for_overwrite(box_count(count));
-    split(whole(), signal);
+    return split(whole(), signal);
   }
 
   /// Near points are near in this order, which makes it the fastest one to search in.
@@ -120,7 +120,7 @@ class KdTree {
 
   Node whole() const { return {1, 0, size_of(sites_)}; }
 
-  void split(Node node, const StopSignal* signal) {
+  bool split(Node node, const StopSignal* signal) {
     const auto first = sites_.begin() + node.first;
     const auto end = sites_.begin() + node.end;
     Box box;
@@ -131,17 +131,16 @@ class KdTree {
         for (auto at = site; at != first && at->item < (at - 1)->item; --at)
           std::iter_swap(at, at - 1);
       }
-      return;
+      return true;
     }
-    if (end - first > poll_interval) leave_if_stopped(signal);
+    if (end - first > poll_interval && must_stop(signal)) return false;
     double Point::* axis = box.extent(0) >= box.extent(1) ? &Point::x : &Point::y;
     if (box.extent(2) > std::max(box.extent(0), box.extent(1))) axis = &Point::z;
     std::nth_element(
         first, sites_.begin() + node.middle(), end, [axis](const Site& a, const Site& b) {
           return a.point.*axis != b.point.*axis ? a.point.*axis < b.point.*axis : a.item < b.item;
         });
-    split(node.left(), signal);
-    split(node.right(), signal);
+    return split(node.left(), signal) && split(node.right(), signal);
   }
 
   /// Each quadrant owns one half-axis, so a lattice has a neighbour in each. The centre has none.

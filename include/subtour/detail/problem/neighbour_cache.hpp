@@ -28,10 +28,11 @@ class NeighbourCache {
     delete shared_;
   }
 
+  /// Null if `build(lists)` was stopped, which it says by returning false.
   template <class Build>
-  const NeighbourLists<L>& get(Neighbourhood wanted, const Build& build) const {
+  const NeighbourLists<L>* get(Neighbourhood wanted, const Build& build) const {
     if (const auto* lists = find(wanted)) [[likely]]
-      return *lists;
+      return lists;
     return add(wanted, build);
   }
 
@@ -54,15 +55,15 @@ class NeighbourCache {
   }
 
   template <class Build>
-  [[gnu::noinline]] const NeighbourLists<L>& add(Neighbourhood wanted, const Build& build) const {
+  [[gnu::noinline]] const NeighbourLists<L>* add(Neighbourhood wanted, const Build& build) const {
     checked(wanted);
     const std::lock_guard lock(shared_->building);
-    if (const auto* lists = find(wanted)) return *lists;
+    if (const auto* lists = find(wanted)) return lists;
     NeighbourLists<L> lists;
-    build(lists);
+    if (!build(lists)) return nullptr;
     const auto* entry = new Entry{wanted, std::move(lists), shared_->newest};
     shared_->newest.store(entry, std::memory_order_release);
-    return entry->lists;
+    return &entry->lists;
   }
 
   Shared* shared_ = new Shared;

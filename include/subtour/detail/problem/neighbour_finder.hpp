@@ -6,7 +6,7 @@
 
 #include "subtour/detail/core/buffer.hpp"
 #include "subtour/detail/problem/kd_tree.hpp"
-#include "subtour/detail/problem/neighbour_cache.hpp"
+#include "subtour/problem/neighbours.hpp"
 
 namespace subtour::detail {
 
@@ -53,23 +53,25 @@ class NeighbourFinder {
     }
   }
 
+  /// Returns false, and leaves the lists unusable, if it is stopped.
   template <class P, class CityOf>
-  void find(NeighbourLists<Length<P>>& lists, const P& problem, int count, const CityOf& city_of,
+  bool find(NeighbourLists<Length<P>>& lists, const P& problem, int count, const CityOf& city_of,
             Neighbourhood neighbourhood, const StopSignal* signal) {
     const auto between = [&](int a, int b) {
       return detail::distance(problem, city_of(a), city_of(b));
     };
     if constexpr (Spatial<P>) {
-      tree_.build(count, [&](int item) { return place_of(problem, city_of(item)); }, signal);
+      const auto place = [&](int item) { return place_of(problem, city_of(item)); };
+      if (!tree_.build(count, place, signal)) return false;
     }
     ListWriter writer(lists, count, neighbourhood.count);
     for (int index = 0; index < count; ++index) {
       if constexpr (Spatial<P>) {
-        if (index % 256 == 0) leave_if_stopped(signal);
+        if (index % 256 == 0 && must_stop(signal)) return false;
         search_tree(problem, index, writer.width(), neighbourhood.spread);
         list_found(writer, tree_.sites()[index].item, between);
       } else {
-        leave_if_stopped(signal);
+        if (must_stop(signal)) return false;
         measure_row(problem, index, count, city_of);
         writer.start(index);
         if (neighbourhood.spread) list_unshadowed(writer, index, between);
@@ -79,12 +81,14 @@ class NeighbourFinder {
                          city_of(other));
       }
     }
+    return true;
   }
 
   template <class P>
-  void find(NeighbourLists<Length<P>>& lists, const P& problem, Neighbourhood neighbourhood,
+  bool find(NeighbourLists<Length<P>>& lists, const P& problem, Neighbourhood neighbourhood,
             const StopSignal* signal) {
-    find(lists, problem, cities_of(problem), [](int city) { return city; }, neighbourhood, signal);
+    return find(
+        lists, problem, cities_of(problem), [](int city) { return city; }, neighbourhood, signal);
   }
 
  private:
@@ -165,108 +169,5 @@ class NeighbourFinder {
   Buffer<int> open_;
   ForEachLength<Shortlist> nearest_;
 };
-
-/// Gives a problem its shared neighbour lists.
-template <class Derived, class L>
-class WithNeighbours {
- public:
-  /// Built at the first call, which is safe from any thread, and kept while a copy of the problem
-  /// lives.
-  const NeighbourLists<L>& neighbours(Neighbourhood neighbourhood = {}) const {
-    return neighbours(neighbourhood, nullptr);
-  }
-
-  const NeighbourLists<L>& neighbours(Neighbourhood neighbourhood, const StopSignal* signal) const {
-    return cache_.get(neighbourhood, [&](NeighbourLists<L>& lists) {
-      static_cast<const Derived&>(*this).find_neighbours(lists, neighbourhood, signal);
-    });
-  }
-
- private:
-  friend Derived;
-  WithNeighbours() = default;
-
-  void find_neighbours(NeighbourLists<L>& lists, Neighbourhood neighbourhood,
-                       const StopSignal* signal) const {
-    NeighbourFinder{}.find(lists, static_cast<const Derived&>(*this), neighbourhood, signal);
-  }
-
-  NeighbourCache<L> cache_;
-};
-
-template <class P>
-concept KeepsNeighbours = requires(const P& problem, const StopSignal* signal) {
-  problem.neighbours(Neighbourhood{}, signal);
-};
-
-/// An operator's way to neighbour lists. A caller's own problem type keeps none, and may have
-/// changed since the last call, so outside a run its lists are made afresh each time.
-class NeighbourSource {
- public:
-  explicit NeighbourSource(Neighbourhood neighbourhood = {})
-      : neighbourhood_(checked(neighbourhood)) {}
-
-  template <class P>
-  void reserve(const P& problem) {
-    if constexpr (!KeepsNeighbours<P>) {
-      finder_.reserve<P>(cities_of(problem), neighbourhood_);
-      const ListWriter sizing(own_.of<Length<P>>(), cities_of(problem), neighbourhood_.count);
-    }
-  }
-
-  template <class P, class G>
-  const NeighbourLists<Length<P>>& of(const P& problem, const G& rng) {
-    if constexpr (KeepsNeighbours<P>) {
-      return problem.neighbours(neighbourhood_, signal_of(rng));
-    } else {
-      const auto build = [&](auto& lists) {
-        finder_.find(lists, problem, neighbourhood_, signal_of(rng));
-      };
-      const RunContext* run = context_of(rng);
-      if (run != nullptr && run->problem == address_of(problem) &&
-          run->problem_type == &type_marker<P>) {
-        return static_cast<const NeighbourCache<Length<P>>*>(run->neighbour_cache)
-            ->get(neighbourhood_, build);
-      }
-      auto& lists = own_.of<Length<P>>();
-      build(lists);
-      return lists;
-    }
-  }
-
- private:
-  Neighbourhood neighbourhood_;
-  NeighbourFinder finder_;
-  ForEachLength<NeighbourLists> own_;
-};
-
-/// The nearest of some cities to a city, the lower of equals. The problem's lists are tried
-/// first; `for_each_allowed` must offer exactly the cities that `allowed` accepts.
-template <class P, class G, class Allowed, class ForEach>
-City nearest_allowed(const P& problem, const G& rng, City from, int choices, const Allowed& allowed,
-                     const ForEach& for_each_allowed) {
-  constexpr Neighbourhood nearest{.count = 12, .spread = false};
-  if constexpr (KeepsNeighbours<P>) {
-    if (choices > nearest.count) {
-      const auto& lists = problem.neighbours(nearest, signal_of(rng));
-      const auto distances = lists.distances(from);
-      // A city that ties with the last one listed may have a lower twin outside the list.
-      for (int k = 0; distances[k] < distances.back(); ++k) {
-        if (allowed(lists.cities(from)[k])) return lists.cities(from)[k];
-      }
-    }
-  }
-  if (choices > 1024) leave_if_stopped(signal_of(rng));
-  City best = -1;
-  Length<P> least{};
-  for_each_allowed([&](City city) {
-    const auto length = detail::distance(problem, from, city);
-    if (best < 0 || length < least || (length == least && city < best)) {
-      best = city;
-      least = length;
-    }
-  });
-  return best;
-}
 
 }  // namespace subtour::detail
