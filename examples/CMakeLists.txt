@@ -1,6 +1,8 @@
-foreach(example
-    one_operator custom_ga good_tour custom_crossover stop_by_observer vehicle_routes eax_from_parts)
-  add_executable(${example} ${example}.cpp)
+file(GLOB variants CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} variants/*.cpp)
+foreach(source one_operator.cpp custom_ga.cpp good_tour.cpp custom_crossover.cpp stop_by_observer.cpp
+    vehicle_routes.cpp eax_from_parts.cpp ${variants})
+  cmake_path(GET source STEM example)
+  add_executable(${example} ${source})
   target_link_libraries(${example} PRIVATE subtour::subtour)
   if(SUBTOUR_TESTS)
     target_compile_options(${example} PRIVATE ${test_flags})

@@ -22,7 +22,7 @@ add_suite(laws laws_test.cpp)
 add_suite(operators catalogue_test.cpp crossover/*.cpp construction/*.cpp local_search/*.cpp
   mutation/*.cpp replacement/*.cpp selection/*.cpp support/allocations.cpp)
 add_suite(engine engine/*.cpp)
-add_suite(solve solve_test.cpp)
+add_suite(solve solve_test.cpp solve/*.cpp)
 add_suite(files core/*.cpp problem/*.cpp io/*.cpp)
 
 add_executable(test-interface interface_test.cpp)
@@ -43,7 +43,7 @@ function(add_script name)
 endfunction()
 
 if(TARGET subtour-program)
-  foreach(script usage files runs tsplib)
+  foreach(script usage files runs old_checkpoints tsplib)
     add_script(program-${script} program/${script}.sh $<TARGET_FILE:subtour-program>)
   endforeach()
 endif()

@@ -7,14 +7,13 @@
 #include <mutex>
 #include <sstream>
 #include <string>
-#include <thread>
 #include <utility>
 #include <vector>
 
+#include "parallel.hpp"
 #include "terminal.hpp"
 
 #include "subtour/core/error.hpp"
-#include "subtour/detail/engine/workers.hpp"
 
 namespace paper {
 
@@ -47,9 +46,7 @@ class Journal {
     cli::ProgressLine progress(false);
     cli::say(subtour::detail::text(results_.size(), " runs are in ", path_.string(), "; ",
                                    jobs_.size(), " to go"));
-    subtour::detail::Workers workers(
-        std::max(static_cast<int>(std::thread::hardware_concurrency()), 1));
-    workers.for_each(static_cast<int>(jobs_.size()), [&](int index, int /*worker*/) {
+    cli::for_each_in_parallel(static_cast<int>(jobs_.size()), 0, [&](int index) {
       const auto& [key, job] = jobs_[index];
       const Figures figures = job();
       std::string line = '\n' + key;

@@ -10,6 +10,7 @@
 #include "summary.hpp"
 
 #include "subtour/detail/io/escape.hpp"
+#include "subtour/io/file.hpp"
 
 namespace paper {
 namespace {
@@ -54,7 +55,7 @@ class Paper {
   int runs(int full) const { return quick_ ? 2 : full; }
   int census_generations() const { return quick_ ? 200 : 1000; }
   void write(const char* name, const std::string& content) const {
-    subtour::detail::write_file(results_ / name, content);
+    subtour::write_file(results_ / name, content);
   }
 
   template <class Job>

@@ -102,6 +102,6 @@ int main(int argc, char** argv) {
       // Two marks alone would fill the axes, however near they are.
       if (part.matches.size() > 1) panels.push_back(panel_of(part));
     }
-    subtour::detail::write_file(argv[2], cli::plot_svg(panels));
+    subtour::write_file(argv[2], cli::plot_svg(panels));
   });
 }

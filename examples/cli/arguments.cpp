@@ -7,13 +7,12 @@
 #include <charconv>
 #include <cmath>
 
+#include "text.hpp"
+
 #include "subtour/io/numbers.hpp"
 
 namespace cli {
 namespace {
-
-using subtour::detail::cited;
-using subtour::detail::refuse;
 
 struct OptionSpec {
   const char* name;
@@ -42,6 +41,7 @@ constexpr auto specs = std::to_array<OptionSpec>({
     {"time-limit", "SECONDS", "sc", "reading the file included"},
     {"target", "LENGTH", "sc", "stop at a tour this short"},
     {"generations", "N", "sc", "stop after N generations"},
+    {"evaluations", "N", "sc", "stop after N tours have been evaluated"},
     {"stall", "N", "sc", "end each stage after N generations without a better tour"},
     {"initial", "TOUR", "sc", "start from this tour"},
     {"checkpoint", "FILE", "s", "save the run every 10 seconds and on stopping"},
@@ -54,7 +54,8 @@ constexpr auto specs = std::to_array<OptionSpec>({
     {"end", "CITY", "slc", "the end of a path; implies --open"},
     {"tour", "OUT", "s", "a TSPLIB tour, or the stops in order if OUT ends in .csv", "Output"},
     {"svg", "OUT", "sc", "a picture of the tour; for compare, of the convergence"},
-    {"history", "OUT.csv", "s", "the best and mean length of each generation"},
+    {"history", "OUT.csv", "s", "the lengths and evaluations of each generation"},
+    {"diversity", "", "s", "add the population's diversity to the history"},
     {"json", "", "slc", "print one JSON object"},
     {"quiet", "", "slc", "no progress, and of solve's result only the length"},
     {"runs", "N", "c", "seeds for each row; default 10",
@@ -85,7 +86,7 @@ const OptionSpec& spec_of(int code, std::string_view written) {
   const int known = code >= first_code ? code : optopt;
   const std::string_view name = written.substr(0, written.find('='));
   if (known < first_code || name.substr(2) != specs[known - first_code].name)
-    refuse("unknown option ", cited(name), "; see --help");
+    refuse("unknown option ", in_quotes(name), "; see --help");
   const OptionSpec& spec = specs[known - first_code];
   if (code == '?') refuse(name, " takes no value");
   const std::string_view value = code == ':' || optarg == nullptr ? "" : optarg;
@@ -130,8 +131,9 @@ Arguments::Arguments(int argc, char** argv) {
   if (operands_.empty()) refuse("a command is needed: solve, length, compare or list; see --help");
   command_ = operands_.front();
   operands_.erase(operands_.begin());
-  if (!subtour::detail::is_one_of(command_, {"solve", "length", "compare", "list", "help"})) {
-    refuse("unknown command ", cited(command_),
+  constexpr std::array commands{"solve", "length", "compare", "list", "help"};
+  if (std::ranges::find(commands, command_) == commands.end()) {
+    refuse("unknown command ", in_quotes(command_),
            "; the commands are solve, length, compare and list");
   }
   for (const OptionSpec& spec : specs) {
@@ -149,9 +151,9 @@ std::optional<std::string> Arguments::text(const std::string& option) const {
 std::optional<double> Arguments::number(const std::string& option) const {
   const auto word = text(option);
   if (!word) return {};
-  const auto value = subtour::detail::parse_number(*word);
+  const auto value = subtour::parse_number(*word);
   if (!value || !std::isfinite(*value) || word->find(',') != std::string::npos)
-    refuse("--", option, " needs a number, not ", cited(*word));
+    refuse("--", option, " needs a number, not ", in_quotes(*word));
   return value;
 }
 
@@ -162,7 +164,7 @@ std::optional<std::int64_t> Arguments::whole_number(const std::string& option, s
   const auto value = parse_integer<std::int64_t>(*word);
   if (!value || *value < least || *value > most)
     refuse("--", option, " needs a whole number from ", least, " to ", most, ", not ",
-           cited(*word));
+           in_quotes(*word));
   return value;
 }
 
@@ -170,7 +172,7 @@ std::optional<std::uint64_t> Arguments::seed() const {
   const auto word = text("seed");
   if (!word) return {};
   const auto value = parse_integer<std::uint64_t>(*word);
-  if (!value) refuse("--seed needs a whole number from 0 to 2^64 - 1, not ", cited(*word));
+  if (!value) refuse("--seed needs a whole number from 0 to 2^64 - 1, not ", in_quotes(*word));
   return value;
 }
 
@@ -191,7 +193,6 @@ Arguments Arguments::with(const std::string& option, const std::string& value) c
 }
 
 std::string help_text(std::string_view program) {
-  using subtour::detail::text;
   std::string help =
       program == "subtour"
           ? "Usage:\n"

@@ -19,12 +19,6 @@
 namespace cli {
 namespace {
 
-using subtour::detail::fixed;
-using subtour::detail::json_string;
-using subtour::detail::readable;
-using subtour::detail::refuse;
-using subtour::detail::text;
-
 std::string as_json(const subtour::Instance& instance, const subtour::Result<double>& result,
                     std::uint64_t seed) {
   std::string numbers;
@@ -38,7 +32,8 @@ std::string as_json(const subtour::Instance& instance, const subtour::Result<dou
     names += text(stop > 0 ? ", " : "", json_string(instance.city_name(result.tour[stop])));
   return text(R"({"name": )", json_string(instance.name()), R"(, "cities": )", instance.size(),
               R"(, "length": )", result.length, R"(, "generations": )", result.generations,
-              R"(, "seconds": )", fixed(result.seconds, 6), R"(, "seed": )", seed, R"(, "stop": )",
+              R"(, "evaluations": )", result.evaluations, R"(, "seconds": )",
+              fixed(result.seconds, 6), R"(, "seed": )", seed, R"(, "stop": )",
               json_string(to_string(result.stop)), R"(, "open": )",
               instance.constraints().open ? "true" : "false", R"(, "tour": [)", numbers,
               has_names ? R"(], "names": [)" : "", names, "]}\n");
@@ -48,10 +43,9 @@ std::string summary(const Arguments& arguments, const subtour::Instance& instanc
                     const subtour::Result<double>& result, std::uint64_t seed) {
   if (arguments.has("json")) return as_json(instance, result, seed);
   if (arguments.has("quiet")) return readable(result.length) + '\n';
-  return text(subtour::detail::on_one_line(instance.name()), ": ", instance.size(),
-              " cities, length ", readable(result.length), " (", result.generations,
-              " generations, ", fixed(result.seconds, 2), " s, stop: ", to_string(result.stop),
-              ")\n");
+  return text(on_one_line(instance.name()), ": ", instance.size(), " cities, length ",
+              readable(result.length), " (", result.generations, " generations, ",
+              fixed(result.seconds, 2), " s, stop: ", to_string(result.stop), ")\n");
 }
 
 /// One output that fails must not cost the others.
@@ -69,12 +63,14 @@ void attempt_all(const std::vector<std::function<void()>>& outputs) {
 
 }  // namespace
 
-void solve(const Arguments& arguments, subtour::Network& network) {
+void solve(const Arguments& arguments, subtour::Network* network) {
   if (arguments.operands().size() != 1) refuse("solve takes one FILE; see --help");
-  const bool leads = network.rank() == 0;
+  if (arguments.has("diversity") && !arguments.has("history"))
+    refuse("--diversity needs --history OUT.csv");
+  const bool leads = network == nullptr || network->rank() == 0;
   subtour::Options options = run_options(arguments);
   options.started = std::chrono::steady_clock::now();
-  options.network = &network;
+  options.network = network;
   const Solver solver = make_solver(arguments, leads);
   if (leads) check_outputs(arguments);
   // While we wait for standard input there is nothing to save, so a signal may just end us.
@@ -85,7 +81,8 @@ void solve(const Arguments& arguments, subtour::Network& network) {
     options.initial.push_back(inputs.tour(*path, instance));
   options.stop = &catch_interrupts();
 
-  subtour::History history;
+  const auto history =
+      arguments.has("diversity") ? subtour::History::with_diversity() : subtour::History();
   ProgressLine progress(arguments.has("quiet") || !leads);
   const bool keeps_history = arguments.has("history");
   const Observer observer = [&](const subtour::Statistics& now) {
@@ -114,8 +111,7 @@ void solve(const Arguments& arguments, subtour::Network& network) {
 
 void length(const Arguments& arguments) {
   if (arguments.operands().size() != 2) refuse("length takes a FILE and a TOUR; see --help");
-  subtour::detail::NoNetwork alone;
-  const Inputs inputs(arguments, alone);
+  const Inputs inputs(arguments);
   const subtour::Instance instance = inputs.instance(arguments.operands()[0]);
   const std::vector<subtour::City> tour = inputs.tour(arguments.operands()[1], instance);
   double measured = 0;
@@ -132,12 +128,12 @@ void length(const Arguments& arguments) {
 void list(const Arguments& arguments) {
   if (!arguments.operands().empty()) refuse("list takes no arguments");
   std::string metrics = "\nMetrics (--metric):\n";
-  for (const auto& entry : subtour::detail::metric_names) {
+  for (const auto& entry : subtour::metric_names) {
     const bool on_globe = entry.metric == subtour::Metric::great_circle;
     const char* real = on_globe ? "kilometres, from latitude and longitude" : "real distances";
     metrics += list_line(entry.name, entry.axes > 0 ? "whole numbers, as TSPLIB defines it" : real);
   }
-  print(list_of_presets() + list_of_operators() + metrics);
+  print(list_of_algorithms() + metrics);
 }
 
 void version() {

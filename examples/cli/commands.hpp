@@ -6,8 +6,8 @@
 
 namespace cli {
 
-/// Every rank of the network calls it, inside `Network::together`.
-void solve(const Arguments& arguments, subtour::Network& network);
+/// If there is a network, every rank calls it, inside `Network::together`.
+void solve(const Arguments& arguments, subtour::Network* network = nullptr);
 void length(const Arguments& arguments);
 void compare(const Arguments& arguments);
 void list(const Arguments& arguments);

@@ -3,26 +3,21 @@
 #include <mutex>
 #include <optional>
 #include <string>
-#include <thread>
 #include <vector>
 
 #include "commands.hpp"
 #include "inputs.hpp"
+#include "parallel.hpp"
 #include "plot.hpp"
 #include "summary.hpp"
 #include "terminal.hpp"
+#include "text.hpp"
 #include "trial.hpp"
 
-#include "subtour/detail/engine/workers.hpp"
-#include "subtour/detail/io/escape.hpp"
-#include "subtour/detail/io/words.hpp"
+#include "subtour/io/file.hpp"
 
 namespace cli {
 namespace {
-
-namespace detail = subtour::detail;
-using detail::fixed;
-using detail::text;
 
 struct Variant {
   std::string label;
@@ -79,17 +74,16 @@ std::vector<Variant> variants_of(const Arguments& arguments) {
 std::vector<Row> rows_of(const Arguments& arguments) {
   const std::vector<std::string>& files = arguments.operands();
   const std::vector<std::string> optima = arguments.list("optimum");
-  if (files.empty()) detail::refuse("compare takes at least one FILE; see --help");
+  if (files.empty()) refuse("compare takes at least one FILE; see --help");
   if (!optima.empty() && optima.size() != files.size())
-    detail::refuse("--optimum has ", optima.size(), " lengths for ", files.size(), " files");
-  detail::NoNetwork alone;
-  const Inputs inputs(arguments, alone);
+    refuse("--optimum has ", optima.size(), " lengths for ", files.size(), " files");
+  const Inputs inputs(arguments);
   std::vector<Row> rows;
   for (std::size_t file = 0; file < files.size(); ++file) {
     const subtour::Instance instance = inputs.instance(files[file]);
     const auto optimum =
         optima.empty() ? std::nullopt : arguments.with("optimum", optima[file]).number("optimum");
-    if (optimum == 0) detail::refuse("--optimum cannot be 0, since gaps are relative to it");
+    if (optimum == 0) refuse("--optimum cannot be 0, since gaps are relative to it");
     std::vector<std::vector<subtour::City>> initial;
     if (const auto path = arguments.text("initial"))
       initial.push_back(inputs.tour(*path, instance));
@@ -108,18 +102,15 @@ std::vector<Row> rows_of(const Arguments& arguments) {
 
 /// Seed by seed, so that an interrupted comparison has about as many runs in each row.
 void run_all(std::vector<Row>& rows, int runs, const Arguments& arguments) {
-  const int count = detail::size_of(rows);
+  const int count = static_cast<int>(rows.size());
   if (std::int64_t{runs} * count > 100'000'000)
-    detail::refuse(runs, " runs of ", count, " rows are too many");
+    refuse(runs, " runs of ", count, " rows are too many");
   const std::atomic<bool>& interrupted = catch_interrupts();
   for (Row& row : rows) row.trials.resize(runs, {.interrupted = true, .convergence = {}});
   ProgressLine progress(arguments.has("quiet"));
   std::mutex reporting;
   int done = 0;
-  const int wanted = rows[0].options.threads.value_or(0);
-  detail::Workers workers(
-      wanted > 0 ? wanted : std::max(static_cast<int>(std::thread::hardware_concurrency()), 1));
-  workers.for_each(runs * count, [&](int task, int /*worker*/) {
+  for_each_in_parallel(runs * count, rows[0].options.threads.value_or(0), [&](int task) {
     if (interrupted) return;
     Row& row = rows[task % count];
     subtour::Options options = row.options;
@@ -171,7 +162,7 @@ std::string aligned(const Table& table) {
   std::string lines;
   for (const auto& row : table) {
     for (std::size_t column = 0; column < row.size(); ++column) {
-      const std::string cell = row[column].empty() ? "-" : detail::on_one_line(row[column]);
+      const std::string cell = row[column].empty() ? "-" : on_one_line(row[column]);
       const std::string padding(widths[column] - cell.size(), ' ');
       lines += text(column < text_columns ? cell + padding : padding + cell,
                     column + 1 < row.size() ? "  " : "\n");
@@ -184,7 +175,7 @@ std::string as_csv(const Table& table) {
   std::string csv;
   for (const auto& row : table) {
     for (std::size_t column = 0; column < row.size(); ++column) {
-      csv += text(column < text_columns ? detail::csv_field(row[column]) : row[column],
+      csv += text(column < text_columns ? csv_field(row[column]) : row[column],
                   column + 1 < row.size() ? ',' : '\n');
     }
   }
@@ -198,8 +189,8 @@ std::string as_json(const Table& table) {
     for (std::size_t column = 0; column < table[row].size(); ++column) {
       const std::string& cell = table[row][column];
       const std::string number = cell.empty() ? "null" : cell;
-      json += text(column > 0 ? ", " : "", detail::json_string(table[0][column]), ": ",
-                   column < text_columns ? detail::json_string(cell) : number);
+      json += text(column > 0 ? ", " : "", json_string(table[0][column]), ": ",
+                   column < text_columns ? json_string(cell) : number);
     }
     json += '}';
   }
@@ -233,8 +224,8 @@ void compare(const Arguments& arguments) {
   run_all(rows, runs, arguments);
   print(arguments.has("json") ? as_json(table_of(rows, false)) : aligned(table_of(rows, true)));
   if (const auto path = arguments.text("csv"))
-    detail::write_file(*path, as_csv(table_of(rows, false)));
-  if (const auto path = arguments.text("svg")) detail::write_file(*path, convergence_plot(rows));
+    subtour::write_file(*path, as_csv(table_of(rows, false)));
+  if (const auto path = arguments.text("svg")) subtour::write_file(*path, convergence_plot(rows));
 }
 
 }  // namespace cli

@@ -5,21 +5,18 @@
 #include <algorithm>
 #include <cstdio>
 #include <filesystem>
-#include <limits>
+#include <fstream>
 #include <utility>
 
 #include "names.hpp"
 #include "terminal.hpp"
 
+#include "subtour/io/file.hpp"
 #include "subtour/io/load.hpp"
 #include "subtour/io/load_tour.hpp"
 
 namespace cli {
 namespace {
-
-namespace detail = subtour::detail;
-using detail::cited;
-using detail::refuse;
 
 std::string shown_name(const std::string& path) { return path == "-" ? "standard input" : path; }
 
@@ -31,16 +28,16 @@ std::optional<Value> one_of_two(const Arguments& arguments, const char* option,
   if (!word) return {};
   if (same_name(*word, one.first)) return one.second;
   if (same_name(*word, other.first)) return other.second;
-  refuse("--", option, " is ", one.first, " or ", other.first, ", not ", cited(*word));
+  refuse("--", option, " is ", one.first, " or ", other.first, ", not ", in_quotes(*word));
 }
 
-const detail::MetricName* chosen_metric(const Arguments& arguments) {
+const subtour::MetricName* chosen_metric(const Arguments& arguments) {
   const auto word = arguments.text("metric");
   if (!word) return nullptr;
-  for (const auto& entry : detail::metric_names) {
+  for (const auto& entry : subtour::metric_names) {
     if (same_name(entry.name, *word)) return &entry;
   }
-  refuse("unknown metric ", cited(*word), "; see subtour list");
+  refuse("unknown metric ", in_quotes(*word), "; see subtour list");
 }
 
 /// A name comes before a number, and an exact name before one in another case.
@@ -52,18 +49,18 @@ std::optional<subtour::City> chosen_city(const Arguments& arguments, const char*
     std::optional<subtour::City> found;
     for (subtour::City city = 0; city < instance.size(); ++city) {
       const std::string name = instance.city_name(city);
-      if (exactly ? name != *word : detail::lower_case(name) != detail::lower_case(*word)) continue;
+      if (exactly ? name != *word : lower_case(name) != lower_case(*word)) continue;
       if (found)
         refuse("--", option, ": cities ", *found + 1, " and ", city + 1, " are both named ",
-               cited(*word), "; give a number");
+               in_quotes(*word), "; give a number");
       found = city;
     }
     if (found) return found;
   }
-  const double number = detail::parse_number(*word).value_or(0);
+  const double number = subtour::parse_number(*word).value_or(0);
   if (number < 1 || number > instance.size() || number != std::floor(number)) {
-    refuse("--", option, ": ", cited(*word), " is neither a city's name nor a number from 1 to ",
-           instance.size());
+    refuse("--", option, ": ", in_quotes(*word),
+           " is neither a city's name nor a number from 1 to ", instance.size());
   }
   return static_cast<subtour::City>(number) - 1;
 }
@@ -74,11 +71,7 @@ std::uint64_t memory_bytes() {
       static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
   for (const char* path :
        {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
-    const detail::File file(std::fopen(path, "r"));
-    std::array<char, 32> line{};
-    if (!file || std::fgets(line.data(), static_cast<int>(line.size()), file.get()) == nullptr)
-      continue;
-    bytes = std::min(bytes, detail::parse_number(detail::trimmed(line.data())).value_or(bytes));
+    if (double limit = 0; std::ifstream(path) >> limit) bytes = std::min(bytes, limit);
   }
   return static_cast<std::uint64_t>(bytes);
 }
@@ -88,22 +81,26 @@ bool same_file(const std::string& one, const std::string& other) {
   const auto resolved = [&](const std::string& path) {
     return std::filesystem::weakly_canonical(std::filesystem::absolute(path), ignored);
   };
-  return !detail::is_stream(one) && resolved(one) == resolved(other);
+  // Several outputs may go to one pipe or device, such as /dev/stdout.
+  const bool is_stream = std::filesystem::is_other(one, ignored) ||
+                         ((one.starts_with("/dev/") || one.starts_with("/proc/")) &&
+                          std::filesystem::is_symlink(one, ignored));
+  return !is_stream && resolved(one) == resolved(other);
 }
 
 }  // namespace
 
 std::string Inputs::bytes(const std::string& path) const {
   std::string read;
-  if (network_.rank() == 0)
-    read = path == "-" ? detail::read_input(stdin, shown_name(path)) : detail::read_input(path);
-  return network_.size() == 1 ? std::move(read) : network_.broadcast(read);
+  if (leads())
+    read = path == "-" ? subtour::read_file(stdin, shown_name(path)) : subtour::read_file(path);
+  return network_ == nullptr || network_->size() == 1 ? std::move(read) : network_->broadcast(read);
 }
 
 subtour::Instance Inputs::instance(const std::string& path) const {
   using subtour::Decimal;
   using subtour::Input;
-  const detail::MetricName* metric = chosen_metric(arguments_);
+  const subtour::MetricName* metric = chosen_metric(arguments_);
   const subtour::LoadOptions options{
       .input = one_of_two<Input>(arguments_, "input", {"points", Input::points},
                                  {"matrix", Input::matrix}),
@@ -123,7 +120,7 @@ subtour::Instance Inputs::instance(const std::string& path) const {
   constraints.end = chosen_city(arguments_, "end", read);
   subtour::Instance constrained = read.with(std::move(constraints));
   for (const std::string& warning : read.warnings()) {
-    if (network_.rank() == 0) say("warning: " + warning);
+    if (leads()) say("warning: " + warning);
   }
   return constrained;
 }
@@ -140,16 +137,18 @@ subtour::Options run_options(const Arguments& arguments) {
   options.seed = arguments.seed().value_or(options.seed);
   if (const auto threads = arguments.whole_number("threads", 0, subtour::limits::threads))
     options.threads = static_cast<int>(*threads);
-  if (const auto seconds = arguments.number("time-limit"))
+  if (const auto seconds = arguments.number("time-limit")) {
+    if (*seconds < 0) refuse("the time limit must be at least 0 seconds, not ", *seconds);
     options.time_limit = std::chrono::duration<double>(*seconds);
+  }
   options.target = arguments.number("target");
   options.generations = arguments.whole_number("generations", 0, most);
+  options.evaluations = arguments.whole_number("evaluations", 1, most);
   options.stall = arguments.whole_number("stall", 1, most);
   options.checkpoint = arguments.text("checkpoint").value_or("");
   options.resume = arguments.has("resume");
   if (options.resume && options.checkpoint.empty()) refuse("--resume needs --checkpoint FILE");
   options.memory_limit = memory_bytes();
-  detail::check_options(options);
   return options;
 }
 
@@ -166,8 +165,8 @@ void check_outputs(const Arguments& arguments) {
     for (const auto& [owner, other] : taken) {
       if (same_file(*path, other)) refuse(*path, ": --", option, " would overwrite ", owner);
     }
-    detail::check_writable(*path);
-    taken.emplace_back(detail::text("--", option), *path);
+    subtour::check_writable(*path);
+    taken.emplace_back(text("--", option), *path);
   }
 }
 

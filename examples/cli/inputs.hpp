@@ -11,10 +11,10 @@
 
 namespace cli {
 
-/// Reads files on rank 0, for all ranks.
+/// Reads files on rank 0 for all ranks, if there is a network.
 class Inputs {
  public:
-  Inputs(const Arguments& arguments, subtour::Network& network)
+  explicit Inputs(const Arguments& arguments, subtour::Network* network = nullptr)
       : arguments_(arguments), network_(network) {}
 
   /// With the constraints that the options give. Prints the reader's warnings.
@@ -22,10 +22,11 @@ class Inputs {
   std::vector<subtour::City> tour(const std::string& path, const subtour::Instance& instance) const;
 
  private:
+  bool leads() const { return network_ == nullptr || network_->rank() == 0; }
   std::string bytes(const std::string& path) const;
 
   const Arguments& arguments_;
-  subtour::Network& network_;
+  subtour::Network* network_;
 };
 
 /// The options of a run that need no file.

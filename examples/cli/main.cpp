@@ -5,8 +5,7 @@ int main(int argc, char** argv) {
   return cli::exit_status_of([&] {
     const cli::Arguments arguments(argc, argv);
     const std::string& command = arguments.command();
-    subtour::detail::NoNetwork alone;
-    if (command == "solve") cli::solve(arguments, alone);
+    if (command == "solve") cli::solve(arguments);
     if (command == "length") cli::length(arguments);
     if (command == "compare") cli::compare(arguments);
     if (command == "list") cli::list(arguments);

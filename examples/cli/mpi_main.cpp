@@ -19,7 +19,7 @@ void solve_on_rank(std::vector<char*> words, subtour::Network& world) {
     arguments = arguments.with("islands", std::to_string(world.size()));
   // mpirun has usually given each core a rank already.
   if (!arguments.has("threads")) arguments = arguments.with("threads", "1");
-  cli::solve(arguments, world);
+  cli::solve(arguments, &world);
 }
 
 }  // namespace

@@ -4,14 +4,14 @@
 #include <string>
 #include <string_view>
 
-#include "subtour/detail/io/words.hpp"
+#include "text.hpp"
 
 namespace cli {
 
 /// Whatever the case and the hyphens: 2opt is 2-opt, and EUC2D is euc_2d.
 inline bool same_name(std::string_view one, std::string_view other) {
   const auto bare = [](std::string_view name) {
-    std::string letters = subtour::detail::lower_case(name);
+    std::string letters = lower_case(name);
     std::erase_if(letters, [](char c) { return c == '-' || c == '_'; });
     return letters;
   };
@@ -24,7 +24,7 @@ inline std::string list_line(std::string_view name, std::string_view summary) {
   return line.append(summary) + '\n';
 }
 
-std::string list_of_presets();
-std::string list_of_operators();
+/// The presets and the operators.
+std::string list_of_algorithms();
 
 }  // namespace cli

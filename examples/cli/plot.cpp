@@ -4,14 +4,10 @@
 #include <array>
 #include <cmath>
 
-#include "subtour/detail/io/escape.hpp"
+#include "text.hpp"
 
 namespace cli {
 namespace {
-
-using subtour::detail::fixed;
-using subtour::detail::text;
-using subtour::detail::xml_text;
 
 constexpr int panel_width = 480;
 constexpr int panel_height = 320;
@@ -130,11 +126,11 @@ std::string draw(const Panel& panel, const std::vector<std::string>& names) {
   std::string grid;
   for (const double tick : x.ticks()) {
     grid += text('M', fixed(x.pixel(tick), 1), ' ', top, 'V', bottom);
-    svg += label(x.pixel(tick), bottom + 17, "middle", subtour::detail::readable(tick));
+    svg += label(x.pixel(tick), bottom + 17, "middle", readable(tick));
   }
   for (const double tick : y.ticks()) {
     grid += text('M', left, ' ', fixed(y.pixel(tick), 1), 'H', right);
-    svg += label(left - 6, y.pixel(tick) + 4, "end", subtour::detail::readable(tick));
+    svg += label(left - 6, y.pixel(tick) + 4, "end", readable(tick));
   }
   svg += text(R"(<path stroke="#e2e2e2" d=")", grid, "\"/>\n",
               R"(<path fill="none" stroke="#777" d="M)", left, ' ', top, 'V', bottom, 'H', right,

@@ -2,12 +2,15 @@
 
 #include <unistd.h>
 
+#include <cerrno>
 #include <csignal>
 #include <cstdio>
 #include <exception>
 #include <new>
+#include <system_error>
+#include <utility>
 
-#include "subtour/detail/io/escape.hpp"
+#include "text.hpp"
 
 namespace cli {
 namespace {
@@ -27,12 +30,12 @@ void print(std::string_view text) {
   static_cast<void>(std::fseek(stdout, 0, SEEK_END));
   if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
     throw subtour::WriteError("standard output: cannot write: " +
-                              subtour::detail::last_system_error());
+                              std::generic_category().message(errno));
   }
 }
 
 void say(std::string_view message) {
-  write_error_stream("subtour: " + subtour::detail::on_one_line(message) + '\n');
+  write_error_stream("subtour: " + on_one_line(message) + '\n');
 }
 
 const std::atomic<bool>& catch_interrupts() {

@@ -4,7 +4,6 @@
 #include <concepts>
 #include <cstddef>
 #include <span>
-#include <string>
 #include <string_view>
 #include <type_traits>
 #include <vector>
@@ -68,7 +67,13 @@ struct ProposesEdits {};
 /// A replacement that chooses among edits; see `Entropy`.
 struct JudgesEdits {};
 
-/// No operator: for the mutation and local search slots, and for reseeding.
+/// A crossover, mutation or local search that learns from its offspring; see `AdaptiveMix`. It has
+///  - `memory()`: a `std::span<double>` over all that it has learnt, of a fixed size;
+///  - `take_choice()`: a number from 0 for what it chose in its last call, and then -1;
+///  - `learn(choice, gain)`: by how much an offspring of that choice beat its better parent.
+struct Learns {};
+
+/// No operator: for the crossover, mutation and local search slots, and for reseeding.
 struct None : StartsFromCities {
   static constexpr std::string_view name = "none";
 
@@ -81,104 +86,21 @@ struct None : StartsFromCities {
                        G& /*rng*/) const {
     return 0;
   }
-};
 
-namespace detail {
-
-template <class Op, class Tag>
-concept Declares = std::derived_from<std::remove_cvref_t<Op>, Tag>;
-
-template <class Tag>
-struct Undeclared {};
-
-/// The base by which a wrapper passes on a refinement.
-template <bool Declared, class Tag>
-using TagIf = std::conditional_t<Declared, Tag, Undeclared<Tag>>;
-
-/// Lets a wrapper take, at its first call, the scratch of an operator that it may call only later.
-template <class Op, class P>
-void reserve(Op& op, const P& problem) {
-  if constexpr (requires { op.reserve(problem); }) op.reserve(problem);
-}
-
-template <class Op, class A, class B, class Population, class C, class P, class G>
-void cross(Op& op, const A& a, const B& b, const Population& population, C& children,
-           const P& problem, G& rng) {
-  if constexpr (Declares<Op, SeesPopulation>) {
-    op(a, b, population, children, problem, rng);
-  } else {
-    op(a, b, children, problem, rng);
-  }
-}
-
-template <class Op, class T, class P, class G>
-Changed mutate(Op& op, T& tour, const P& problem, G& rng) {
-  if constexpr (std::same_as<decltype(op(tour, problem, rng)), Changed>) {
-    return op(tour, problem, rng);
-  } else {
-    static_cast<void>(op(tour, problem, rng));
-    return Changed::unknown();
-  }
-}
-
-template <class Op, class T, class P, class G>
-Length<P> search_from(Op& op, T& tour, std::span<const City> cities, const P& problem, G& rng) {
-  if constexpr (Declares<Op, StartsFromCities>) {
-    return static_cast<Length<P>>(op(tour, cities, problem, rng));
-  } else {
-    return static_cast<Length<P>>(op(tour, problem, rng));
-  }
-}
-
-/// An operator that is chosen at run time. It tells at run time, too, what it can do.
-struct ChosenAtRunTime {};
-
-template <class Op>
-bool is_none(const Op& op) {
-  if constexpr (Declares<Op, ChosenAtRunTime>) {
-    return op.is_none();
-  } else {
-    return std::same_as<Op, None>;
-  }
-}
-
-template <class Op>
-bool proposes_edits(const Op& op) {
-  if constexpr (Declares<Op, ChosenAtRunTime>) {
-    return op.proposes_edits();
-  } else {
-    return Declares<Op, ProposesEdits>;
-  }
-}
-
-/// What a checkpoint calls an operator.
-template <class Op>
-std::string_view name_of([[maybe_unused]] const Op& op) {
-  if constexpr (requires {
-                  { op.name } -> std::convertible_to<std::string_view>;
-                }) {
-    return op.name;
-  } else {
-    return "custom";
-  }
-}
-
-/// The name of an operator and, in brackets, of those that it wraps.
-struct FullName {
-  template <class Op>
-  static std::string of(const Op& op) {
-    if constexpr (requires { op.parts(FullName{}); }) {
-      return text(name_of(op), '(', op.parts(FullName{}), ')');
-    } else {
-      return text(name_of(op));
+  /// The children are copies of the parents, in turn.
+  template <Tour A, Tour B, Children C, Problem P, Generator G>
+  void operator()(const A& a, const B& b, C&& children, const P& problem, G& /*rng*/) const {
+    const int n = detail::cities_of(problem);
+    detail::check_input(a, n, "the first parent");
+    detail::check_input(b, n, "the second parent");
+    bool from_first = true;
+    for (auto&& child : children) {
+      detail::check_size(child, n, "a child");
+      from_first ? detail::view(child).assign(detail::view(a))
+                 : detail::view(child).assign(detail::view(b));
+      from_first = !from_first;
     }
   }
-
-  template <class... Ops>
-  static std::string of_all(const Ops&... ops) {
-    return text(text(' ', of(ops))...).erase(0, 1);
-  }
 };
 
-}  // namespace detail
 }  // namespace subtour

@@ -12,6 +12,7 @@
 
 #include "subtour/concepts.hpp"
 #include "subtour/construction/random_tour.hpp"
+#include "subtour/detail/operator/calls.hpp"
 #include "subtour/problem/function_problem.hpp"
 
 /// Checks of what every operator must do, for the tests of your own. Each runs an operator on many

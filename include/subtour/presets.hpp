@@ -15,21 +15,6 @@
 #include "subtour/replacement/entropy.hpp"
 #include "subtour/selection/ring.hpp"
 
-namespace subtour::detail {
-
-/// What every stage of an EAX preset has, whichever cycles its crossover chooses.
-template <class T, class Search>
-auto eax_stage(const Search& search) {
-  return ga<T>()
-      .initialization(Improved{RandomWalk{}, search})
-      .selection(Ring{})
-      .crossover_rate(1)
-      .mutation(None{})
-      .replacement(Entropy{});
-}
-
-}  // namespace subtour::detail
-
 // Each preset is an ordinary composition of public policies, so any slot of it can be changed.
 // They are templates so that a program compiles only those that it calls.
 namespace subtour::presets {
@@ -37,39 +22,39 @@ namespace subtour::presets {
 /// Experiment 1 of Soak, Lee and Byun (2007): SPX in a plain GA.
 template <class T = std::vector<City>>
 auto paper_ga() {
-  return detail::Access::named(ga<T>()
-                                   .population(200)
-                                   .selection(Tournament{2})
-                                   .crossover(Spx{}, 0.6)
-                                   .mutation(Inversion{}, 0.4)
-                                   .replacement(PaperElitism{3})
-                                   .stall(1000),
-                               "paper-ga");
+  return ga<T>()
+      .population(200)
+      .selection(Tournament{2})
+      .crossover(Spx{}, 0.6)
+      .mutation(Inversion{}, 0.4)
+      .replacement(PaperElitism{3})
+      .stall(1000)
+      .named("paper-ga");
 }
 
 /// Their experiment 2: the same, with 20 nearest-neighbour tours and MLK on every offspring.
 template <class T = std::vector<City>>
 auto paper_hybrid() {
-  return detail::Access::named(paper_ga<T>()
-                                   .population(20)
-                                   .initialization(NearestNeighbour{})
-                                   .mutation_rate(0.6)
-                                   .local_search(Mlk{}),
-                               "paper-hybrid");
+  return paper_ga<T>()
+      .population(20)
+      .initialization(NearestNeighbour{})
+      .mutation_rate(0.6)
+      .local_search(Mlk{})
+      .named("paper-hybrid");
 }
 
 /// The best GA on SPX that we have found.
 template <class T = std::vector<City>>
 auto spx() {
-  return detail::Access::named(ga<T>()
-                                   .population(60)
-                                   .selection(Ring{})
-                                   .crossover(Spx{OrOpt{}, DeadEnd::nearest}, 1)
-                                   .mutation(NearbyDoubleBridge{}, 0.5)
-                                   .local_search(LinKernighan{})
-                                   .replacement(BestDistinct{})
-                                   .stall(30),
-                               "spx");
+  return ga<T>()
+      .population(60)
+      .selection(Ring{})
+      .crossover(Spx{OrOpt{}, DeadEnd::nearest}, 1)
+      .mutation(NearbyDoubleBridge{}, 0.5)
+      .local_search(LinKernighan{})
+      .replacement(BestDistinct{})
+      .stall(30)
+      .named("spx");
 }
 
 /// The GA of Nagata and Kobayashi (2013): EAX with single cycles and then with blocks, under
@@ -78,12 +63,18 @@ template <class T = std::vector<City>>
 auto eax() {
   // EAX seldom makes a long edge that no first tour has, so those search wide neighbourhoods.
   const Chain search{TwoOpt{{.count = 30}}, LinKernighan{2, {.count = 16}}};
-  const auto stage = detail::eax_stage<T>(search).population(120);
+  const auto stage = ga<T>()
+                         .population(120)
+                         .initialization(Improved{RandomWalk{}, search})
+                         .selection(Ring{})
+                         .crossover_rate(1)
+                         .mutation(None{})
+                         .replacement(Entropy{});
   const auto singles =
       stage.crossover(Eax{Eax::Budget{.edges = 20}}).children(20).stall(30, 0.1).convergence(0.3);
   const auto blocks =
       stage.crossover(Eax{Eax::Choice::block2}).children(10).stall(20, 0.1).convergence(0.5);
-  return detail::Access::named(singles.then(blocks), "eax");
+  return singles.then(blocks).named("eax");
 }
 
 }  // namespace subtour::presets

@@ -7,14 +7,17 @@ compiler=$1
 # expect WORDS SETTER [PROBLEM]
 expect() {
   cat >wrong.cpp <<END
+#include <subtour/adaptive_mix.hpp>
+#include <subtour/crossover/each_child.hpp>
 #include <subtour/engine/ga.hpp>
+#include <subtour/mix.hpp>
 #include <subtour/problem/function_problem.hpp>
 #include <subtour/problem/subproblem.hpp>
 const auto problem = subtour::make_problem(5, std::plus{});
 int main() { return subtour::ga().$2.run(${3:-problem}).length == 0; }
 END
   if "$compiler" -std=c++20 -fsyntax-only -I "$root/include" wrong.cpp 2>errors.txt; then fail "$2 compiled"; fi
-  head -n 12 errors.txt | grep "error" | grep -qF "subtour: the $1" || fail "$2: $(head -n 12 errors.txt)"
+  head -n 20 errors.txt | grep "error" | grep -qF "subtour: the $1" || fail "$2: $(head -n 12 errors.txt)"
   same "errors from $2" "$(grep -c 'error:' errors.txt)" 1
 }
 
@@ -26,6 +29,19 @@ expect 'local_search slot expects op(tour, problem, rng) that returns the gain' 
 expect 'replacement slot expects op(population, offspring, problem, rng)' 'replacement(subtour::Tournament{})'
 expect 'on_generation slot expects op(statistics)' 'on_generation([](const auto&) { return true; })'
 expect 'on_mating slot expects op(a, b, children)' 'on_mating([](const auto&) {})'
+expect 'objective slot expects op(tour, problem) that returns a number' 'objective([](const auto&) { return 1; })'
+expect 'selection slot expects op(costs, chosen, rng), with doubles for costs under an objective' \
+  'selection([](std::span<const std::int64_t>, auto, auto&) {}).objective([](auto&, auto&) { return 1; })'
+for slot in initialization mutation; do
+  expect "$slot slot expects op(tour, problem, rng), with the tour by reference" \
+    "$slot([](auto tour, const auto&, auto&) { tour[0] = 0; })"
+done
+expect 'local_search slot expects' 'local_search([](std::vector<int>, const auto&, auto&) { return 0; })'
+expect 'operator takes its tour by value' \
+  'mutation(subtour::Mix{subtour::Weighted{[](auto tour, const auto&, auto&) { tour[0] = 0; }, 1}})'
+expect 'child of EachChild' 'crossover(subtour::EachChild([](auto& a, auto&, auto child, auto&, auto&) { child = a; }))'
+expect 'operator that learns must stand in a slot' \
+  'mutation(subtour::Mix{subtour::Weighted{subtour::AdaptiveMix{subtour::Inversion{}}, 1}})'
 expect 'tour slot expects a container that owns' 'tour<std::span<int>>()'
 expect 'problem is constrained already' 'children(2)' 'subtour::constrained(subtour::constrained(problem, {}), {})'
 expect 'problem is constrained already' 'children(2)' 'subtour::subproblem(subtour::constrained(problem, {}), std::array{0})'

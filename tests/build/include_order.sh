@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Includes run one way, and only mpi/ includes anything outside the standard library.
+# Includes run one way, only mpi/ includes anything outside the standard library, and the examples
+# and presets use no private name.
 # shellcheck source=tests/support/script.sh
 source "$(dirname "$0")/../support/script.sh"
 
@@ -10,9 +11,9 @@ layer() {
     problem/*) echo 2 ;;
     io/* | concepts.hpp) echo 3 ;;
     construction/* | crossover/* | mutation/* | local_search/* | selection/* | replacement/*) echo 4 ;;
-    mix.hpp | catalogue.hpp | laws.hpp) echo 4 ;;
-    engine/*) echo 5 ;;
-    presets.hpp | automatic.hpp | solve.hpp | solve/* | mpi/*) echo 6 ;;
+    operator/* | mix.hpp | adaptive_mix.hpp | catalogue.hpp | laws.hpp) echo 4 ;;
+    engine/* | checkpoint/* | islands/*) echo 5 ;;
+    presets.hpp | automatic.hpp | by_name.hpp | solve.hpp | solve/* | mpi/*) echo 6 ;;
     subtour.hpp) echo 7 ;;
     *) fail "$1 is in no layer" ;;
   esac
@@ -34,3 +35,8 @@ holds "includes found" "$(wc -l <"$scratch/pairs") > 100"
 while read -r from to; do may_include "$from" "$to" || fail "$from includes $to"; done <"$scratch/pairs"
 tsort "$scratch/pairs" >/dev/null
 same "foreign includes" "$(grep -rE '#include <.*[./].*>' .)" "./mpi/world.hpp:#include <mpi.h>"
+same "private names in the examples" "$(grep -rl 'detail' "$root/examples" || true)" ""
+same "private names in the presets" "$(grep -ho 'detail::[A-Za-z]*' presets.hpp automatic.hpp | sort -u | xargs)" \
+  "detail::AutomaticRecipe detail::Schedule"
+same "the engine's insides in the presets" \
+  "$(grep -lE 'Access|GaData|StageRules' presets.hpp automatic.hpp detail/solve/schedule.hpp || true)" ""

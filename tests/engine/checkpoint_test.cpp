@@ -60,7 +60,7 @@ TEST_CASE("a checkpoint that is damaged, or another run's, is refused and left u
     std::string altered = whole;
     altered[at] = static_cast<char>(altered[at] ^ (1 << at % 8));
     for (const std::string& damaged : {altered, whole.substr(0, at)}) {
-      detail::write_file(folder / "run", damaged);
+      write_file(folder / "run", damaged);
       CHECK_REFUSED("cannot resume", probe().run(problem, options));
       CHECK(content_of(folder / "run") == damaged);
     }
@@ -72,9 +72,8 @@ TEST_CASE("checkpoints are saved during a run, and one that cannot be does not c
   std::filesystem::create_directory(folder / "disk");
   const auto watch = [&](const Statistics& now) {
     if (now.generation != 4) return;
-    CHECK(
-        detail::parse_checkpoint(content_of(folder / "disk/run")).islands[0].progress.generation ==
-        3);
+    const std::string saved = content_of(folder / "disk/run");
+    CHECK(detail::CheckpointReader(saved).island<double, Cities>(std::identity{}).generation == 3);
     std::filesystem::remove_all(folder / "disk");
   };
   const auto result =

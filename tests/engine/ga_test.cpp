@@ -94,7 +94,8 @@ TEST_CASE("the history has each generation once, through both stages") {
       history.rows(), [](const Statistics& row) { return row.mean_length >= row.best_length; }));
   const Scratch folder;
   history.save(folder / "history.csv");
-  CHECK(content_of(folder / "history.csv").starts_with("generation,stage,seconds,best,mean\n0,0,"));
+  CHECK(content_of(folder / "history.csv")
+            .starts_with("generation,stage,seconds,best,mean,evaluations,best_cost\n0,0,"));
 }
 
 TEST_CASE("stages that share an observer call it once, and different ones are all called") {

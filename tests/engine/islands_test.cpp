@@ -95,6 +95,21 @@ TEST_CASE("islands give one tour on any number of ranks, and resume on another n
   }
 }
 
+TEST_CASE("every rank gets the populations of all islands, and the sum of their evaluations") {
+  const Plane problem = plane(12);
+  const auto algorithm = probe(by_disorder).population(3).islands({.count = 5, .interval = 2});
+  const auto expected = algorithm.run(problem, {.generations = 5, .keep_population = true});
+  CHECK((expected.population.size() == 15 && expected.evaluations == 90));
+  Ranks(2).run([&](Network& network) {
+    const auto result =
+        algorithm.run(problem, {.generations = 5, .network = &network, .keep_population = true});
+    CHECK((result.cost == expected.cost && result.evaluations == 90));
+    CHECK(std::ranges::equal(result.population, expected.population, {}, &Member::tour,
+                             &Member::tour));
+    for (const Member& member : result.population) CHECK(member.cost == disorder(member.tour));
+  });
+}
+
 TEST_CASE("an exception on one rank ends all with its message") {
   const Plane problem = plane(20);
   Ranks(3).run([&](Network& network) {

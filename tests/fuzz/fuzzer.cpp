@@ -20,7 +20,7 @@ extern "C" int LLVMFuzzerInitialize(int* argc, char*** argv) {
   if (!std::filesystem::is_directory(corpus)) return 0;
   int index = 0;
   for (const std::string& sample : chosen->samples())
-    subtour::detail::write_file(corpus / subtour::detail::text("sample", ++index), sample);
+    subtour::write_file(corpus / subtour::detail::text("sample", ++index), sample);
   return 0;
 }
 

@@ -2,11 +2,12 @@
 
 #include <array>
 #include <cstdlib>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "subtour/detail/engine/checkpoint.hpp"
+#include "subtour/detail/checkpoint/format.hpp"
 #include "subtour/io/load.hpp"
 #include "subtour/io/load_tour.hpp"
 #include "subtour/io/save_tour.hpp"
@@ -57,17 +58,27 @@ inline bool accepts_tour(const std::string& bytes) {
   });
 }
 
+inline std::vector<EvolutionState<double>> read_checkpoint(const std::string& bytes) {
+  detail::CheckpointReader reader(bytes);
+  std::vector<EvolutionState<double>> islands;
+  for (int island = 0; island < reader.header().islands; ++island) {
+    islands.push_back(reader.island<double, std::vector<City>>([&](const std::vector<City>& tour) {
+      require(is_accepted([&] { check_tour(tour, reader.header().cities); }));
+      return tour;
+    }));
+  }
+  reader.check_end();
+  return islands;
+}
+
 /// The input is a checkpoint without its checksum, which no fuzzer would get past.
 inline bool accepts_checkpoint(const std::string& body) {
-  is_accepted([&] { detail::parse_checkpoint(body); });
+  is_accepted([&] { read_checkpoint(body); });
   std::string bytes = body;
   detail::put_number(bytes, detail::checksum(body));
   return is_accepted([&] {
-    const detail::Checkpoint checkpoint = detail::parse_checkpoint(bytes);
-    for (const auto& island : checkpoint.islands) {
-      for (const auto& tour : island.tours)
-        require(is_accepted([&] { check_tour(tour, checkpoint.header.cities); }));
-    }
+    for (const auto& island : read_checkpoint(bytes))
+      require(island.stage >= 0 && island.stage_start <= island.generation);
   });
 }
 
@@ -108,14 +119,17 @@ inline Samples tour_samples() {
 }
 
 inline Samples checkpoint_samples() {
+  const Individual<std::vector<City>, double> member{.tour = {2, 0, 1, 3}, .cost = 2.5};
+  const EvolutionState<double> state{
+      4, 10, 1, 2, 3, member, member, {member}, {.mutation = {0.25, 0.75}}};
   std::string island;
-  detail::put_progress(
-      island,
-      {.generation = 4, .stage = 1, .entered = true, .stage_start = 2, .last_improvement = 3}, 3);
-  for (int tour = 0; tour < 3; ++tour)
-    detail::put_tour(island, detail::view(std::array{2, 0, 1, 3}));
+  detail::put_island(island, state, std::identity{});
   const std::string whole = detail::checkpoint_bytes({7, 4, "seed=1", 4, 2}, {island, island});
-  return {whole.substr(0, whole.size() - 8)};
+
+  std::string format1(detail::checkpoint_magic);
+  for (const int number : {1, 7, 4, 0, 4, 1, 4, 1, 1, 2, 3, 3}) detail::put_number(format1, number);
+  for (int tour = 0; tour < 3; ++tour) detail::put_tour(format1, detail::view(member.tour));
+  return {whole.substr(0, whole.size() - 8), format1};
 }
 
 struct Target {

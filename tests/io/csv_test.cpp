@@ -130,10 +130,10 @@ TEST_CASE("numbers are rounded as the C library rounds them") {
     const std::string word =
         detail::text(rng() >> random_below(rng, 64), '.', rng() >> random_below(rng, 64), 'e',
                      random_below(rng, 60) - 30);
-    REQUIRE(detail::parse_number(word) == std::strtod(word.c_str(), nullptr));
+    REQUIRE(parse_number(word) == std::strtod(word.c_str(), nullptr));
   }
   for (const char* word : {"", "-", ".", "1e", "0x10", "1.2.3", "1,23", "1 2", "--1", "1,"})
-    CHECK_FALSE(detail::parse_number(word));
+    CHECK_FALSE(parse_number(word));
 }
 
 }  // namespace subtour::test

@@ -21,7 +21,6 @@ TEST_CASE("what is written reads back, and names stay text") {
         "order,city,name,x,y,leg\n1,2,\"<b>&\"\"x\"\",\",3,0,3\n2,1,'=1+1,0,0,5\n3,3,c,3,4,0\n");
   CHECK(content_of(folder / "t.svg").find("<title>&lt;b&gt;&amp;&quot;x&quot;,</title>") !=
         std::string::npos);
-  CHECK(detail::json_string("a\"\\\n") == R"("a\"\\\u000a")");
   CHECK_REFUSED("has city 1 twice", save_tour(folder / "t.tour", closed, Cities{1, 1, 2}));
 }
 

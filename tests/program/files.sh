@@ -35,6 +35,8 @@ same "heaps of points" "$("$subtour" solve heaps.csv --quiet)" 6
 "$subtour" solve "$stops" --start oslo --end Lisbon --tour path.csv --svg path.svg --history h.csv --json >result.json
 same "ends of the path" "$(sed -n '2p;$p' path.csv | cut -d, -f3 | xargs)" "Oslo Lisbon"
 length=$("$subtour" length "$stops" path.csv --open)
+printf 'name,x,y\n"a""\\\tb",0,0\nc,3,4\n' >odd.csv
+"$subtour" solve odd.csv --json | grep -qF '"names": ["a\"\\\u0009b", "c"]' || fail "names in JSON"
 same "length of the path" "$(field length <result.json)" "$length"
 holds "legs add up" "($(awk -F, 'NR > 1 { sum += $NF } END { printf "%.9f", sum }' path.csv) - $length)^2 < 1e-9"
 same "start of a closed tour" "$("$subtour" solve "$stops" --start 9 --tour /dev/stdout | sed -n 6p)" 9

@@ -1,10 +1,14 @@
 #include <cmath>
 #include <map>
+#include <tuple>
 
 #include "subtour/replacement/best_distinct.hpp"
+#include "subtour/replacement/best_offspring.hpp"
+#include "subtour/replacement/deterministic_crowding.hpp"
 #include "subtour/replacement/entropy.hpp"
 #include "subtour/replacement/generational.hpp"
 #include "subtour/replacement/own_parent.hpp"
+#include "subtour/replacement/replace_worst.hpp"
 
 #include "support/fixtures.hpp"
 
@@ -40,6 +44,66 @@ TEST_CASE("elites replace the worst offspring: always, or in the paper only afte
   CHECK(surviving_lengths(PaperElitism{3}, old, of_lengths({3, 20, 8, 30})) ==
         Cities{3, 8, 20, 30});
   CHECK(surviving_lengths(PaperElitism{3}, old, of_lengths({4, 20, 8, 30})) == Cities{3, 4, 5, 7});
+}
+
+TEST_CASE("a generational replacement takes any number of offspring") {
+  const Members old = of_lengths({5, 3, 9, 7});
+  CHECK(surviving_lengths(Generational{}, old, of_lengths({20, 30})) == Cities{3, 5, 20, 30});
+  CHECK(surviving_lengths(Generational{3}, old, of_lengths({30, 20})) == Cities{3, 5, 7, 20});
+  CHECK(surviving_lengths(Generational{}, old, of_lengths({40, 20, 8, 30, 4})) ==
+        Cities{3, 4, 8, 20});
+}
+
+TEST_CASE("offspring replace the worst members unless they are worse, however many they are") {
+  const Members old = of_lengths({5, 3, 9, 7});
+  CHECK(surviving_lengths(ReplaceWorst{}, old, of_lengths({10})) == Cities{3, 5, 7, 9});
+  CHECK(surviving_lengths(ReplaceWorst{}, old, of_lengths({8, 4})) == Cities{3, 4, 5, 7});
+  CHECK(surviving_lengths(ReplaceWorst{}, old, of_lengths({8, 4, 11, 12, 1, 13, 14, 15, 6})) ==
+        Cities{1, 3, 4, 5});
+}
+
+TEST_CASE("of the best offspring no parent survives, so there must be enough of them") {
+  CHECK(surviving_lengths(BestOffspring{}, of_lengths({1, 2}), of_lengths({9, 7, 8})) ==
+        Cities{7, 8});
+  CHECK_REFUSED("as many offspring as the 2 members, not 1",
+                surviving_lengths(BestOffspring{}, of_lengths({1, 2}), of_lengths({9})));
+}
+
+TEST_CASE("in crowding a child meets the parent that it is more like") {
+  const Cities star{0, 2, 4, 1, 3};
+  const Members old{{identity(5), 10}, {star, 20}};
+  const auto child = [](const Cities& tour, int length, std::size_t parent) {
+    return Members::value_type{
+        .tour = tour, .length = length, .parent = parent, .mate = 1 - parent};
+  };
+  const DeterministicCrowding crowding;
+  CHECK(surviving_lengths(crowding, old, {child(identity(5), 15, 0), child(star, 19, 1)}) ==
+        Cities{10, 19});
+  CHECK(surviving_lengths(crowding, old, {child(star, 15, 0), child(identity(5), 19, 1)}) ==
+        Cities{10, 15});
+  CHECK(surviving_lengths(crowding, old, {child(identity(5), 15, 1)}) == Cities{10, 20});
+  CHECK(surviving_lengths(crowding, old, {child(star, 15, 0), child(star, 12, 0)}) ==
+        Cities{10, 12});
+}
+
+TEST_CASE("every replacement follows costs before lengths") {
+  Members old = of_lengths({1, 2});
+  Members young = of_lengths({8, 9});
+  old[0].cost = 4;
+  old[1].cost = 3;
+  young[0].cost = 2;
+  young[1].cost = 1;
+  old[1].tour = young[1].tour = {0, 2, 4, 1, 3};
+  young[0].mate = 1;
+  std::apply(
+      [&](auto... ops) {
+        for (const Cities& lengths : {surviving_lengths(ops, old, young)...})
+          CHECK(lengths == Cities{8, 9});
+      },
+      std::tuple(PaperElitism{}, BestDistinct{}, OwnParent{}, ReplaceWorst{},
+                 DeterministicCrowding{}));
+  CHECK(surviving_lengths(Generational{}, old, young) == Cities{2, 9});
+  CHECK(surviving_lengths(BestOffspring{}, of_lengths({5}), young) == Cities{9});
 }
 
 TEST_CASE("an offspring meets only its own parent") {

@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <string>
 
-#include "subtour/detail/core/file.hpp"
+#include "subtour/io/file.hpp"
 
 namespace subtour::test {
 

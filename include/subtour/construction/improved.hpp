@@ -4,13 +4,16 @@
 #include <string_view>
 #include <utility>
 
-#include "subtour/concepts.hpp"
+#include "subtour/detail/operator/calls.hpp"
+#include "subtour/detail/operator/names.hpp"
 
 namespace subtour {
 
 /// An initialization followed by a local search.
 template <class Construction, class Search>
 class Improved {
+  static_assert(detail::expect_no_learning<Construction, Search>());
+
  public:
   static constexpr std::string_view name = "improved";
 
@@ -30,6 +33,8 @@ class Improved {
   template <MutableTour T, Problem P, Generator G>
     requires Initialization<Construction, T, P, G> && LocalSearch<Search, T, P, G>
   void operator()(T&& tour, const P& problem, G& rng) {
+    detail::expect_reference<Construction, T, P, G>();
+    detail::expect_reference<Search, T, P, G>();
     construction_(tour, problem, rng);
     search_(tour, problem, rng);
   }

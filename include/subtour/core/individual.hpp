@@ -1,8 +1,21 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 
 namespace subtour {
+
+namespace detail {
+
+/// Where the engine got a member's cost.
+struct CostSource {
+  /// There is no objective. Lengths are then compared, so a replacement need not update the cost.
+  bool is_length = false;
+  /// Of the tour and its cost, to notice a replacement that changes either.
+  std::uint64_t checksum = 0;
+};
+
+}  // namespace detail
 
 /// A member of the population, or an offspring.
 template <class T, class L>
@@ -12,6 +25,12 @@ struct Individual {
   /// For an offspring, the index in the population of its own parent: the first parent for a
   /// mating's first child, the second for its second, and so on in turn.
   std::size_t parent = 0;
+  /// The objective's value or, without an objective, the length. The lower cost is the better,
+  /// and of equal costs the shorter tour.
+  double cost = 0;
+  /// For an offspring, the index of its other parent.
+  std::size_t mate = 0;
+  detail::CostSource source{};
 };
 
 }  // namespace subtour

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "subtour/detail/core/by_value.hpp"
 #include "subtour/detail/crossover/frame.hpp"
 
 namespace subtour {
@@ -17,6 +18,10 @@ class EachChild {
     requires std::invocable<Make&, const A&, const B&, std::ranges::range_reference_t<C>&, const P&,
                             G&>
   void operator()(const A& a, const B& b, C&& children, const P& problem, G& rng) {
+    static_assert(
+        !detail::CopiesTour<Make, detail::Leading<const A&, const B&>,
+                            std::ranges::range_value_t<C>, const P&, G&>,
+        "subtour: the child of EachChild's make(a, b, child, problem, rng) must be a reference");
     detail::check_mating(a, b, children, detail::cities_of(problem));
     bool swapped = false;
     for (auto&& child : children) {

@@ -1,11 +1,14 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
 
 #include "subtour/construction/random_tour.hpp"
 #include "subtour/detail/crossover/frame.hpp"
+#include "subtour/detail/operator/calls.hpp"
+#include "subtour/detail/operator/names.hpp"
 #include "subtour/local_search/two_opt.hpp"
 
 namespace subtour {
@@ -13,7 +16,10 @@ namespace subtour {
 /// Gives any crossover the reseeding of Soak, Lee and Byun (2007): when the parents are the same
 /// cycle, each child is a random tour improved by a local search. With `None` they are copied.
 template <class Inner, class Search = TwoOpt>
-class Reseeding : public detail::TagIf<detail::Declares<Inner, SeesPopulation>, SeesPopulation> {
+class Reseeding : public detail::TagIf<detail::Declares<Inner, SeesPopulation>, SeesPopulation>,
+                  public detail::TagIf<detail::Declares<Inner, Learns>, Learns> {
+  static_assert(detail::expect_no_learning<Search>());
+
  public:
   static constexpr std::string_view name = "reseeding";
 
@@ -44,6 +50,22 @@ class Reseeding : public detail::TagIf<detail::Declares<Inner, SeesPopulation>, 
     if (!reseed(a, b, children, problem, rng)) crossover_(a, b, population, children, problem, rng);
   }
 
+  std::span<double> memory()
+    requires detail::Declares<Inner, Learns>
+  {
+    return crossover_.memory();
+  }
+  int take_choice()
+    requires detail::Declares<Inner, Learns>
+  {
+    return crossover_.take_choice();
+  }
+  void learn(int choice, double gain)
+    requires detail::Declares<Inner, Learns>
+  {
+    crossover_.learn(choice, gain);
+  }
+
  protected:
   Inner& inner() { return crossover_; }
   const Inner& inner() const { return crossover_; }
@@ -54,6 +76,7 @@ class Reseeding : public detail::TagIf<detail::Declares<Inner, SeesPopulation>, 
     static_assert(
         LocalSearch<Search, std::ranges::range_reference_t<C>, P, G>,
         "subtour: reseeding expects a local search, op(tour, problem, rng), that returns the gain");
+    detail::expect_reference<Search, std::ranges::range_value_t<C>, P, G>();
     reserve(problem);
     if (!same_cycle(a, b)) return false;
     detail::check_mating(a, b, children, detail::cities_of(problem));

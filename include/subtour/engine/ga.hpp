@@ -1,7 +1,8 @@
 #pragma once
 
 #include <cstddef>
-#include <memory>
+#include <cstdint>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -17,58 +18,44 @@
 namespace subtour {
 
 /// A genetic algorithm: a tour type, a policy in each slot, and rates. Start from `ga()` or a
-/// preset, and keep the result in `auto`.
+/// preset, and keep the result in `auto`. Its setters are in `algorithm.hpp`.
 template <class T, class... Policies>
 class Ga : public detail::Algorithm<Ga<T, Policies...>> {
  public:
   using TourType = T;
 
-  Ga() = default;
+  [[gnu::cold]] Ga() : data_{detail::default_policy<Policies>()...} {}
 
  private:
   template <class, class...>
   friend class Ga;
-  template <class>
-  friend class detail::Algorithm;
   friend detail::Access;
 
-  using PolicySet = detail::PolicySet<Policies...>;
-  static constexpr std::int64_t default_stall = 100;
+  using Types = detail::PolicyTypes<Policies...>;
+  static constexpr bool has_objective = !std::same_as<typename Types::Objective, detail::Unset>;
+  static constexpr bool observes_matings = !std::same_as<typename Types::OnMating, detail::Unset>;
 
-  [[gnu::cold, gnu::noinline]] Ga(detail::Rates rates, detail::StageRules rules,
-                                  const Policies&... policies)
-      : policies_{{policies}...}, rates_(rates), rules_(rules) {}
-  Ga(detail::Rates rates, detail::StageRules rules, const PolicySet& policies)
-      : policies_(policies), rates_(rates), rules_(rules) {}
+  explicit Ga(const detail::GaData& data) : data_(data) {}
 
   template <class Other>
   Ga<Other, Policies...> with_tour() const {
-    return {rates_, rules_, policies_};
-  }
-
-  template <class... Others>
-  Ga<T, Others...> with_policies(const Others&... policies) const {
-    return {rates_, rules_, policies...};
-  }
-
-  template <bool Replaced, class Op, class Old>
-  static const auto& either(const Op& op, const Old& old) {
-    if constexpr (Replaced) {
-      return op;
-    } else {
-      return old;
-    }
+    return Ga<Other, Policies...>(data_);
   }
 
   template <detail::Slot S, class Op, std::size_t... Index>
-  auto with_policy(const Op& op, std::index_sequence<Index...> /*slots*/) const {
-    return with_policies(either<(Index == S)>(
-        op, detail::policy_in<static_cast<detail::Slot>(Index)>(policies_))...);
-  }
+  static Ga<T, std::conditional_t<Index == S, Op, Policies>...> type_with(
+      std::index_sequence<Index...>);
 
   template <detail::Slot S, class Op>
-  auto with_policy(const Op& op) const {
-    return with_policy<S>(op, std::index_sequence_for<Policies...>{});
+  auto with_policy(const detail::Shared& policy) const {
+    decltype(type_with<S, Op>(std::index_sequence_for<Policies...>{})) next(data_);
+    next.data_.policies[S] = policy;
+    return next;
+  }
+
+  template <class Self, class F>
+  static void for_each_ga(Self& self, const F& f) {
+    f(self);
   }
 
   template <class F>
@@ -76,55 +63,38 @@ class Ga : public detail::Algorithm<Ga<T, Policies...>> {
     return f(*this);
   }
 
-  template <class Change>
-  void change_rules(const Change& change) {
-    change(rates_, rules_);
-  }
-
-  template <class P>
+  template <class P, class Cost>
   static constexpr detail::Slot misfit() {
-    return detail::first_misfit<T, P, PolicySet>();
+    return detail::first_misfit<T, P, Cost, Types>();
   }
 
-  static int stage_count(const detail::Plan& /*plan*/) { return 1; }
+  static std::int64_t stage_count(const Plan& /*plan*/) { return 1; }
 
-  detail::StageRules rules_under(const detail::Plan& plan) const {
-    detail::StageRules rules = rules_;
-    if (plan.population) rules.population = static_cast<int>(*plan.population);
-    if (plan.stall) {
-      rules.stall = plan.stall;
-      rules.stall_share = 0;
-      rules.convergence.reset();
-    }
-    const bool run_will_end = plan.is_last && (plan.has_generation_limit || plan.time_limit);
-    if (!rules.stall && !rules.generations && !run_will_end) rules.stall = default_stall;
-    return rules;
-  }
-
-  template <class P>
-  detail::StagePointer<T, Length<P>> stage(int /*index*/, const P& problem,
-                                           const detail::Plan& plan) const {
-    if constexpr (detail::Declares<detail::PolicyIn<detail::replacement_slot, PolicySet>,
-                                   JudgesEdits>) {
-      return std::make_unique<detail::EditStage<T, P, PolicySet>>(policies_, rates_,
-                                                                  rules_under(plan), problem);
+  template <bool HasObjective, class P, class Pointer = detail::StagePointer<T, Length<P>>>
+  Pointer stage(std::int64_t /*index*/, const P& problem, const Plan& plan) const {
+    using Cost = std::conditional_t<HasObjective, double, Length<P>>;
+    using Operators = typename Types::Operators;
+    detail::GaData data = data_;
+    data.rules.apply_options(plan);
+    data.rules.make_finite(plan);
+    if constexpr (!detail::Declares<typename Types::Replacement, JudgesEdits>) {
+      return Pointer(new detail::OffspringStage<T, P, Cost, Operators>(data, problem));
+    } else if constexpr (!HasObjective) {
+      return Pointer(new detail::EditStage<T, P, Operators>(data, problem));
     } else {
-      return std::make_unique<detail::OffspringStage<T, P, PolicySet>>(policies_, rates_,
-                                                                       rules_under(plan), problem);
+      detail::refuse_judge_under_objective();
     }
   }
 
-  PolicySet policies_;
-  detail::Rates rates_;
-  detail::StageRules rules_;
+  detail::GaData data_;
 };
 
 /// The GA whose every slot has its default: 100 random tours, tournaments of 2, SPX at 0.9,
 /// inversion at 0.1, no local search, and generational replacement with one elite.
 template <class T = std::vector<City>>
 auto ga() {
-  return Ga<T, RandomTour, Tournament, Spx<>, Inversion, None, Generational,
-            detail::NoMatingObserver>{};
+  return Ga<T, RandomTour, Tournament, Spx<>, Inversion, None, Generational, detail::Unset,
+            detail::Unset>{};
 }
 
 }  // namespace subtour

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <cstddef>
 #include <filesystem>
 #include <memory>
 #include <string>
 #include <vector>
 
+#include "subtour/core/diversity.hpp"
 #include "subtour/detail/core/file.hpp"
 #include "subtour/engine/result.hpp"
 
@@ -19,25 +21,48 @@ class History {
   History(const History&) = default;
   History& operator=(const History&) = default;
 
-  void operator()(const Statistics& statistics) const {
-    rows_->push_back(statistics);
-    rows_->back().best_tour = {};
+  /// A history that also measures each generation's `diversity`, which reads every tour.
+  static History with_diversity() {
+    History history;
+    history.record_->measures_diversity = true;
+    return history;
   }
 
-  const std::vector<Statistics>& rows() const { return *rows_; }
+  void operator()(const Statistics& statistics) const {
+    if (record_->measures_diversity)
+      record_->diversities.push_back(diversity(statistics.population));
+    Statistics& row = record_->rows.emplace_back(statistics);
+    row.best_tour = {};
+    row.population = {};
+  }
 
-  /// Writes CSV: generation, stage, seconds, best, mean.
+  const std::vector<Statistics>& rows() const { return record_->rows; }
+  /// One for each row, or none if they were not asked for.
+  const std::vector<double>& diversities() const { return record_->diversities; }
+
+  /// Writes CSV: generation, stage, seconds, best, mean, evaluations, best_cost, and diversity if
+  /// it was measured.
   void save(const std::filesystem::path& path) const {
-    std::string csv = "generation,stage,seconds,best,mean\n";
-    for (const Statistics& row : *rows_) {
+    std::string csv = "generation,stage,seconds,best,mean,evaluations,best_cost";
+    csv += record_->measures_diversity ? ",diversity\n" : "\n";
+    for (std::size_t index = 0; index < rows().size(); ++index) {
+      const Statistics& row = rows()[index];
       csv += detail::text(row.generation, ',', row.stage, ',', row.seconds, ',', row.best_length,
-                          ',', row.mean_length, '\n');
+                          ',', row.mean_length, ',', row.evaluations, ',', row.best_cost);
+      if (record_->measures_diversity) csv += detail::text(',', diversities()[index]);
+      csv += '\n';
     }
-    detail::write_file(path, csv);
+    detail::replace_file(path, csv);
   }
 
  private:
-  std::shared_ptr<std::vector<Statistics>> rows_ = std::make_shared<std::vector<Statistics>>();
+  struct Record {
+    std::vector<Statistics> rows;
+    std::vector<double> diversities;
+    bool measures_diversity;
+  };
+
+  std::shared_ptr<Record> record_ = std::make_shared<Record>();
 };
 
 }  // namespace subtour

@@ -8,7 +8,7 @@
 
 #include "subtour/core/limits.hpp"
 #include "subtour/core/random.hpp"
-#include "subtour/detail/selection/frame.hpp"
+#include "subtour/detail/core/ranking.hpp"
 
 namespace subtour {
 
@@ -26,7 +26,7 @@ struct CompleteTopology {
   }
 };
 
-/// The `count` shortest members emigrate.
+/// The `count` best members emigrate.
 struct BestMigrants {
   int count = 1;
 
@@ -50,15 +50,16 @@ struct RandomMigrants {
   }
 };
 
-/// Several populations that exchange tours. A migrant is a copy. It replaces the longest member
-/// of the island that it reaches, if it is shorter and not there already.
+/// Several populations that exchange tours. A migrant is a copy. It replaces the worst member
+/// of the island that it reaches, if it is better and not there already.
 struct Islands {
   int count = 1;
   /// Generations between migrations.
   int interval = 25;
   /// The islands that one island sends to.
   std::function<std::vector<int>(int island, int count)> topology = RingTopology{};
-  /// The members that emigrate. Costs are in the order of the members' lengths.
+  /// The members that emigrate. Without an objective, costs are in the order of the members'
+  /// lengths.
   std::function<std::vector<std::size_t>(std::span<const double> costs, Rng& rng)> migrants =
       BestMigrants{};
 };

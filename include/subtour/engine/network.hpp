@@ -99,22 +99,4 @@ class Network {
   bool failure_known_ = false;
 };
 
-namespace detail {
-
-/// This process alone.
-class NoNetwork final : public Network {
- public:
-  int rank() const override { return 0; }
-  int size() const override { return 1; }
-
- private:
-  std::vector<std::string> transfer(std::vector<std::string> messages) override { return messages; }
-};
-
-template <class Work>
-auto together(Network* network, const Work& work) {
-  return network != nullptr ? network->together(work) : work();
-}
-
-}  // namespace detail
 }  // namespace subtour

@@ -26,7 +26,7 @@ struct Options {
   std::optional<int> threads{};
 
   std::optional<std::chrono::duration<double>> time_limit{};
-  /// Stop at a tour that is no longer than this.
+  /// Stop at a tour whose cost is no more than this: its length, unless there is an objective.
   std::optional<double> target{};
   /// Stop after this many generations, over all stages.
   std::optional<std::int64_t> generations{};
@@ -52,6 +52,12 @@ struct Options {
   std::optional<std::uint64_t> memory_limit{};
   /// Processes that share the islands. Each makes the same call.
   Network* network = nullptr;
+
+  /// Stop after this many evaluations, over all stages and islands. The last generation is cut
+  /// short if need be.
+  std::optional<std::int64_t> evaluations{};
+  /// Fill `Result::population`.
+  bool keep_population = false;
 };
 
 namespace detail {
@@ -61,6 +67,12 @@ inline int checked_population(std::int64_t size) {
   if (size > limits::population)
     refuse("a population of ", size, " is more than the limit of ", limits::population);
   return static_cast<int>(size);
+}
+
+inline int checked_count(std::int64_t count, const char* what) {
+  if (count < 1 || count > limits::population)
+    refuse(what, " must be between 1 and ", limits::population, ", not ", count);
+  return static_cast<int>(count);
 }
 
 inline void check_options(const Options& options) {
@@ -74,6 +86,7 @@ inline void check_options(const Options& options) {
   }
   if (options.target && std::isnan(*options.target)) refuse("the target is not a number");
   if (options.generations) checked_at_least(*options.generations, 0, "the number of generations");
+  if (options.evaluations) checked_at_least(*options.evaluations, 1, "the number of evaluations");
   if (options.stall) checked_at_least(*options.stall, 1, "the stall");
   if (options.resume && options.checkpoint.empty()) refuse("resuming needs a checkpoint file");
 }

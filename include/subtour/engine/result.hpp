@@ -1,12 +1,13 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "subtour/core/individual.hpp"
 #include "subtour/core/tour.hpp"
+#include "subtour/engine/statistics.hpp"
 
 namespace subtour {
 
@@ -21,6 +22,8 @@ enum class Stop : std::uint8_t {
   requested,
   /// The tour is proven optimal.
   optimal,
+  /// The budget of evaluations is spent.
+  evaluations,
 };
 
 constexpr std::string_view to_string(Stop stop) {
@@ -35,6 +38,8 @@ constexpr std::string_view to_string(Stop stop) {
       return "time_limit";
     case Stop::optimal:
       return "optimal";
+    case Stop::evaluations:
+      return "evaluations";
     case Stop::requested:
       break;
   }
@@ -45,29 +50,19 @@ template <class L, class T = std::vector<City>>
 struct Result {
   /// The best tour of the whole run.
   T tour{};
+  /// Its true length, whatever the objective.
   L length{};
   std::int64_t generations = 0;
   Stop stop = Stop::stall;
   double seconds = 0;
   /// Why the last checkpoint could not be written, if so. A full disk does not cost the run.
   std::string checkpoint_error{};
+  /// The objective's value for the tour or, without an objective, its length.
+  double cost = 0;
+  /// Every member of a first population and every offspring counts as one.
+  std::int64_t evaluations = 0;
+  /// The last population, island by island, if `Options::keep_population` asked for it.
+  std::vector<Individual<T, L>> population{};
 };
-
-/// What `on_generation` sees. Generation 0 is the first population.
-struct Statistics {
-  std::int64_t generation = 0;
-  /// Counts the GAs of `then` from 0.
-  int stage = 0;
-  /// Of the best tour so far.
-  double best_length = 0;
-  /// Of the present population.
-  double mean_length = 0;
-  double seconds = 0;
-  /// Valid during the call.
-  std::span<const City> best_tour{};
-};
-
-/// What `on_generation` may return.
-enum class Next : std::uint8_t { proceed, stop };
 
 }  // namespace subtour

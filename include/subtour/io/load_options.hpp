@@ -20,8 +20,7 @@ struct LoadOptions {
   std::optional<Decimal> decimal{};
 };
 
-namespace detail {
-
+/// A metric by the name that files and the program give it.
 struct MetricName {
   std::string_view name;
   Metric metric;
@@ -44,6 +43,8 @@ inline constexpr std::array<MetricName, 13> metric_names{{
     {"att", Metric::att, 2},
     {"geo", Metric::geo, 2},
 }};
+
+namespace detail {
 
 inline const MetricName* find_metric(std::string_view name) {
   const std::string lower = lower_case(name);

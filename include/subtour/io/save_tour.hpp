@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "subtour/detail/core/words.hpp"
 #include "subtour/detail/io/escape.hpp"
-#include "subtour/detail/io/words.hpp"
 #include "subtour/problem/instance.hpp"
 
 namespace subtour {
@@ -56,7 +56,7 @@ void save_tour(const std::filesystem::path& path, const Instance& instance, cons
   check_tour(route, instance.size());
   const std::vector<City> cities = detail::to_cities(route);
   const bool as_csv = detail::lower_case(path.filename().string()).ends_with(".csv");
-  detail::write_file(
+  detail::replace_file(
       path, as_csv ? detail::stops_csv(instance, cities) : detail::tsplib_tour(instance, cities));
 }
 

@@ -158,7 +158,7 @@ template <Tour T>
 void save_svg(const std::filesystem::path& path, const Instance& instance, const T& route) {
   check_tour(route, instance.size());
   const std::vector<City> cities = detail::to_cities(route);
-  detail::write_file(path, detail::TourPicture(instance, cities).svg());
+  detail::replace_file(path, detail::TourPicture(instance, cities).svg());
 }
 
 }  // namespace subtour

@@ -5,13 +5,16 @@
 #include <tuple>
 #include <utility>
 
-#include "subtour/concepts.hpp"
+#include "subtour/detail/operator/calls.hpp"
+#include "subtour/detail/operator/names.hpp"
 
 namespace subtour {
 
 /// Several local searches as one: each runs once, in order, on the whole tour.
 template <class... Searches>
 class Chain {
+  static_assert(detail::expect_no_learning<Searches...>());
+
  public:
   static constexpr std::string_view name = "chain";
 
@@ -29,6 +32,7 @@ class Chain {
   template <MutableTour T, Problem P, Generator G>
     requires(LocalSearch<Searches, T, P, G> && ...)
   Length<P> operator()(T&& tour, const P& problem, G& rng) {
+    (detail::expect_reference<Searches, T, P, G>(), ...);
     Length<P> gain = 0;
     std::apply(
         [&](auto&... searches) {

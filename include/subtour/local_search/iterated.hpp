@@ -10,6 +10,8 @@
 #include "subtour/detail/core/buffer.hpp"
 #include "subtour/detail/local_search/queue_search.hpp"
 #include "subtour/detail/mutation/bridge.hpp"
+#include "subtour/detail/operator/calls.hpp"
+#include "subtour/detail/operator/names.hpp"
 
 namespace subtour {
 
@@ -21,6 +23,8 @@ namespace subtour {
 /// too, at a copy of the tour for each kick.
 template <class Kick, class Search>
 class Iterated : public StartsFromCities {
+  static_assert(detail::expect_no_learning<Kick, Search>());
+
  public:
   static constexpr std::string_view name = "iterated";
 
@@ -156,6 +160,8 @@ class Iterated : public StartsFromCities {
 
   template <class T, class P, class G>
   Length<P> run_on_copies(T& tour, std::span<const City> cities, const P& problem, G& rng) {
+    detail::expect_reference<Kick, detail::Buffer<City>, P, G>();
+    detail::expect_reference<Search, T, P, G>();
     const auto kept = detail::view(tour);
     const Length<P> first_length = detail::closed_length(kept, problem);
     detail::search_from(search_, tour, cities, problem, rng);

@@ -147,5 +147,24 @@ namespace detail {
 template <class P>
 inline constexpr bool is_constrained<Constrained<P>> = true;
 
+/// Any problem as distances and constraints.
+template <class P>
+const auto& base_of(const P& problem) {
+  if constexpr (is_constrained<P>) {
+    return problem.base();
+  } else {
+    return problem;
+  }
+}
+
+template <class P>
+Constraints constraints_of([[maybe_unused]] const P& problem) {
+  if constexpr (is_constrained<P>) {
+    return problem.constraints();
+  } else {
+    return {};
+  }
+}
+
 }  // namespace detail
 }  // namespace subtour

@@ -42,6 +42,11 @@ namespace detail {
 template <class P>
 inline constexpr bool is_constrained = false;
 
+/// The base of a problem whose tours may be paths.
+struct MayBeOpen {
+  bool is_open = false;
+};
+
 template <class P>
 int cities_of(const P& problem) {
   return static_cast<int>(problem.size());
@@ -160,10 +165,13 @@ struct LengthBuffer : ForEachLength<Buffer> {
 
 }  // namespace detail
 
-/// The length of the closed tour.
+/// The length of the closed tour. Inside the objective of an open path, it is the path's length.
 template <Tour T, Problem P>
 Length<P> tour_length(const T& tour, const P& problem) {
   detail::check_input(tour, detail::cities_of(problem), "the tour");
+  if constexpr (std::derived_from<P, detail::MayBeOpen>) {
+    if (problem.is_open) return detail::open_length(detail::view(tour), problem);
+  }
   return detail::closed_length(detail::view(tour), problem);
 }
 

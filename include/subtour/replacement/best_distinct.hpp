@@ -6,14 +6,14 @@
 
 #include "subtour/concepts.hpp"
 #include "subtour/detail/core/buffer.hpp"
-#include "subtour/detail/selection/frame.hpp"
+#include "subtour/detail/replacement/member_order.hpp"
 
 namespace subtour {
 
-/// Keeps the shortest of parents and offspring together, no cycle twice. Repeats fill the
+/// Keeps the best of parents and offspring together, no cycle twice. Repeats fill the
 /// population only if there are too few different cycles. O(N log N), and O(n) for each pair of
-/// equal length.
-class BestDistinct {
+/// equal cost.
+class BestDistinct : public detail::OnlyMovesMembers {
  public:
   static constexpr std::string_view name = "best-distinct";
 
@@ -25,7 +25,8 @@ class BestDistinct {
     const auto member = [&](int index) -> auto& {
       return index < size ? population[index] : offspring[index - size];
     };
-    detail::rank_by(ranks_, total, [&](int index) { return member(index).length; });
+    detail::rank(ranks_, total,
+                 [&](int one, int other) { return detail::is_better(member(one), member(other)); });
     kept_.assign(total, false);
     int places = size;
     for (int rank = 0; rank < total && places > 0; ++rank) {
@@ -51,7 +52,7 @@ class BestDistinct {
     const auto& candidate = member(ranks_[rank]);
     for (int earlier = rank - 1; earlier >= 0; --earlier) {
       const auto& other = member(ranks_[earlier]);
-      if (detail::is_shorter(other.length, candidate.length)) break;
+      if (detail::is_clearly_better(other, candidate)) break;
       if (kept_[ranks_[earlier]] && same_cycle(other.tour, candidate.tour)) return true;
     }
     return false;

@@ -6,32 +6,14 @@
 #include <utility>
 
 #include "subtour/concepts.hpp"
-#include "subtour/detail/core/buffer.hpp"
-#include "subtour/detail/selection/frame.hpp"
+#include "subtour/detail/replacement/best_for_worst.hpp"
 
 namespace subtour {
 
 namespace detail {
 
-/// Puts the `count` shortest of `kept` in the places of the longest of `population`.
-template <class Member>
-void keep_elites(std::span<Member> population, std::span<Member> kept, int count,
-                 Buffer<int>& ranks, Buffer<int>& kept_ranks) {
-  const int size = size_of(population);
-  rank_by(ranks, size, [&](int index) { return population[index].length; });
-  rank_by(kept_ranks, size_of(kept), [&](int index) { return kept[index].length; });
-  for (int elite = 0; elite < std::min(count, size); ++elite) {
-    std::swap(population[ranks[size - 1 - elite]], kept[kept_ranks[elite]]);
-  }
-}
-
-template <class Member>
-auto least_length(std::span<Member> members) {
-  return std::ranges::min_element(members, {}, &Member::length)->length;
-}
-
 template <bool OnlyAfterSetback>
-class ElitistReplacement {
+class ElitistReplacement : public OnlyMovesMembers {
  public:
   explicit ElitistReplacement(int elites)
       : elites_(checked_at_least(elites, 0, "the number of elites")) {}
@@ -39,29 +21,31 @@ class ElitistReplacement {
   template <class T, class L, Problem P, Generator G>
   void operator()(std::span<Individual<T, L>> population, std::span<Individual<T, L>> offspring,
                   const P& /*problem*/, G& /*rng*/) {
-    if (offspring.size() != population.size()) {
-      refuse("a generational replacement needs ", population.size(), " offspring, not ",
-             offspring.size());
-    }
-    std::ranges::swap_ranges(population, offspring);
+    const int size = size_of(population);
+    exchange_.reserve(size, size_of(offspring));
+    if (population.empty() || offspring.empty()) return;
+    const int elites = keeps_elites(population, offspring) ? elites_ : 0;
+    if (size_of(offspring) != size) return exchange_(population, offspring, size - elites);
+    for (int index = 0; index < size; ++index) std::swap(population[index], offspring[index]);
     const auto old = offspring;
-    reserve_ranks(ranks_, size_of(old));
-    reserve_ranks(old_ranks_, size_of(old));
-    if (old.empty() ||
-        (OnlyAfterSetback && !is_shorter(least_length(old), least_length(population))))
-      return;
-    keep_elites(population, old, elites_, ranks_, old_ranks_);
+    if (elites > 0) exchange_(population, old, elites);
   }
 
  private:
+  template <class Members>
+  static bool keeps_elites(Members population, Members offspring) {
+    return !OnlyAfterSetback ||
+           is_clearly_better(population[best_index(population)], offspring[best_index(offspring)]);
+  }
+
   int elites_;
-  Buffer<int> ranks_;
-  Buffer<int> old_ranks_;
+  BestForWorst exchange_;
 };
 
 }  // namespace detail
 
-/// The offspring replace the population, and its best `elites` replace the worst offspring.
+/// The offspring replace the population, and its best `elites` replace the worst offspring. Fewer
+/// offspring than members replace the worst members; of more, the best are taken. O(N log N).
 class Generational : public detail::ElitistReplacement<false> {
  public:
   static constexpr std::string_view name = "generational";

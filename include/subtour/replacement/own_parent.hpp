@@ -5,11 +5,12 @@
 #include <utility>
 
 #include "subtour/concepts.hpp"
+#include "subtour/detail/replacement/member_order.hpp"
 
 namespace subtour {
 
-/// Each offspring replaces its own parent unless it is longer, so no member ever gets worse. O(N).
-struct OwnParent {
+/// Each offspring replaces its own parent unless it is worse, so no member ever gets worse. O(N).
+struct OwnParent : detail::OnlyMovesMembers {
   static constexpr std::string_view name = "own-parent";
 
   template <class T, class L, Problem P, Generator G>
@@ -18,7 +19,7 @@ struct OwnParent {
     for (auto& child : offspring) {
       if (child.parent >= population.size())
         detail::refuse("an offspring's parent, ", child.parent, ", is not in the population");
-      if (auto& parent = population[child.parent]; child.length <= parent.length)
+      if (auto& parent = population[child.parent]; !detail::is_better(parent, child))
         std::swap(parent, child);
     }
   }

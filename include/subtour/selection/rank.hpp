@@ -4,6 +4,7 @@
 
 #include "subtour/detail/core/buffer.hpp"
 #include "subtour/detail/core/portable_math.hpp"
+#include "subtour/detail/core/ranking.hpp"
 #include "subtour/detail/selection/frame.hpp"
 
 namespace subtour {

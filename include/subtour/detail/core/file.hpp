@@ -119,7 +119,7 @@ class Draft {
 };
 
 /// Replaces a regular file in one step, so a failure leaves the old one whole.
-[[gnu::cold]] inline void write_file(const std::filesystem::path& path, std::string_view bytes) {
+[[gnu::cold]] inline void replace_file(const std::filesystem::path& path, std::string_view bytes) {
   if (!is_stream(path)) {
     Draft(path).publish(bytes);
     return;
@@ -128,8 +128,8 @@ class Draft {
   if (!file || !write_and_close(std::move(file), bytes)) fail_to_write(path, last_system_error());
 }
 
-/// Throws `InputError` now if `write_file` is bound to fail later. Changes nothing.
-inline void check_writable(const std::filesystem::path& path) {
+/// Throws `InputError` now if `replace_file` is bound to fail later. Changes nothing.
+inline void try_writing(const std::filesystem::path& path) {
   try {
     if (!is_stream(path)) const Draft trial(path);
   } catch (const WriteError& error) {

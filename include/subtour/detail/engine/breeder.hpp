@@ -1,75 +1,46 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <span>
+#include <utility>
 #include <vector>
 
-#include "subtour/concepts.hpp"
-#include "subtour/detail/core/buffer.hpp"
-#include "subtour/detail/core/links.hpp"
-#include "subtour/detail/engine/owned_list.hpp"
-#include "subtour/detail/engine/slots.hpp"
+#include "subtour/detail/engine/change_finder.hpp"
+#include "subtour/detail/engine/ga_data.hpp"
+#include "subtour/detail/engine/learning.hpp"
 #include "subtour/detail/engine/stage.hpp"
 
 namespace subtour::detail {
 
-/// Finds where a child differs from its parents, so that a local search can start there.
-class Focus {
- public:
-  template <class View>
-  void set_parents(const View& a, const View& b) {
-    fill_links(a, first_);
-    fill_links(b, second_);
+template <class T, class P>
+Length<P> checked_length(const T& tour, const P& problem) {
+  const Length<P> length = closed_length(view(tour), problem);
+  if constexpr (std::floating_point<Length<P>>) {
+    if (!std::isfinite(length))
+      refuse("a tour's length is ", length, ": the distances must be finite numbers");
   }
+  return length;
+}
 
-  /// The cities with an edge that not both parents have.
-  template <class View>
-  std::span<const City> unsettled(const View& child) {
-    const int n = child.size();
-    cities_.resize(n);
-    int count = 0;
-    for (int position = 0; position < n; ++position) {
-      const City city = child[position];
-      const auto is_shared = [&](City other) {
-        return static_cast<int>(first_[city].has(other)) &
-               static_cast<int>(second_[city].has(other));
-      };
-      cities_[count] = city;
-      count += 1 - (is_shared(child[before(position, n)]) & is_shared(child[after(position, n)]));
-    }
-    return {cities_.data(), static_cast<std::size_t>(count)};
-  }
-
- private:
-  Buffer<Links> first_;
-  Buffer<Links> second_;
-  Buffer<City> cities_;
-};
-
-/// One thread's copies of the operators, and the steps that turn two parents into children.
-template <class T, class P, class Policies>
+/// One thread's copies of the operators, and the steps that turn two parents into children:
+/// `cross` for a mating, and then `finish` for each of its children.
+template <class T, class P, class Initialization, class Crossover, class Mutation, class Search>
 class alignas(64) Breeder {
   using L = Length<P>;
   using Member = Individual<T, L>;
-  template <Slot S>
-  using Policy = PolicyIn<S, Policies>;
 
  public:
-  [[gnu::cold]] Breeder(const Policies& policies, const Rates& rates, const P& problem)
-      : initialization_(policy_in<initialization_slot>(policies)),
-        crossover_(policy_in<crossover_slot>(policies)),
-        mutation_(policy_in<mutation_slot>(policies)),
-        search_(policy_in<local_search_slot>(policies)),
-        rates_(rates),
+  static constexpr bool learns =
+      Declares<Crossover, Learns> || Declares<Mutation, Learns> || Declares<Search, Learns>;
+
+  [[gnu::cold]] Breeder(const GaData& ga, const P& problem)
+      : initialization_(ga.policy<Initialization>(initialization_slot)),
+        crossover_(ga.policy<Crossover>(crossover_slot)),
+        mutation_(ga.policy<Mutation>(mutation_slot)),
+        search_(ga.policy<Search>(local_search_slot)),
+        crossover_rate_(ga.rules.crossover_rate),
+        mutation_rate_(ga.rules.mutation_rate),
         problem_(problem) {}
-
-  Policy<crossover_slot>& crossover() { return crossover_; }
-
-  /// Whether children are just what the crossover makes.
-  bool only_crosses() const {
-    return (is_none(mutation_) || rates_.mutation == 0) && is_none(search_);
-  }
 
   /// Every member passes the local search once, so that later searches may start from changes
   /// alone.
@@ -80,148 +51,110 @@ class alignas(64) Breeder {
       static_cast<void>(initialization_(member.tour, problem_, rng));
       check_output(member.tour, "the initialization's tour");
     }
-    member.length = measure(member.tour);
+    member.length = checked_length(member.tour, problem_);
     if (is_none(search_)) return;
     static_cast<void>(search_(member.tour, problem_, rng));
     check_output(member.tour, "the local search's tour");
-    member.length = measure(member.tour);
+    member.length = checked_length(member.tour, problem_);
   }
 
-  /// Leaves `count` children in `child` and `length`, and returns whether they were crossed.
-  bool mate(const Member& a, const Member& b,
-            [[maybe_unused]] const std::vector<Member>& population, int count, Rng& rng) {
+  /// Makes `count` children, and returns whether they are crossed and not just copies.
+  bool cross(const Member& a, const Member& b,
+             [[maybe_unused]] const std::vector<Member>& population, int count, Rng& rng) {
     if (size_of(children_) < count) children_.resize(count);
-    lengths_.resize(count);
     // An operator that reads its children first must not see what this thread left in them.
     for (int index = 0; index < count; ++index) children_[index] = (index % 2 == 0 ? a : b).tour;
-    const bool crossed = chance(rng, rates_.crossover);
-    if (crossed) {
+    crossed_ = chance(rng, crossover_rate_) && !is_none(crossover_);
+    if (crossed_) {
       std::span<T> children(children_.data(), count);
-      // Not `detail::cross`: every GA would then compile the view of the population.
-      if constexpr (Declares<Policy<crossover_slot>, SeesPopulation>) {
-        crossover_(a.tour, b.tour, tours_of(population), children, problem_, rng);
+      if constexpr (Declares<Crossover, SeesPopulation>) {
+        const ToursOf<T, L> tours(population);
+        crossover_(a.tour, b.tour, tours, children, problem_, rng);
       } else {
         crossover_(a.tour, b.tour, children, problem_, rng);
       }
       for (const T& child : children) check_output(child, "the crossover's child");
-      if (focuses()) focus_.set_parents(view(a.tour), view(b.tour));
+      if (searches_changes()) changes_.set_parents(view(a.tour), view(b.tour));
     }
-    for (int index = 0; index < count; ++index)
-      lengths_[index] = finish(children_[index], index % 2 == 0 ? a : b, crossed, rng);
+    crossover_choice_ = take_choice(crossover_);
+    return crossed_;
+  }
+
+  /// Mutates, improves and measures a child of the last mating, and moves it into `child`.
+  Lesson finish(int index, const Member& parent, Member& child, Rng& rng) {
+    T& tour = children_[index];
+    const bool mutated = !is_none(mutation_) && chance(rng, mutation_rate_);
+    const Changed changed = mutated ? mutate(mutation_, tour, problem_, rng) : Changed{};
+    if (mutated) check_output(tour, "the mutation's tour");
+    if (!is_none(search_)) search(tour, parent.tour, changed, rng);
+    const bool is_copy = !crossed_ && !mutated && is_none(search_);
+    child.length = is_copy ? parent.length : checked_length(tour, problem_);
+    std::ranges::swap(child.tour, tour);
+    return {crossover_choice_, take_choice(mutation_), take_choice(search_)};
+  }
+
+  /// Whether a mating can be told as the crossover's own edits.
+  bool only_edits() const {
+    return !learns && proposes_edits(crossover_) && is_none(search_) &&
+           (is_none(mutation_) || mutation_rate_ == 0);
+  }
+
+  /// In place of `cross` and `finish`, if `only_edits`.
+  bool propose(const LinkedTour& a, const LinkedTour& b, int count, EditList<L>& edits, Rng& rng) {
+    const bool crossed = chance(rng, crossover_rate_);
+    if constexpr (Declares<Crossover, ProposesEdits>) {
+      if (crossed) crossover_.propose(a, b, count, edits, problem_, rng);
+    }
     return crossed;
   }
 
-  T& child(int index) { return children_[index]; }
-  L length(int index) const { return lengths_[index]; }
+  void store(Learned& learned) {
+    store_memory(crossover_, learned.crossover);
+    store_memory(mutation_, learned.mutation);
+    store_memory(search_, learned.local_search);
+  }
+
+  void load(const Learned& learned) {
+    load_memory(crossover_, learned.crossover);
+    load_memory(mutation_, learned.mutation);
+    load_memory(search_, learned.local_search);
+  }
+
+  void learn(std::span<const Lesson> lessons, Learned& learned) {
+    teach(crossover_, lessons, &Lesson::crossover, learned.crossover);
+    teach(mutation_, lessons, &Lesson::mutation, learned.mutation);
+    teach(search_, lessons, &Lesson::local_search, learned.local_search);
+  }
 
  private:
-  bool focuses() const {
-    return Declares<Policy<local_search_slot>, StartsFromCities> && !is_none(search_);
-  }
+  bool searches_changes() const { return Declares<Search, StartsFromCities> && !is_none(search_); }
 
   void check_output(const T& tour, const char* what) const {
     check_input(tour, cities_of(problem_), what);
   }
 
-  L measure(const T& tour) const {
-    const L length = closed_length(view(tour), problem_);
-    if constexpr (std::floating_point<L>) {
-      if (!std::isfinite(length))
-        refuse("a tour's length is ", length, ": the distances must be finite numbers");
+  /// Starts from the cities that the crossover and the mutation changed.
+  void search(T& tour, const T& parent, const Changed& mutation, Rng& rng) {
+    std::span<const City> start = mutation.known() ? mutation.cities() : std::span<const City>();
+    if (searches_changes() && (crossed_ || !mutation.known())) {
+      if (!crossed_) changes_.set_parents(view(parent), view(parent));
+      start = changes_.unsettled(view(std::as_const(tour)));
     }
-    return length;
+    search_from(search_, tour, start, problem_, rng);
+    check_output(tour, "the local search's tour");
   }
 
-  /// Mutates and improves a child, and returns its length.
-  L finish(T& child, const Member& parent, bool crossed, Rng& rng) {
-    const bool mutated = !is_none(mutation_) && chance(rng, rates_.mutation);
-    if (is_none(search_) && !crossed && !mutated) return parent.length;
-    const Changed changed = mutated ? mutate(mutation_, child, problem_, rng) : Changed{};
-    if (mutated) check_output(child, "the mutation's tour");
-    if (is_none(search_)) return measure(child);
-    std::span<const City> start = changed.known() ? changed.cities() : std::span<const City>();
-    if (focuses() && (crossed || !changed.known())) {
-      if (!crossed) focus_.set_parents(view(parent.tour), view(parent.tour));
-      start = focus_.unsettled(view(std::as_const(child)));
-    }
-    search_from(search_, child, start, problem_, rng);
-    check_output(child, "the local search's tour");
-    return measure(child);
-  }
-
-  Policy<initialization_slot> initialization_;
-  Policy<crossover_slot> crossover_;
-  Policy<mutation_slot> mutation_;
-  Policy<local_search_slot> search_;
-  Rates rates_;
+  Initialization initialization_;
+  Crossover crossover_;
+  Mutation mutation_;
+  Search search_;
+  double crossover_rate_;
+  double mutation_rate_;
   const P& problem_;
   std::vector<T> children_;
-  Buffer<L> lengths_;
-  Focus focus_;
-};
-
-/// What both kinds of generation share: breeders, the first population and the choice of parents.
-template <class T, class P, class Policies>
-class BreedingStage : public Stage<T, Length<P>> {
- public:
-  using L = Length<P>;
-  using Member = Individual<T, L>;
-  using Population = std::vector<Member>;
-
-  [[gnu::cold]] BreedingStage(const Policies& policies, Rates rates, StageRules rules,
-                              const P& problem)
-      : Stage<T, L>(rules), policies_(policies), rates_(rates), problem_(problem) {}
-
-  const Population& leftovers() const final { return offspring_; }
-
-  void populate(Population& population, int given, const Step& step) final {
-    hire(step);
-    step.for_each(size_of(population), [&](int index, int worker) {
-      Rng rng = step.stream(index);
-      breeders_[worker].initialize(population[index], index < given, rng);
-    });
-  }
-
- protected:
-  static constexpr bool has_observer =
-      !std::same_as<PolicyIn<on_mating_slot, Policies>, NoMatingObserver>;
-
-  void hire(const Step& step) {
-    while (breeders_.size() < step.workers.count()) breeders_.add(policies_, rates_, problem_);
-  }
-
-  void select_parents(const Population& population, int matings, const Step& step) {
-    costs_.resize(population.size());
-    for (int index = 0; index < size_of(population); ++index)
-      costs_[index] = population[index].length;
-    chosen_.assign(std::size_t{2} * matings, 0);
-    std::span<const L> costs(costs_);
-    std::span<std::size_t> chosen(chosen_);
-    Rng rng = step.stream(Step::selection_task);
-    static_cast<void>(policy_in<selection_slot>(policies_)(costs, chosen, rng));
-    for (const std::size_t member : chosen_) {
-      if (member >= population.size())
-        refuse("the selection chose member ", member, " of a population of ", population.size());
-    }
-  }
-
-  std::size_t parent(int mating, int which) const { return chosen_[2 * mating + which]; }
-
-  void observe_mating(const Population& population, int mating, std::span<const T> children) {
-    policy_in<on_mating_slot>(policies_)(population[parent(mating, 0)].tour,
-                                         population[parent(mating, 1)].tour,
-                                         std::as_const(children));
-  }
-
-  Policies policies_;
-  Rates rates_;
-  const P& problem_;
-  OwnedList<Breeder<T, P, Policies>> breeders_;
-  Population offspring_;
-
- private:
-  Buffer<L> costs_;
-  Buffer<std::size_t> chosen_;
+  ChangeFinder changes_;
+  bool crossed_ = false;
+  int crossover_choice_ = -1;
 };
 
 }  // namespace subtour::detail

@@ -1,90 +1,104 @@
 #pragma once
 
-#include <algorithm>
-#include <cstdint>
 #include <span>
-#include <utility>
 #include <vector>
 
-#include "subtour/detail/engine/breeder.hpp"
+#include "subtour/detail/engine/breeding_stage.hpp"
 
 namespace subtour::detail {
 
-/// Generations of whole children: as many offspring as members, and then the replacement.
-template <class T, class P, class Policies>
-class OffspringStage final : public BreedingStage<T, P, Policies> {
-  using Base = BreedingStage<T, P, Policies>;
+/// Generations of whole children, among which the replacement chooses.
+template <class T, class P, class Cost, class Types>
+class OffspringStage final : public BreedingStage<T, P, Cost, Types> {
+  using Base = BreedingStage<T, P, Cost, Types>;
+  using Base::children_of;
+  using Base::first_child;
+  using Base::lessons_;
   using Base::offspring_;
   using Base::parent;
   using typename Base::L;
   using typename Base::Member;
   using typename Base::Population;
+  static constexpr bool learns = Base::ThreadBreeder::learns;
 
  public:
-  using Base::Base;
-
-  int bytes_per_city() const override { return 2 * sizeof(std::ranges::range_value_t<T>); }
-
-  bool breed(Population& population, const Step& step) override {
-    const int size = size_of(population);
-    const int matings = (size + this->rates_.children - 1) / this->rates_.children;
-    this->hire(step);
-    this->select_parents(population, matings, step);
-    offspring_.resize(size);
-    for (Member& child : offspring_) child.length = unfinished<L>;
-    if constexpr (Base::has_observer) crossed_.resize(matings);
-    step.for_each(matings, [&](int mating, int worker) {
-      mate(population, mating, this->breeders_[worker], step);
-    });
-    if (step.interrupted()) return false;
-    if constexpr (Base::has_observer) observe(population);
-    std::span<Member> members(population);
-    std::span<Member> offspring(offspring_);
-    Rng rng = step.stream(Step::replacement_task);
-    static_cast<void>(
-        policy_in<replacement_slot>(this->policies_)(members, offspring, this->problem_, rng));
-    for (const Member& member : population)
-      check_size(member.tour, cities_of(this->problem_), "a tour that the replacement kept");
-    return true;
+  [[gnu::cold]] OffspringStage(const GaData& ga, const P& problem) : Base(ga, problem) {
+    const double tours = ga.rules.members() + ga.rules.offspring.value_or(ga.rules.members());
+    const double cities = cities_of(problem);
+    this->bytes = tours * (cities * sizeof(std::ranges::range_value_t<T>) + sizeof(Member));
+    this->replacement_may_change_tours = !Declares<typename Types::Replacement, OnlyMovesMembers>;
   }
 
-  void replace(Population& population, int index, Member newcomer) override {
-    population[index] = std::move(newcomer);
+  void select(const Population& population, const Step<T, L>& step) override {
+    this->select_parents(population, this->rules.offspring.value_or(size_of(population)), step);
+  }
+
+  void breed(const Population& population, Batch<T, L>& offspring,
+             const Step<T, L>& step) override {
+    const int matings = this->matings_for(step.affordable(offspring_));
+    this->prepare_breeders(step);
+    this->begin_batch(offspring, offspring_);
+    if constexpr (learns) lessons_.resize(offspring_);
+    was_crossed_.resize(matings);
+    step.workers.for_each(matings, &step.context, [&](int mating, int thread) {
+      mate(population, mating, offspring, thread, step);
+    });
+    this->end_batch(offspring, step);
+    if (step.on_mating && !step.was_stopped()) observe(population, offspring.members, step);
+  }
+
+  void replace(Population& population, Batch<T, L>& offspring, const Step<T, L>& step) override {
+    if constexpr (learns) learn(population, offspring.members, step.learned);
+    std::span<Member> members(population);
+    std::span<Member> children(offspring.members);
+    Rng rng = step.stream(Step<T, L>::replacement_task);
+    const ContextScope scope(&step.context);
+    static_cast<void>(this->replacement_(members, children, this->problem_, rng));
   }
 
  private:
-  std::span<Member> children_of(int mating) {
-    const int first = mating * this->rates_.children;
-    return std::span(offspring_)
-        .subspan(first, std::min(this->rates_.children, size_of(offspring_) - first));
-  }
-
-  void mate(const Population& population, int mating, Breeder<T, P, Policies>& breeder,
-            const Step& step) {
+  /// Crosses two parents, and then mutates, improves and evaluates each child.
+  [[gnu::noinline]] void mate(const Population& population, int mating, Batch<T, L>& offspring,
+                              int thread, const Step<T, L>& step) {
+    auto& breeder = this->breeder(thread);
     Rng rng = step.stream(mating);
-    const auto children = children_of(mating);
-    [[maybe_unused]] const bool crossed =
-        breeder.mate(population[parent(mating, 0)], population[parent(mating, 1)], population,
-                     size_of(children), rng);
-    if constexpr (Base::has_observer) crossed_[mating] = crossed;
-    for (int index = 0; index < size_of(children); ++index) {
-      std::ranges::swap(children[index].tour, breeder.child(index));
-      children[index].length = breeder.length(index);
-      children[index].parent = parent(mating, index % 2);
+    const int count = children_of(mating, step.affordable(offspring_));
+    was_crossed_[mating] = breeder.cross(population[parent(mating, 0)],
+                                         population[parent(mating, 1)], population, count, rng);
+    for (int index = 0; index < count; ++index) {
+      const int place = first_child(mating) + index;
+      Member& child = offspring.members[place];
+      child.parent = parent(mating, index % 2);
+      child.mate = parent(mating, 1 - index % 2);
+      [[maybe_unused]] const Lesson lesson =
+          breeder.finish(index, population[child.parent], child, rng);
+      if constexpr (learns) lessons_[place] = lesson;
+      this->evaluate(offspring, place, thread, step);
     }
   }
 
-  void observe(const Population& population) {
-    for (int mating = 0; mating < size_of(crossed_); ++mating) {
-      if (crossed_[mating] == 0) continue;
-      const auto children = children_of(mating);
-      shown_.resize(children.size());
-      std::ranges::transform(children, shown_.begin(), &Member::tour);
-      this->observe_mating(population, mating, shown_);
+  [[gnu::cold]] void observe(const Population& population, const Population& offspring,
+                             const Step<T, L>& step) {
+    for (int mating = 0; mating < size_of(was_crossed_); ++mating) {
+      if (!was_crossed_[mating]) continue;
+      shown_.resize(children_of(mating, size_of(offspring)));
+      for (int index = 0; index < size_of(shown_); ++index)
+        shown_[index] = offspring[first_child(mating) + index].tour;
+      step.on_mating(population[parent(mating, 0)].tour, population[parent(mating, 1)].tour,
+                     shown_);
     }
   }
 
-  Buffer<std::uint8_t> crossed_;
+  /// The gains are found only now, since costs may have been told since the breeding.
+  void learn(const Population& population, const Population& offspring, Learned& learned) {
+    for (int index = 0; index < size_of(offspring); ++index) {
+      const Member& child = offspring[index];
+      lessons_[index].gain = gain_over(population[child.parent], population[child.mate], child);
+    }
+    this->breeder(0).learn(lessons_, learned);
+  }
+
+  Buffer<bool> was_crossed_;
   std::vector<T> shown_;
 };
 

@@ -7,32 +7,41 @@
 
 #include "subtour/detail/core/stop_signal.hpp"
 #include "subtour/engine/options.hpp"
+#include "subtour/engine/result.hpp"
 
 namespace subtour::detail {
 
 using Clock = std::chrono::steady_clock;
 using Seconds = std::chrono::duration<double>;
 
+inline Clock::time_point start_of(const Options& options) {
+  return options.started ? *options.started : Clock::now();
+}
+
 /// A run's time, and the signal that its limit or the caller's request raises.
 class RunClock : public StopSignal {
  public:
-  RunClock(const Options& options, int cities)
-      : StopSignal(is_due),
-        start_(options.started ? *options.started : Clock::now()),
-        time_limit_(options.time_limit),
-        request_(options.stop) {
+  RunClock(const Options& options, Clock::time_point start, int cities)
+      : StopSignal(is_due), start_(start), time_limit_(options.time_limit), request_(options.stop) {
     if (time_limit_)
       *time_limit_ -= std::min(cities * closing_time, std::max(0.05 * *time_limit_, Seconds(0.1)));
   }
 
-  bool requested() const {
-    return request_ != nullptr && request_->load(std::memory_order_relaxed);
-  }
   Seconds elapsed() const { return Clock::now() - start_; }
+
+  /// Why the run is to stop, if it is.
+  std::optional<Stop> stop() const {
+    if (!poll()) return {};
+    return requested() || !time_limit_ ? Stop::requested : Stop::time_limit;
+  }
 
  private:
   /// For each city: what it takes to wind a run up and to write its tour.
   static constexpr Seconds closing_time{1.2e-7};
+
+  bool requested() const {
+    return request_ != nullptr && request_->load(std::memory_order_relaxed);
+  }
 
   static bool is_due(const StopSignal& signal) {
     const auto& clock = static_cast<const RunClock&>(signal);

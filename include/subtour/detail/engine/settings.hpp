@@ -9,6 +9,8 @@
 namespace subtour::detail {
 
 /// What has been set on an algorithm, as a checkpoint records it: "key=value", ordered by key.
+/// Stored checkpoints hold this text, so its form must never change. It is one string because every
+/// setter copies it.
 class Settings {
  public:
   [[gnu::noinline, gnu::cold]] void set(std::string_view key, std::string_view value) {
@@ -17,9 +19,9 @@ class Settings {
   }
 
   [[gnu::noinline, gnu::cold]] void erase(std::string_view key) {
-    if (!contains(key)) return;
     const std::size_t place = place_of(key);
-    lines_.erase(place, line_at(place).size() + 1);
+    if (place < lines_.size() && key_at(place) == key)
+      lines_.erase(place, line_at(place).size() + 1);
   }
 
   /// Sets all of `other`, with a prefix on each key.
@@ -28,11 +30,6 @@ class Settings {
       const std::string_view key = other.key_at(place);
       set(text(prefix, key), other.line_at(place).substr(key.size() + 1));
     }
-  }
-
-  bool contains(std::string_view key) const {
-    const std::size_t place = place_of(key);
-    return place < lines_.size() && key_at(place) == key;
   }
 
   int size() const {

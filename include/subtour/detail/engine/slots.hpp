@@ -2,18 +2,19 @@
 
 #include <concepts>
 #include <cstddef>
-#include <ranges>
+#include <cstdint>
 #include <span>
 #include <type_traits>
 #include <utility>
-#include <vector>
 
-#include "subtour/concepts.hpp"
-#include "subtour/engine/result.hpp"
+#include "subtour/detail/engine/tours_of.hpp"
+#include "subtour/detail/operator/calls.hpp"
+#include "subtour/engine/statistics.hpp"
 
 // What each slot of a GA expects, checked so that the compiler's first words name the slot.
 namespace subtour::detail {
 
+/// Those before `on_generation_slot` hold a policy whose type is part of the GA's.
 enum Slot : std::uint8_t {
   initialization_slot,
   selection_slot,
@@ -22,29 +23,43 @@ enum Slot : std::uint8_t {
   local_search_slot,
   replacement_slot,
   on_mating_slot,
+  objective_slot,
   on_generation_slot,
   tour_slot,
+  no_slot,
 };
+
+inline constexpr std::size_t policy_count = on_generation_slot;
+
+/// The type in a slot that has no policy.
+struct Unset {};
 
 template <Slot S, bool Fits>
 constexpr bool expect() {
   static_assert(Fits || S != initialization_slot,
-                "subtour: the initialization slot expects op(tour, problem, rng)");
-  static_assert(Fits || S != selection_slot,
-                "subtour: the selection slot expects op(costs, chosen, rng)");
+                "subtour: the initialization slot expects op(tour, problem, rng), with the tour by "
+                "reference, and nothing that learns");
+  static_assert(
+      Fits || S != selection_slot,
+      "subtour: the selection slot expects op(costs, chosen, rng), with doubles for costs "
+      "under an objective, and nothing that learns");
   static_assert(Fits || S != crossover_slot,
                 "subtour: the crossover slot expects op(a, b, children, problem, rng), and the "
                 "call of any tag it derives from");
   static_assert(Fits || S != mutation_slot,
-                "subtour: the mutation slot expects op(tour, problem, rng)");
+                "subtour: the mutation slot expects op(tour, problem, rng), with the tour by "
+                "reference, and the call of any tag it derives from");
   static_assert(Fits || S != local_search_slot,
                 "subtour: the local_search slot expects op(tour, problem, rng) that returns the "
-                "gain, and the call of any tag it derives from");
+                "gain, with the tour by reference, and the call of any tag it derives from");
   static_assert(Fits || S != replacement_slot,
                 "subtour: the replacement slot expects op(population, offspring, problem, rng), or "
                 "start, score and accept with JudgesEdits");
   static_assert(Fits || S != on_mating_slot,
                 "subtour: the on_mating slot expects op(a, b, children)");
+  static_assert(Fits || S != objective_slot,
+                "subtour: the objective slot expects op(tour, problem) that returns a number, or "
+                "AskAndTell");
   static_assert(
       Fits || S != on_generation_slot,
       "subtour: the on_generation slot expects op(statistics) that returns void or subtour::Next");
@@ -54,34 +69,6 @@ constexpr bool expect() {
   return Fits;
 }
 
-template <Slot S, class Op>
-struct InSlot {
-  Op op;
-};
-
-template <class Slots, class... Ops>
-struct PoliciesIn;
-
-/// A policy for each slot: a tuple that compiles quickly.
-template <std::size_t... Index, class... Ops>
-struct PoliciesIn<std::index_sequence<Index...>, Ops...>
-    : InSlot<static_cast<Slot>(Index), Ops>... {};
-
-template <class... Ops>
-using PolicySet = PoliciesIn<std::index_sequence_for<Ops...>, Ops...>;
-
-template <Slot S, class Op>
-Op& policy_in(InSlot<S, Op>& slot) {
-  return slot.op;
-}
-template <Slot S, class Op>
-const Op& policy_in(const InSlot<S, Op>& slot) {
-  return slot.op;
-}
-
-template <Slot S, class Policies>
-using PolicyIn = std::remove_reference_t<decltype(policy_in<S>(std::declval<Policies&>()))>;
-
 /// All that can be asked of a policy before the problem is known.
 template <class Op>
 concept MayBePolicy = std::copy_constructible<Op> &&
@@ -89,26 +76,23 @@ concept MayBePolicy = std::copy_constructible<Op> &&
 
 template <class T>
 concept OwningTour = MutableTour<T> && std::semiregular<T> && !std::ranges::borrowed_range<T> &&
-                     !std::ranges::view<T>;
+                     !std::ranges::enable_view<T>;
 
 template <class Op>
 concept GenerationObserver = std::invocable<Op&, const Statistics&> &&
                              (std::is_void_v<std::invoke_result_t<Op&, const Statistics&>> ||
                               std::same_as<std::invoke_result_t<Op&, const Statistics&>, Next>);
 
-/// The population as a read-only range of tours.
-template <class T, class L>
-auto tours_of(const std::vector<Individual<T, L>>& population) {
-  return std::views::transform(std::span(population), &Individual<T, L>::tour);
-}
-
-template <class T, class L>
-using ToursOf = decltype(tours_of(std::declval<const std::vector<Individual<T, L>>&>()));
-
-struct NoMatingObserver {
-  template <class T, class Children>
-  void operator()(const T& /*a*/, const T& /*b*/, const Children& /*children*/) const {}
+template <class Op>
+concept LearnsIfDeclared = !Declares<Op, Learns> || requires(Op& op) {
+  { op.memory() } -> std::convertible_to<std::span<double>>;
+  { op.take_choice() } -> std::convertible_to<int>;
+  op.learn(0, 0.0);
 };
+
+template <class Op, class T, class P>
+concept FitsMutation =
+    Mutation<Op, T, P> && !CopiesTour<Op, Leading<>, T, const P&, Rng&> && LearnsIfDeclared<Op>;
 
 template <class Op, class T, class P>
 concept FitsCrossover =
@@ -118,12 +102,13 @@ concept FitsCrossover =
      (!Declares<Op, SeesPopulation> && Crossover<Op, T, P>)) &&
     (!Declares<Op, ProposesEdits> ||
      requires(Op& op, const LinkedTour& tour, EditList<Length<P>>& edits, const P& problem,
-              Rng& rng) { op.propose(tour, tour, 1, edits, problem, rng); });
+              Rng& rng) { op.propose(tour, tour, 1, edits, problem, rng); }) &&
+    LearnsIfDeclared<Op>;
 
 template <class Op, class T, class P>
-concept FitsLocalSearch =
-    LocalSearch<Op, T, P> && (!Declares<Op, StartsFromCities> ||
-                              std::invocable<Op&, T&, std::span<const City>&, const P&, Rng&>);
+concept FitsLocalSearch = LocalSearch<Op, T, P> && FitsMutation<Op, T, P> &&
+                          (!Declares<Op, StartsFromCities> ||
+                           std::invocable<Op&, T&, std::span<const City>&, const P&, Rng&>);
 
 template <class Op, class T, class P>
 concept FitsReplacement =
@@ -135,19 +120,43 @@ concept FitsReplacement =
        op.accept(edit);
      });
 
-/// The first slot whose policy does not fit, or `tour_slot` if all do.
-template <class T, class P, class Policies>
+template <class Op, class T, class P>
+concept FitsObjective = requires(Op& op, const T& tour, const P& problem) {
+  { op(tour, problem) } -> Number;
+};
+
+/// The types in a GA's slots, in the order of `Slot`.
+template <class I, class S, class C, class M, class L, class R, class W, class O>
+struct PolicyTypes {
+  using Initialization = I;
+  using Selection = S;
+  using Crossover = C;
+  using Mutation = M;
+  using LocalSearch = L;
+  using Replacement = R;
+  using OnMating = W;
+  using Objective = O;
+  /// Without the two that belong to the whole run, which a stage does not call.
+  using Operators = PolicyTypes<I, S, C, M, L, R, Unset, Unset>;
+};
+
+/// The first slot whose policy does not fit, or `no_slot`. The objective is checked apart, since
+/// it sees another problem.
+template <class T, class P, class Cost, class Types>
 constexpr Slot first_misfit() {
-  if (!Initialization<PolicyIn<initialization_slot, Policies>, T, P>) return initialization_slot;
-  if (!Selection<PolicyIn<selection_slot, Policies>, Length<P>>) return selection_slot;
-  if (!FitsCrossover<PolicyIn<crossover_slot, Policies>, T, P>) return crossover_slot;
-  if (!Mutation<PolicyIn<mutation_slot, Policies>, T, P>) return mutation_slot;
-  if (!FitsLocalSearch<PolicyIn<local_search_slot, Policies>, T, P>) return local_search_slot;
-  if (!FitsReplacement<PolicyIn<replacement_slot, Policies>, T, P>) return replacement_slot;
-  if (!std::invocable<PolicyIn<on_mating_slot, Policies>&, const T&, const T&,
-                      const std::span<const T>&>)
+  using First = typename Types::Initialization;
+  using Select = typename Types::Selection;
+  using Watch = typename Types::OnMating;
+  if (!FitsMutation<First, T, P> || Declares<First, Learns>) return initialization_slot;
+  if (!Selection<Select, Cost> || Declares<Select, Learns>) return selection_slot;
+  if (!FitsCrossover<typename Types::Crossover, T, P>) return crossover_slot;
+  if (!FitsMutation<typename Types::Mutation, T, P>) return mutation_slot;
+  if (!FitsLocalSearch<typename Types::LocalSearch, T, P>) return local_search_slot;
+  if (!FitsReplacement<typename Types::Replacement, T, P>) return replacement_slot;
+  if (!std::same_as<Watch, Unset> &&
+      !std::invocable<Watch&, const T&, const T&, const std::span<const T>&>)
     return on_mating_slot;
-  return tour_slot;
+  return no_slot;
 }
 
 }  // namespace subtour::detail

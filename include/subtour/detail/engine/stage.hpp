@@ -1,115 +1,99 @@
 #pragma once
 
 #include <cstdint>
-#include <limits>
-#include <memory>
-#include <optional>
+#include <functional>
+#include <span>
 #include <vector>
 
-#include "subtour/core/individual.hpp"
 #include "subtour/core/random.hpp"
-#include "subtour/detail/engine/run_clock.hpp"
+#include "subtour/detail/core/owner.hpp"
+#include "subtour/detail/engine/evaluator.hpp"
+#include "subtour/detail/engine/stage_rules.hpp"
 #include "subtour/detail/engine/workers.hpp"
-#include "subtour/engine/result.hpp"
 
-// The line between a composed GA and the code that runs it. It is crossed once a generation.
+// The line between an `Evolution` and the policies of a GA, whose types it does not know. It is
+// crossed three times a generation, and never for a single operator.
 namespace subtour::detail {
 
-/// What one generation may use. Its random streams depend on the task and never on the thread.
+template <class T>
+using MatingObserver = std::function<void(const T& a, const T& b, std::span<const T> children)>;
+
+/// The tours that are made in one go: a first population, or a generation's offspring.
+template <class T, class L>
+struct Batch {
+  /// Those that were finished.
+  std::vector<Individual<T, L>> members{};
+  std::int64_t evaluations = 0;
+  /// False if the budget or a stop has cut the batch short.
+  bool is_whole = false;
+};
+
+enum class Purpose : std::uint8_t { populating, breeding, migrating };
+
+/// The root of the random numbers of one batch or migration. As it needs only these counters, a
+/// resumed run draws what an unbroken one would.
+inline std::uint64_t stream_key(std::uint64_t seed, int stage, std::int64_t generation,
+                                Purpose purpose) {
+  return hash_in(hash_in(hash_in(seed, stage), generation), static_cast<std::uint64_t>(purpose));
+}
+
+/// What the making of one batch may use.
+template <class T, class L>
 struct Step {
   Workers& workers;
   const RunContext& context;
+  const Evaluator<T, L>& evaluator;
+  const MatingObserver<T>& on_mating;
+  Learned& learned;
+  /// The evaluations that the budget has left.
+  std::int64_t allowed;
   std::uint64_t key;
 
   static constexpr int selection_task = -1;
   static constexpr int replacement_task = -2;
 
+  /// Random numbers depend on the task and never on the thread that takes it.
   Rng stream(int task) const { return Rng(hash_in(key, static_cast<std::uint64_t>(task))); }
-  bool interrupted() const { return context.signal->raised(); }
-
-  /// As `Workers::for_each`, but tasks are dropped once the run is to stop.
-  template <class Task>
-  void for_each(int tasks, const Task& task) const {
-    workers.for_each(tasks, [&](int index, int worker) {
-      const ContextScope scope(&context);
-      if (!context.signal->poll()) task(index, worker);
-    });
-  }
+  bool was_stopped() const { return context.signal != nullptr && context.signal->raised(); }
+  int affordable(int wanted) const { return wanted < allowed ? wanted : static_cast<int>(allowed); }
 };
 
-struct Rates {
-  double crossover = 0.9;
-  double mutation = 0.1;
-  int children = 2;
-};
-
-struct StageRules {
-  int population = 100;
-  /// Generations without a better tour that end the stage, or this share of its generations so
-  /// far if that is more.
-  std::optional<std::int64_t> stall{};
-  double stall_share = 0;
-  std::optional<std::int64_t> generations{};
-  /// What to report if those end the run.
-  Stop after_generations = Stop::generations;
-  /// The share of the population that ends the stage by being as short as its best.
-  std::optional<double> convergence{};
-  /// A time on the run's clock that ends the stage.
-  std::optional<Seconds> deadline{};
-  /// Whether the stage drops the population that it is left.
-  bool restarts = false;
-  /// Whether it starts from the best tour so far.
-  bool takes_best = false;
-};
-
-/// What an algorithm may look at when it chooses its stages.
-struct Plan {
-  /// The caller's, without the dummy of a path.
-  int cities = 0;
-  std::optional<std::int64_t> population{};
-  std::optional<std::int64_t> stall{};
-  std::optional<Seconds> time_limit{};
-  bool has_target = false;
-  bool has_generation_limit = false;
-  /// Whether no other algorithm follows this one.
-  bool is_last = true;
-};
-
-/// The length of an individual whose tour is not ready.
-template <class L>
-inline constexpr L unfinished = std::numeric_limits<L>::max();
-
+/// One GA at work on one problem.
 template <class T, class L>
 class Stage {
  public:
   using Member = Individual<T, L>;
   using Population = std::vector<Member>;
 
-  explicit Stage(StageRules rules) : rules_(rules) {}
+  explicit Stage(const StageRules& given) : rules(given) {}
   Stage(const Stage&) = delete;
   Stage& operator=(const Stage&) = delete;
   virtual ~Stage() = default;
 
-  const StageRules& rules() const { return rules_; }
-  StageRules& rules() { return rules_; }
+  /// Finishes a first population, whose first `given` members have tours already.
+  virtual void populate(Batch<T, L>& first, int given, const Step<T, L>& step) = 0;
 
-  /// Memory for each member and city.
-  virtual int bytes_per_city() const = 0;
+  /// Sets `learned` to what the operators know before they have learnt anything.
+  virtual void begin_learning(Learned& learned) const = 0;
 
-  /// Makes a first population, whose first `given` members already have tours.
-  virtual void populate(Population& population, int given, const Step& step) = 0;
-  /// Makes the next generation and returns true or, if interrupted, changes nothing.
-  virtual bool breed(Population& population, const Step& step) = 0;
-  /// Offspring of an interrupted generation.
-  virtual const Population& leftovers() const = 0;
-  virtual void replace(Population& population, int index, Member newcomer) = 0;
+  // The steps of a generation. Only the last changes the population.
+  virtual void select(const Population& population, const Step<T, L>& step) = 0;
+  virtual void breed(const Population& population, Batch<T, L>& offspring,
+                     const Step<T, L>& step) = 0;
+  virtual void replace(Population& population, Batch<T, L>& offspring, const Step<T, L>& step) = 0;
 
- private:
-  StageRules rules_;
+  /// Says that a newcomer is about to take a member's place, between two generations.
+  virtual void announce(const Member& /*newcomer*/, const Population& /*population*/,
+                        int /*index*/) {}
+
+  StageRules rules;
+  /// The memory that the stage needs, in bytes.
+  double bytes = 0;
+  bool replacement_may_change_tours = false;
 };
 
 template <class T, class L>
-using StagePointer = std::unique_ptr<Stage<T, L>>;
+using StagePointer = Owner<Stage<T, L>>;
 
 /// Gives a tour of the engine room for n cities.
 template <class T>
@@ -120,6 +104,19 @@ void size_tour(T& tour, int n) {
   }
   if constexpr (requires { tour.resize(std::size_t{}); }) tour.resize(n);
   check_size(tour, n, "the tour type");
+}
+
+/// A copy of a tour in another container.
+template <class T, class Source>
+T tour_as(const Source& source) {
+  if constexpr (std::same_as<T, Source>) {
+    return source;
+  } else {
+    T tour{};
+    size_tour(tour, size_of(source));
+    view(tour).assign(view(source));
+    return tour;
+  }
 }
 
 }  // namespace subtour::detail

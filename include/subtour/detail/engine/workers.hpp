@@ -8,7 +8,8 @@
 #include <thread>
 #include <utility>
 
-#include "subtour/detail/engine/owned_list.hpp"
+#include "subtour/detail/core/owned_list.hpp"
+#include "subtour/detail/core/run_context.hpp"
 
 namespace subtour::detail {
 
@@ -20,64 +21,71 @@ class Workers {
   Workers(const Workers&) = delete;
   Workers& operator=(const Workers&) = delete;
 
-  ~Workers() {
+  [[gnu::cold, gnu::noinline]] ~Workers() {
     {
       const std::lock_guard lock(mutex_);
       closing_ = true;
     }
     wake_.notify_all();
-    for (std::thread* thread : threads_) thread->join();
+    for (int index = 0; index < threads_.size(); ++index) threads_[index].join();
   }
 
-  int count() const { return count_; }
+  /// The threads that a call made now would use. A task that calls has only its own.
+  int available() const { return is_sharing_ ? 1 : count_; }
 
-  /// Calls `task(index, worker)` for each index below `tasks`. After an exception the remaining
-  /// tasks are skipped, and it is thrown here.
+  /// Calls `task(index, thread)` for each index below `tasks`, under `context`. The remaining
+  /// tasks are skipped once its run is to stop, or after an exception, which is thrown here.
   template <class Task>
-  void for_each(int tasks, const Task& task) {
-    run(tasks, &task, [](const void* erased, int index, int worker) {
-      (*static_cast<const Task*>(erased))(index, worker);
-    });
+  void for_each(int tasks, const RunContext* context, const Task& task) {
+    if (available() > 1 && tasks > 1) return share({tasks, context, &task, call<Task>});
+    const ContextScope scope(context);
+    for (int index = 0; index < tasks && !must_stop(current_signal()); ++index) task(index, 0);
   }
 
  private:
-  using Call = void (*)(const void*, int, int);
+  struct Job {
+    int tasks = 0;
+    const RunContext* context = nullptr;
+    const void* task = nullptr;
+    void (*call)(const void* task, int index, int thread) = nullptr;
+  };
 
-  void run(int tasks, const void* task, Call call) {
-    if (count_ == 1 || tasks <= 1) {
-      for (int index = 0; index < tasks; ++index) call(task, index, 0);
-      return;
-    }
-    start_threads();
-    task_ = task;
-    call_ = call;
-    tasks_ = tasks;
-    unfinished_.store(tasks, std::memory_order_relaxed);
+  template <class Task>
+  static void call(const void* task, int index, int thread) {
+    (*static_cast<const Task*>(task))(index, thread);
+  }
+
+  [[gnu::noinline]] void share(const Job& job) {
+    if (!has_started_) start_threads();
+    job_ = job;
+    is_sharing_ = true;
+    unfinished_.store(job.tasks, std::memory_order_relaxed);
     {
       const std::lock_guard lock(mutex_);
-      unclaimed_.store(tasks, std::memory_order_release);
+      unclaimed_.store(job.tasks, std::memory_order_release);
     }
     wake_.notify_all();
     work(0);
     await(done_, [&] { return unfinished_.load(std::memory_order_acquire) == 0; });
+    is_sharing_ = false;
     if (failed_.exchange(false)) std::rethrow_exception(std::exchange(failure_, nullptr));
   }
 
   /// If the system has no more threads to give, those that did start do the work.
-  void start_threads() {
-    if (std::exchange(started_, true)) return;
+  [[gnu::cold]] void start_threads() {
+    has_started_ = true;
     try {
-      for (int worker = 1; worker < count_; ++worker)
-        threads_.add([this, worker] { serve(worker); });
+      for (int thread = 1; thread < count_; ++thread)
+        threads_.add([this, thread] { serve(thread); });
     } catch (const std::system_error&) {
       return;
     }
   }
 
-  void serve(int worker) {
+  void serve(int thread) {
     while (!closing_) {
       await(wake_, [&] { return unclaimed_.load(std::memory_order_relaxed) > 0 || closing_; });
-      work(worker);
+      work(thread);
     }
   }
 
@@ -91,26 +99,27 @@ class Workers {
     condition.wait(lock, ready);
   }
 
-  /// A claimed task keeps its call alive, so the call's fields are safe to read after a claim.
-  void work(int worker) {
+  /// A claimed task keeps its job alive, so the job is safe to read after a claim.
+  [[gnu::noinline]] void work(int thread) {
     int finished = 0;
     for (int left = unclaimed_.load(std::memory_order_relaxed); left > 0;) {
       if (!unclaimed_.compare_exchange_weak(left, left - 1, std::memory_order_acquire)) continue;
-      attempt(tasks_ - left, worker);
+      attempt(job_.tasks - left, thread);
       ++finished;
       --left;
     }
     if (finished > 0 && unfinished_.fetch_sub(finished, std::memory_order_acq_rel) == finished &&
-        worker != 0) {
+        thread != 0) {
       const std::lock_guard lock(mutex_);
       done_.notify_one();
     }
   }
 
-  void attempt(int index, int worker) {
-    if (failed_.load(std::memory_order_relaxed)) return;
+  void attempt(int index, int thread) {
+    const ContextScope scope(job_.context);
+    if (failed_.load(std::memory_order_relaxed) || must_stop(current_signal())) return;
     try {
-      call_(task_, index, worker);
+      job_.call(job_.task, index, thread);
     } catch (...) {
       if (!failed_.exchange(true)) failure_ = std::current_exception();
     }
@@ -121,13 +130,12 @@ class Workers {
   std::mutex mutex_;
   std::condition_variable wake_;
   std::condition_variable done_;
-  alignas(64) const void* task_ = nullptr;
-  Call call_ = nullptr;
+  alignas(64) Job job_;
   OwnedList<std::thread> threads_;
   std::exception_ptr failure_;
-  int tasks_ = 0;
   int count_;
-  bool started_ = false;
+  bool has_started_ = false;
+  bool is_sharing_ = false;
   std::atomic<bool> failed_{false};
   std::atomic<bool> closing_{false};
 };

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "subtour/detail/io/cell_numbers.hpp"
 #include "subtour/detail/io/csv_header.hpp"
 #include "subtour/io/load_options.hpp"
 #include "subtour/problem/instance.hpp"

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "subtour/core/tour.hpp"
-#include "subtour/io/numbers.hpp"
+#include "subtour/detail/io/cell_numbers.hpp"
 
 namespace subtour::detail {
 

@@ -40,22 +40,6 @@ inline std::string xml_text(std::string_view text) {
   return escaped;
 }
 
-inline std::string json_string(std::string_view text) {
-  std::string valid(text);
-  repair_utf8(valid);
-  std::string escaped = "\"";
-  for (const char c : valid) {
-    if (c == '"' || c == '\\') escaped += '\\';
-    if (is_control(c)) {
-      escaped +=
-          {'\\', 'u', '0', '0', static_cast<char>('0' + (c >> 4)), "0123456789abcdef"[c & 15]};
-    } else {
-      escaped += c;
-    }
-  }
-  return escaped + '"';
-}
-
 inline std::string fixed(double value, int decimals) {
   std::array<char, 400> digits{};
   return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value,

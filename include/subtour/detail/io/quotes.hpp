@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "subtour/io/numbers.hpp"
+#include "subtour/detail/io/cell_numbers.hpp"
 
 namespace subtour::detail {
 

@@ -7,8 +7,8 @@
 #include <string_view>
 
 #include "subtour/core/tour.hpp"
+#include "subtour/detail/io/cell_numbers.hpp"
 #include "subtour/detail/io/quotes.hpp"
-#include "subtour/io/numbers.hpp"
 
 // Takes a TSPLIB file apart into header fields and sections, without judging their values.
 namespace subtour::detail {

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "subtour/detail/io/cell_numbers.hpp"
 #include "subtour/io/load_options.hpp"
 #include "subtour/problem/instance.hpp"
 
@@ -54,7 +55,7 @@ class WeightCollector {
   /// Within single precision, or one unit in the last printed place if that is a small part of the
   /// whole.
   bool is_rounding(double first, double second, std::string_view word) const {
-    NumberParser parser(word, decimal_);
+    NumberParser parser(word, static_cast<char>(decimal_));
     parser.parse();
     const double unit =
         std::pow(10.0, static_cast<double>(std::min<std::int64_t>(parser.last_place(), -1)));

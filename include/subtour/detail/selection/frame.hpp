@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstring>
 
 #include "subtour/concepts.hpp"
 #include "subtour/detail/core/buffer.hpp"
@@ -51,30 +50,5 @@ class Wheel {
  private:
   Buffer<double> ends_;
 };
-
-inline void reserve_ranks(Buffer<int>& order, int count) { order.reserve(std::size_t{2} * count); }
-
-/// Fills `order` with 0..count-1 by rising cost, the lower index of equals first. A merge sort,
-/// which unlike the standard one does not allocate.
-template <class Cost>
-void rank_by(Buffer<int>& order, int count, const Cost& cost) {
-  order.resize(std::size_t{2} * count);
-  int* const ranked = order.data();
-  int* const runs = ranked + count;
-  TourView(ranked, count).set_identity();
-  for (int width = 1; width < count; width *= 2) {
-    std::memcpy(runs, ranked, sizeof(int) * count);
-    for (int place = 0; place + width < count;) {
-      const int middle = place + width;
-      const int end = std::min(middle + width, count);
-      for (int left = place, right = middle; place < end; ++place) {
-        const bool from_right =
-            left == middle || (right < end && cost(runs[right]) < cost(runs[left]));
-        ranked[place] = runs[from_right ? right++ : left++];
-      }
-    }
-  }
-  order.resize(count);
-}
 
 }  // namespace subtour::detail

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "subtour/detail/core/memory.hpp"
-#include "subtour/detail/engine/translation.hpp"
+#include "subtour/detail/engine/route_translation.hpp"
 #include "subtour/detail/problem/curve_order.hpp"
 #include "subtour/detail/problem/integer_problems.hpp"
 #include "subtour/engine/options.hpp"
@@ -20,13 +20,10 @@ inline constexpr int planar_table_limit = 250;
 /// Up to here a table takes the place of any other source of distances.
 inline constexpr int table_limit = 1000;
 
-/// A caller's problem in the form that is fastest to search, and the way back.
-struct Tuned {
-  Translation translation;
-  std::variant<TableProblem, PlanarProblem, GeneralProblem> problem;
-};
+/// A caller's problem in the form that is fastest to search.
+using FastestForm = std::variant<TableProblem, PlanarProblem, GeneralProblem>;
 
-inline TableProblem constrain_table(TableProblem table, const Translation& translation) {
+inline TableProblem constrain_table(TableProblem table, const RouteTranslation& translation) {
   if (!binds(translation.rules().given())) return table;
   const auto adapted = constrained(table, translation.inner_constraints());
   return {adapted.size(), [&](City a, City b) { return adapted.distance(a, b); }, table.points()};
@@ -34,7 +31,7 @@ inline TableProblem constrain_table(TableProblem table, const Translation& trans
 
 /// Asks the caller's problem for its distances, and checks them.
 template <Problem P>
-TableProblem tabulate(const P& problem, Translation& translation, std::vector<Point> points,
+TableProblem tabulate(const P& problem, RouteTranslation& translation, std::vector<Point> points,
                       const Options& options) {
   const int n = cities_of(problem);
   const double copies = binds(translation.rules().given()) ? 2 : 1;
@@ -60,7 +57,7 @@ TableProblem tabulate(const P& problem, Translation& translation, std::vector<Po
 }
 
 /// Renumbers the cities along a space-filling curve, so that near cities are near in memory.
-inline void renumber(std::vector<Point>& points, Translation& translation) {
+inline void renumber(std::vector<Point>& points, RouteTranslation& translation) {
   std::vector<City> order(points.size());
   CurveOrder{}.fill(view(order), [&](City city) { return points[city]; });
   std::vector<Point> ordered(points.size());
@@ -75,40 +72,28 @@ inline bool is_planar(const std::vector<Point>& points, Metric metric,
          std::ranges::all_of(points, [&](const Point& point) { return point.z == points[0].z; });
 }
 
-inline Tuned tune_formula(std::vector<Point> points, Metric metric, bool planar,
-                          Translation translation) {
+inline FastestForm as_formula(std::vector<Point> points, Metric metric, bool planar,
+                              RouteTranslation& translation) {
   const Formula formula(points, metric);
   translation.scale = formula.scale;
-  if (planar) return {std::move(translation), PlanarProblem(points, formula)};
-  auto general = constrained(SpatialProblem(std::move(points), norm_of(metric), formula),
-                             translation.inner_constraints());
-  return {std::move(translation), std::move(general)};
+  if (planar) return PlanarProblem(points, formula);
+  return constrained(SpatialProblem(std::move(points), norm_of(metric), formula),
+                     translation.inner_constraints());
 }
 
-/// The result refers to `problem`, by which true lengths are measured.
+/// Chooses the form, and notes the way back in `translation`.
 template <Problem P>
-Translation translation_of(const P& problem, RouteRules rules) {
-  Translation translation(std::move(rules));
-  translation.route_length = [problem = &problem, open = translation.rules().given().open](
-                                 const std::vector<City>& route) {
-    return static_cast<double>(open ? open_length(view(route), *problem)
-                                    : closed_length(view(route), *problem));
-  };
-  translation.hash_distances = [problem = &problem] { return hash_distances(*problem); };
-  return translation;
-}
-
-template <HasMetric P>
-Tuned tune(const P& problem, Translation translation, const Options& options) {
-  std::vector<Point> points(cities_of(problem));
-  for (City city = 0; city < size_of(points); ++city) points[city] = problem.point(city);
-  renumber(points, translation);
-  const bool planar = is_planar(points, P::metric, translation.rules().given());
-  if (size_of(points) > (planar ? planar_table_limit : table_limit)) {
-    return tune_formula(std::move(points), P::metric, planar, std::move(translation));
+FastestForm fastest_form(const P& problem, RouteTranslation& translation, const Options& options) {
+  std::vector<Point> points;
+  if constexpr (HasMetric<P>) {
+    points.resize(cities_of(problem));
+    for (City city = 0; city < size_of(points); ++city) points[city] = problem.point(city);
+    renumber(points, translation);
+    const bool planar = is_planar(points, P::metric, translation.rules().given());
+    if (size_of(points) > (planar ? planar_table_limit : table_limit))
+      return as_formula(std::move(points), P::metric, planar, translation);
   }
-  TableProblem table = tabulate(problem, translation, std::move(points), options);
-  return {std::move(translation), std::move(table)};
+  return tabulate(problem, translation, std::move(points), options);
 }
 
 }  // namespace subtour::detail

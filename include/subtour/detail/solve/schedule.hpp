@@ -1,27 +1,34 @@
 #pragma once
 
 #include <algorithm>
+#include <chrono>
 #include <cmath>
 #include <cstdint>
+#include <limits>
 #include <optional>
 
-#include "subtour/detail/engine/stage.hpp"
+#include "subtour/engine/plan.hpp"
 
 namespace subtour::detail {
 
 /// What `auto` does, from the size and the limits alone. It polishes one tour by iterated
 /// Lin-Kernighan. Then come rounds, each a GA from a new population and a polish of the best tour.
 class Schedule {
+  using Seconds = std::chrono::duration<double>;
+  static constexpr std::int64_t never = std::numeric_limits<std::int64_t>::max();
+
  public:
-  Schedule(const Plan& plan, bool must_evolve, int islands)
+  explicit Schedule(const Plan& plan)
       : n_(plan.cities),
         time_limit_(plan.time_limit),
+        stall_(plan.stall.value_or(never)),
         goes_on_(plan.is_last && !plan.stall &&
-                 (plan.time_limit || plan.has_target || plan.has_generation_limit)),
-        is_exact_(n_ <= exact_limit && !must_evolve) {
+                 (plan.time_limit || plan.target || plan.generations || plan.evaluations)) {
+    const bool must_evolve = !plan.is_preset || plan.population;
+    is_exact_ = n_ <= exact_limit && !must_evolve;
     // A tour's share of a GA's time, as measured on one core from 1,000 to 85,900 cities.
-    const double rate = is_huge() ? 0.9e-7 : 1.26e-7;
-    const double seconds_a_member = std::max(rate * n_ * std::sqrt(n_), 2e-5) * islands;
+    const double rate = is_huge(plan) ? 0.9e-7 : 1.26e-7;
+    const double seconds_a_member = std::max(rate * n_ * std::sqrt(n_), 2e-5) * plan.islands;
     const double unlimited_seconds = goes_on_ && n_ <= evolving_limit ? HUGE_VAL : 60;
     members_ = (time_limit_ ? 0.75 * time_limit_->count() : unlimited_seconds) / seconds_a_member;
     const bool evolves = must_evolve || (!is_exact_ && members_ >= least_population &&
@@ -30,7 +37,7 @@ class Schedule {
   }
 
   bool is_exact() const { return is_exact_; }
-  bool is_huge() const { return n_ > huge_limit; }
+  static bool is_huge(const Plan& plan) { return plan.cities > huge_limit; }
   int rounds() const { return rounds_; }
 
   /// The kicks of one generation of polishing.
@@ -38,18 +45,23 @@ class Schedule {
     return n_ <= polishing_limit ? n_ * n_ / 16 : std::clamp(n_ / 20, 50, 10'000);
   }
 
-  /// Nothing if the first polish is all there is, and goes on until the run is stopped.
-  std::optional<std::int64_t> first_polish_generations() const {
+  /// The two rules that end a polish.
+  struct Polish {
+    std::int64_t stall = never;
+    std::int64_t generations = never;
+  };
+
+  /// If it is all there is, it goes on until the run is stopped.
+  Polish first_polish() const {
     if (rounds_ == 0 && goes_on_) return {};
-    return rounds_ > 0 || n_ <= polishing_limit ? 1 : 20;
+    return {stall_, rounds_ > 0 || n_ <= polishing_limit ? 1 : 20};
   }
 
   struct Round {
     int population;
     /// When its GA must give way to the polish, in case the machine is slower than planned for.
     std::optional<Seconds> deadline;
-    std::int64_t polish_stall;
-    std::optional<std::int64_t> polish_generations;
+    Polish polish;
   };
 
   /// Populations double while the time allows, and the last one takes all the time that is left.
@@ -60,16 +72,17 @@ class Schedule {
     };
     const auto deadline = time_limit_ ? std::optional(0.9 * *time_limit_) : std::nullopt;
     if (!goes_on_)
-      return {std::min(affordable(members_), std::clamp(n_ / 4, first_population, 100)), deadline,
-              2, 10};
+      return {std::min(affordable(members_), std::clamp(n_ / 4, first_population, 100)),
+              deadline,
+              {2, 10}};
     double left = members_;
     for (int round = 0, size = first_population;;
          ++round, size = std::min(2 * size, most_population)) {
       if (left < 3 * size && left <= most_population) {
-        return round == index ? Round{affordable(left), deadline, 20, {}}
-                              : Round{affordable(left / 3), {}, 20, {}};
+        return round == index ? Round{affordable(left), deadline, {20}}
+                              : Round{affordable(left / 3), {}, {20}};
       }
-      if (round == index) return {size, deadline, 2, {}};
+      if (round == index) return {size, deadline, {2}};
       left -= size;
     }
   }
@@ -87,8 +100,9 @@ class Schedule {
 
   int n_;
   std::optional<Seconds> time_limit_;
+  std::int64_t stall_;
   bool goes_on_;
-  bool is_exact_;
+  bool is_exact_ = false;
   /// The members of all rounds together that there is time for.
   double members_ = 0;
   int rounds_ = 0;

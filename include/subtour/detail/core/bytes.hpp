@@ -34,7 +34,7 @@ std::uint64_t load_little(const char* in) {
 }
 
 template <std::integral Integer>
-void put_number(std::string& bytes, Integer value) {
+[[gnu::noinline]] void put_number(std::string& bytes, Integer value) {
   bytes.resize(bytes.size() + 8);
   store_little<8>(&bytes[bytes.size() - 8], static_cast<std::uint64_t>(value));
 }
@@ -44,19 +44,18 @@ inline void put_text(std::string& bytes, std::string_view text) {
   bytes += text;
 }
 
-/// Four bytes for each city, as `rename` numbers it.
-template <class View, class Rename>
-void put_tour(std::string& bytes, const View& tour, const Rename& rename) {
+inline void put_real(std::string& bytes, double value) {
+  put_number(bytes, std::bit_cast<std::uint64_t>(value));
+}
+
+/// Four bytes for each city.
+template <class View>
+void put_tour(std::string& bytes, const View& tour) {
   const std::size_t first = bytes.size();
   bytes.resize(first + std::size_t{4} * tour.size());
   char* out = &bytes[first];
   for (int position = 0; position < tour.size(); ++position, out += 4)
-    store_little<4>(out, rename(tour[position]));
-}
-
-template <class View>
-void put_tour(std::string& bytes, const View& tour) {
-  put_tour(bytes, tour, [](City city) { return city; });
+    store_little<4>(out, tour[position]);
 }
 
 /// Reads what was put, and trusts none of it.
@@ -73,9 +72,9 @@ class ByteReader {
     return taken;
   }
 
-  std::uint64_t bits() { return load_little<8>(take(8).data()); }
+  [[gnu::noinline]] std::uint64_t bits() { return load_little<8>(take(8).data()); }
 
-  std::int64_t number(std::int64_t most = std::int64_t{1} << 62) {
+  [[gnu::noinline]] std::int64_t number(std::int64_t most = std::int64_t{1} << 62) {
     const std::uint64_t value = bits();
     if (std::cmp_greater(value, most))
       refuse("it has the number ", value, " where at most ", most, " makes sense");
@@ -83,6 +82,7 @@ class ByteReader {
   }
 
   int small_number(int most = 1 << 30) { return static_cast<int>(number(most)); }
+  double real() { return std::bit_cast<double>(bits()); }
   std::string_view text() { return take(bits()); }
 
   std::vector<City> tour(int n) {

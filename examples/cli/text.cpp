@@ -1,0 +1,84 @@
+#include "text.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <cstdint>
+
+namespace cli {
+namespace {
+
+template <class... Format>
+std::string digits_of(double value, Format... format) {
+  std::array<char, 400> digits{};
+  return {digits.data(),
+          std::to_chars(digits.data(), digits.data() + digits.size(), value, format...).ptr};
+}
+
+bool is_control(char c) { return static_cast<unsigned char>(c) < 0x20 || c == 0x7f; }
+
+/// Each character as `spell` gives it.
+template <class Spell>
+std::string spelt(std::string_view words, const Spell& spell) {
+  std::string result;
+  for (const char c : words) result += spell(c);
+  return result;
+}
+
+}  // namespace
+
+std::string exact(double value) {
+  const bool is_whole = std::abs(value) < 1e18 && value == std::floor(value);
+  return is_whole ? std::to_string(static_cast<std::int64_t>(value)) : digits_of(value);
+}
+
+std::string fixed(double value, int decimals) {
+  return digits_of(value, std::chars_format::fixed, decimals);
+}
+
+std::string readable(double value) {
+  return value == std::floor(value) ? exact(value)
+                                    : digits_of(value, std::chars_format::general, 10);
+}
+
+std::string lower_case(std::string_view words) {
+  return spelt(words,
+               [](char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; });
+}
+
+std::string on_one_line(std::string_view words) {
+  return spelt(words, [](char c) { return is_control(c) ? ' ' : c; });
+}
+
+std::string in_quotes(std::string_view words) { return '"' + on_one_line(words) + '"'; }
+
+std::string json_string(std::string_view words) {
+  const auto spell = [](char c) {
+    if (is_control(c)) return text("\\u00", c >> 4, "0123456789abcdef"[c & 15]);
+    return c == '"' || c == '\\' ? text('\\', c) : text(c);
+  };
+  return '"' + spelt(words, spell) + '"';
+}
+
+std::string csv_field(std::string_view words) {
+  // A leading apostrophe keeps a spreadsheet from running the field as a formula.
+  std::string field = text(words.find_first_of("=+-@\t\r") == 0 ? "'" : "", words);
+  if (field.find_first_of(",;\"\t\r\n") == std::string::npos) return field;
+  return '"' + spelt(field, [](char c) { return std::string(c == '"' ? 2 : 1, c); }) + '"';
+}
+
+std::string xml_text(std::string_view words) {
+  std::string line = on_one_line(words);
+  // U+FFFE and U+FFFF are valid UTF-8, but not valid XML.
+  for (const char* forbidden : {"\xef\xbf\xbe", "\xef\xbf\xbf"}) {
+    for (std::size_t at = line.find(forbidden); at != std::string::npos; at = line.find(forbidden))
+      line.replace(at, 3, 1, ' ');
+  }
+  return spelt(line, [](char c) {
+    return std::string_view("&<>\"").find(c) != std::string_view::npos ? text("&#", int{c}, ';')
+                                                                       : text(c);
+  });
+}
+
+}  // namespace cli

@@ -1,0 +1,113 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <system_error>
+#include <utility>
+#include <vector>
+
+#include "subtour/detail/checkpoint/format.hpp"
+#include "subtour/detail/core/file.hpp"
+#include "subtour/detail/islands/ranks.hpp"
+#include "subtour/engine/evolution.hpp"
+
+namespace subtour::detail {
+
+/// Saves and resumes the evolutions of a run, by their `state` and `restore`. All ranks make the
+/// same calls, each with its own evolutions, and rank 0 reads and writes the file.
+template <class T, class L>
+class Checkpointer {
+  using Evolutions = const OwnedList<Evolution<L, T>>&;
+
+ public:
+  [[gnu::cold]] Checkpointer(const Setup<T, L>& setup, const Options& options,
+                             std::uint64_t fingerprint)
+      : setup_(setup),
+        options_(options),
+        ranks_(options.network),
+        header_{fingerprint, setup.cities, describe_settings(), 0, setup.plan.islands} {}
+
+  /// Resumes if the options say so. `first` is the island number of the first evolution. Returns
+  /// the generation at which the islands next synchronize.
+  [[gnu::cold]] std::int64_t open(Evolutions evolutions, int first) {
+    const std::filesystem::path& path = options_.checkpoint;
+    if (options_.resume) resume(evolutions, first);
+    if (ranks_.leads()) try_writing(path);
+    next_save_ = setup_.clock.elapsed() + options_.checkpoint_interval;
+    // So that a run killed in its first seconds can be resumed too.
+    std::error_code ignored;
+    if (ranks_.agreed(ranks_.leads() && !std::filesystem::exists(path, ignored)))
+      save(evolutions, 0);
+    return header_.synchronization;
+  }
+
+  bool is_due() const { return setup_.clock.elapsed() >= next_save_; }
+
+  [[gnu::cold]] void save(Evolutions evolutions, std::int64_t synchronization) {
+    header_.synchronization = synchronization;
+    std::vector<std::string> parts(ranks_.count());
+    for (int index = 0; index < evolutions.size(); ++index)
+      put_island(parts[0], evolutions[index].state(),
+                 [&](const T& tour) { return to_outer(tour); });
+    parts = ranks_.exchange(std::move(parts));
+    error_.clear();
+    try {
+      if (ranks_.leads()) replace_file(options_.checkpoint, checkpoint_bytes(header_, parts));
+    } catch (const WriteError& error) {
+      error_ = error.what();
+    }
+    next_save_ = setup_.clock.elapsed() + options_.checkpoint_interval;
+  }
+
+  /// Why the last save failed, if it did.
+  const std::string& error() const { return error_; }
+
+ private:
+  [[gnu::cold]] std::string describe_settings() const {
+    return text("seed=", options_.seed,
+                options_.population ? text(" population=", *options_.population) : "",
+                options_.label.empty() ? "" : " label=", options_.label,
+                setup_.settings.description.describe());
+  }
+
+  [[gnu::cold]] void resume(Evolutions evolutions, int first) {
+    const std::filesystem::path& path = options_.checkpoint;
+    const auto check_start = [&](std::string_view bytes, std::size_t /*checked*/) {
+      if (!bytes.starts_with(checkpoint_magic))
+        refuse(path.string(), ": cannot resume: it is not a Subtour checkpoint");
+    };
+    const std::string bytes = ranks_.broadcast(
+        ranks_.leads() ? read_all(open_for_reading(path).get(), path.string(), check_start) : "");
+    try {
+      CheckpointReader reader(bytes);
+      reader.check_belongs_to(header_);
+      header_.synchronization = reader.header().synchronization;
+      for (int index = -first; index < header_.islands - first; ++index) {
+        auto state =
+            reader.island<L, T>([&](const std::vector<City>& cycle) { return to_inner(cycle); });
+        if (index >= 0 && index < evolutions.size()) evolutions[index].restore(std::move(state));
+      }
+      reader.check_end();
+    } catch (const InputError& error) {
+      refuse(path.string(), ": cannot resume: ", error.what());
+    }
+  }
+
+  // The file has the caller's city numbers, so that a later release may choose other inner ones.
+  T to_inner(const std::vector<City>& cycle) const {
+    return setup_.translation ? tour_as<T>(setup_.translation->to_inner(cycle)) : tour_as<T>(cycle);
+  }
+  std::vector<City> to_outer(const T& tour) const {
+    return setup_.translation ? setup_.translation->to_outer(to_cities(tour)) : to_cities(tour);
+  }
+
+  const Setup<T, L>& setup_;
+  const Options& options_;
+  Ranks ranks_;
+  CheckpointHeader header_;
+  Seconds next_save_{};
+  std::string error_;
+};
+
+}  // namespace subtour::detail

@@ -1,0 +1,165 @@
+#pragma once
+
+#include <algorithm>
+#include <concepts>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <type_traits>
+
+#include "subtour/detail/engine/ga_data.hpp"
+#include "subtour/detail/engine/run_settings.hpp"
+
+namespace subtour::detail {
+
+template <class Derived>
+class Algorithm;
+
+template <class A>
+concept IsAlgorithm = std::derived_from<A, Algorithm<A>>;
+
+/// What every algorithm holds besides its parts.
+struct Common {
+  RunSettings run;
+  /// Whether its first stage drops the population that it is left.
+  bool restarts = false;
+  std::optional<Seconds> deadline{};
+};
+
+/// More stages than any run gets through. Checkpoints count up to here.
+inline constexpr std::int64_t most_stages = 1 << 30;
+
+inline Plan not_last(Plan plan) {
+  plan.is_last = false;
+  return plan;
+}
+
+/// How the engine sees into an algorithm: a `Ga`, or a composition of them. Each has
+///  - `TourType`, and whether it `has_objective` and `observes_matings`;
+///  - `for_each_ga(self, f)`, which calls `f` on each GA that setters change;
+///  - `map(f)`: itself, with `f(ga)` in the place of each of those;
+///  - `misfit<P, Cost>()`: the first slot that is wrong for a problem;
+///  - `stage_count(plan)` and `stage<HasObjective>(index, problem, plan)`.
+struct Access {
+  template <class A>
+  static constexpr bool has_objective = A::has_objective;
+  template <class A>
+  static constexpr bool observes_matings = A::observes_matings;
+  template <class G>
+  struct Types : G::Types {};
+
+  template <class A>
+  static auto& common(A& algorithm) {
+    return algorithm.common_;
+  }
+
+  template <class G>
+  static auto& data(G& ga) {
+    return ga.data_;
+  }
+
+  template <class T, class G>
+  static auto with_tour(const G& ga) {
+    return ga.template with_tour<T>();
+  }
+
+  template <Slot S, class Op, class G>
+  static auto with_policy(const G& ga, const Shared& policy) {
+    return ga.template with_policy<S, Op>(policy);
+  }
+
+  template <class A, class F>
+  static void for_each_ga(A& algorithm, const F& f) {
+    std::remove_const_t<A>::for_each_ga(algorithm, f);
+  }
+
+  template <class A, class F>
+  static auto map(const A& algorithm, const F& f) {
+    auto mapped = algorithm.map(f);
+    mapped.common_ = algorithm.common_;
+    return mapped;
+  }
+
+  template <class A, class P, class Cost>
+  static constexpr Slot misfit() {
+    return A::template misfit<P, Cost>();
+  }
+
+  /// Records a change of an operator, a rate or a size.
+  template <class A>
+  static void note_change(A& algorithm, const char* key, const std::string& value) {
+    algorithm.common_.run.description.set(key, value);
+    for_each_ga(algorithm, [](auto& ga) { ga.data_.is_preset = false; });
+  }
+
+  template <class A>
+  static bool is_preset(const A& algorithm) {
+    bool all = true;
+    for_each_ga(algorithm, [&](const auto& ga) { all = all && ga.data_.is_preset; });
+    return all;
+  }
+
+  template <class A>
+  static std::int64_t stage_count(const A& algorithm, const Plan& plan) {
+    return std::min(algorithm.stage_count(plan_under(algorithm.common_, plan)), most_stages);
+  }
+
+  template <bool HasObjective, class A, class P>
+  [[gnu::cold]] static auto stage(const A& algorithm, std::int64_t index, const P& problem,
+                                  const Plan& plan) {
+    const Common& common = algorithm.common_;
+    auto made = algorithm.template stage<HasObjective>(index, problem, plan_under(common, plan));
+    StageRules& rules = made->rules;
+    rules.restarts = rules.restarts || (common.restarts && index == 0);
+    if (common.deadline && (!rules.deadline || *common.deadline <= *rules.deadline)) {
+      rules.deadline = common.deadline;
+      rules.stages_under_deadline = stage_count(algorithm, plan) - index;
+    }
+    return made;
+  }
+
+ private:
+  /// To the algorithm that has it, a deadline is the end of the run.
+  static Plan plan_under(const Common& common, Plan plan) {
+    if (!common.deadline) return plan;
+    plan.time_limit = std::min(*common.deadline, plan.time_limit.value_or(*common.deadline));
+    plan.is_last = true;
+    return plan;
+  }
+};
+
+template <class A, class P>
+using CostOf = std::conditional_t<Access::has_objective<A>, double, Length<P>>;
+
+/// Whether every policy fits a problem. If one does not, it is the one compile error.
+template <class A, class P>
+constexpr bool fits() {
+  constexpr Slot misfit = Access::misfit<A, P, CostOf<A, P>>();
+  return expect<misfit, misfit == no_slot>();
+}
+
+/// The run takes its observers, islands and objective from the algorithm that it is given. One
+/// that a function adds later would be ignored, so it is refused.
+template <class Made, class Base>
+[[gnu::cold]] void check_adds_nothing_to_the_run(const Made& made, const Base& base) {
+  const RunSettings& before = Access::common(base).run;
+  const RunSettings& after = Access::common(made).run;
+  bool adds = (after.islands && after.islands != before.islands) ||
+              merge_observers(before.observers, after.observers) != before.observers;
+  Access::for_each_ga(made, [&](const auto& ga) {
+    for (const Slot slot : {on_mating_slot, objective_slot}) {
+      const Shared& policy = Access::data(ga).policies[slot];
+      bool is_known = !policy;
+      Access::for_each_ga(base, [&](const auto& old) {
+        is_known = is_known || Access::data(old).policies[slot] == policy;
+      });
+      adds = adds || !is_known;
+    }
+  });
+  if (adds) {
+    refuse("observers, islands and the objective belong to the whole run: set them outside the ",
+           "function that repeat or planned takes");
+  }
+}
+
+}  // namespace subtour::detail

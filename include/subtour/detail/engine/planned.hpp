@@ -1,0 +1,78 @@
+#pragma once
+
+#include <cstdint>
+#include <type_traits>
+#include <utility>
+
+#include "subtour/detail/engine/access.hpp"
+
+namespace subtour::detail {
+
+/// What a recipe makes of an algorithm when a run starts; see `planned`. Setters, and the options
+/// `population` and `stall`, change that algorithm and not the parts that the recipe adds.
+template <class Base, class Recipe>
+class Planned : public Algorithm<Planned<Base, Recipe>> {
+ public:
+  using TourType = typename Base::TourType;
+
+  [[gnu::cold]] Planned(const Base& base, Shared recipe) : base_(base), recipe_(std::move(recipe)) {
+    this->common_.run = Access::common(base).run;
+  }
+
+ private:
+  friend Access;
+
+  static constexpr bool has_objective = Access::has_objective<Base>;
+  static constexpr bool observes_matings = Access::observes_matings<Base>;
+
+  template <class Self, class F>
+  static void for_each_ga(Self& self, const F& f) {
+    Access::for_each_ga(self.base_, f);
+  }
+
+  template <class F>
+  auto map(const F& f) const {
+    return Planned<decltype(Access::map(base_, f)), Recipe>(Access::map(base_, f), recipe_);
+  }
+
+  template <class P, class Cost>
+  static constexpr Slot misfit() {
+    return Access::misfit<
+        std::decay_t<std::invoke_result_t<const Recipe&, const Base&, const Plan&>>, P, Cost>();
+  }
+
+  [[gnu::cold, gnu::noinline]] auto made_for(const Plan& plan) const {
+    Base base = base_;
+    Plan seen = plan;
+    seen.is_preset = Access::is_preset(base) && !observes_matings;
+    Access::for_each_ga(base, [&](auto& ga) {
+      StageRules& rules = Access::data(ga).rules;
+      rules.apply_options(plan);
+      if (!seen.population) seen.population = rules.population;
+    });
+    auto made = shared_as<Recipe>(recipe_)(std::as_const(base), std::as_const(seen));
+    check_adds_nothing_to_the_run(made, base);
+    return made;
+  }
+
+  static Plan without_options_for_gas(Plan plan) {
+    plan.population.reset();
+    plan.stall.reset();
+    return plan;
+  }
+
+  std::int64_t stage_count(const Plan& plan) const {
+    return Access::stage_count(made_for(plan), without_options_for_gas(plan));
+  }
+
+  template <bool HasObjective, class P>
+  auto stage(std::int64_t index, const P& problem, const Plan& plan) const {
+    return Access::stage<HasObjective>(made_for(plan), index, problem,
+                                       without_options_for_gas(plan));
+  }
+
+  Base base_;
+  Shared recipe_;
+};
+
+}  // namespace subtour::detail

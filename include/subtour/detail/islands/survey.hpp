@@ -1,0 +1,111 @@
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "subtour/detail/engine/outcome.hpp"
+#include "subtour/detail/islands/island_group.hpp"
+
+namespace subtour::detail {
+
+/// The state of all islands, the same on every rank.
+template <class T, class L>
+class Survey {
+ public:
+  Survey() = default;
+
+  /// All ranks take it together. `until` is the generation that the islands are to reach.
+  [[gnu::cold]] Survey(const IslandGroup<T, L>& group, std::int64_t until, const Setup<T, L>& setup,
+                       Ranks ranks) {
+    std::string own;
+    put_stop(own, setup.clock.raised() ? setup.clock.stop() : std::nullopt);
+    for (int index = 0; index < group.islands().size(); ++index)
+      describe(group.islands()[index], until, own);
+    best.source.is_length = setup.costs.are_lengths();
+    int number = 0;
+    for (const std::string& message : ranks.gather(own)) {
+      ByteReader reader(message);
+      const auto cause = read_stop(reader);
+      if (cause && interruption != Stop::requested) interruption = cause;
+      while (!reader.at_end()) include(reader, number++);
+    }
+    progress.mean_length /= std::max(populated, 1);
+  }
+
+  /// Why the islands are done, if they are: one has met the target, or each has stopped.
+  std::optional<Stop> stop() const {
+    return any_goes_on_ && ending_ != Stop::target ? std::nullopt : ending_;
+  }
+
+  /// A rank's time limit or request.
+  std::optional<Stop> interruption;
+  bool any_due = false;
+  Progress progress;
+  /// The islands that have a population.
+  int populated = 0;
+  /// Without its tour.
+  Individual<T, L> best;
+  int best_island = -1;
+
+ private:
+  static void put_stop(std::string& bytes, std::optional<Stop> stop) {
+    put_number(bytes, stop ? 1 + static_cast<int>(*stop) : 0);
+  }
+
+  static std::optional<Stop> read_stop(ByteReader& reader) {
+    const int code = reader.small_number();
+    return code > 0 ? std::optional(static_cast<Stop>(code - 1)) : std::nullopt;
+  }
+
+  [[gnu::cold]] static void describe(const Evolution<L, T>& island, std::int64_t until,
+                                     std::string& bytes) {
+    put_stop(bytes, island.stop());
+    put_number(bytes, IslandGroup<T, L>::is_due(island, until));
+    put_number(bytes, island.generation());
+    put_number(bytes, island.evaluations());
+    put_number(bytes, island.state().stage);
+    put_number(bytes, !island.population().empty());
+    put_real(bytes, mean_length(island.state().population));
+    put_number(bytes, has_best(island));
+    if (!has_best(island)) return;
+    put_number(bytes, std::bit_cast<std::uint64_t>(island.best().length));
+    put_real(bytes, island.best().cost);
+  }
+
+  [[gnu::cold]] void include(ByteReader& reader, int number) {
+    include_stop(read_stop(reader));
+    any_due |= reader.bits() != 0;
+    progress.generation = std::max(progress.generation, reader.number());
+    progress.evaluations += reader.number();
+    progress.stage = std::max(progress.stage, reader.small_number());
+    populated += reader.small_number();
+    progress.mean_length += reader.real();
+    if (reader.bits() == 0) return;
+    Individual<T, L> own;
+    own.length = std::bit_cast<L>(reader.bits());
+    own.cost = reader.real();
+    if (best_island >= 0 && !is_better(own, best)) return;
+    best.length = own.length;
+    best.cost = own.cost;
+    best_island = number;
+  }
+
+  /// A limit of the run counts before an island's own end, and the target before all.
+  void include_stop(std::optional<Stop> stop) {
+    const auto weight = [](Stop reason) {
+      return reason == Stop::target
+                 ? 2
+                 : static_cast<int>(reason == Stop::generations || reason == Stop::evaluations);
+    };
+    any_goes_on_ |= !stop;
+    if (stop && (!ending_ || weight(*stop) >= weight(*ending_))) ending_ = stop;
+  }
+
+  bool any_goes_on_ = false;
+  std::optional<Stop> ending_;
+};
+
+}  // namespace subtour::detail

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "subtour/catalogue.hpp"
+#include "subtour/detail/core/words.hpp"
+#include "subtour/detail/solve/any_operator.hpp"
+
+// From a name to the operator that the catalogue has under it.
+namespace subtour::detail {
+
+/// Whatever the case, the hyphens and the underscores: 2opt is 2-opt.
+inline bool is_same_name(std::string_view one, std::string_view other) {
+  const auto bare = [](std::string_view name) {
+    std::string letters = lower_case(name);
+    std::erase_if(letters, [](char c) { return c == '-' || c == '_'; });
+    return letters;
+  };
+  return bare(one) == bare(other);
+}
+
+[[noreturn]] inline void refuse_name(const char* kind, std::string_view name) {
+  refuse("unknown ", kind, ' ', cited(name), "; see subtour list");
+}
+
+inline const catalogue::Entry& find_entry(std::span<const catalogue::Entry> entries,
+                                          std::string_view name, const char* kind) {
+  for (const catalogue::Entry& entry : entries) {
+    if (is_same_name(entry.name, name)) return entry;
+  }
+  refuse_name(kind, name);
+}
+
+/// A template, so that only a program that looks a name up compiles the operators.
+template <class Unused>
+class Lookup {
+ public:
+  static AnyCrossover crossover(std::string_view name) {
+    return find<AnyCrossover>(name, "crossover",
+                              [](const auto& f) { catalogue::for_each_crossover(f); });
+  }
+
+  static AnyMutation mutation(std::string_view name) {
+    return find<AnyMutation>(name, "mutation", [](const auto& f) {
+      f(none, None{});
+      catalogue::for_each_mutation(f);
+    });
+  }
+
+  static AnySearch local_search(std::string_view name) {
+    return find<AnySearch>(name, "local search", [](const auto& f) {
+      f(none, None{});
+      catalogue::for_each_local_search(f);
+    });
+  }
+
+  static AnySelection selection(std::string_view name) {
+    return find<AnySelection>(name, "selection",
+                              [](const auto& f) { catalogue::for_each_selection(f); });
+  }
+
+ private:
+  static constexpr catalogue::Entry none{"none", ""};
+
+  template <class Any, class ForEach>
+  static Any find(std::string_view name, const char* kind, const ForEach& for_each) {
+    std::optional<Any> found;
+    for_each([&](const catalogue::Entry& entry, auto op) {
+      if (is_same_name(entry.name, name)) found.emplace(entry.name, std::move(op));
+    });
+    if (!found) refuse_name(kind, name);
+    return std::move(*found);
+  }
+};
+
+}  // namespace subtour::detail

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string_view>
+
+namespace subtour {
+
+/// The objective of a GA whose costs are found outside the process. Its `Evolution` goes on by
+/// `ask` and `tell` in place of `step`.
+struct AskAndTell {
+  static constexpr std::string_view name = "ask-and-tell";
+};
+
+}  // namespace subtour

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "subtour/core/individual.hpp"
+#include "subtour/core/tour.hpp"
+
+namespace subtour {
+
+/// The memory of each slot's operator, if that `Learns`. For an `AdaptiveMix` it is the shares.
+struct Learned {
+  std::vector<double> crossover{};
+  std::vector<double> mutation{};
+  std::vector<double> local_search{};
+};
+
+/// All that an `Evolution` needs to go on as if it had never stopped. The tours are those that the
+/// operators see, so under constraints they are cycles and not routes.
+template <class L, class T = std::vector<City>>
+struct EvolutionState {
+  std::int64_t generation = 0;
+  std::int64_t evaluations = 0;
+  /// Counts the GAs of a sequence from 0.
+  int stage = 0;
+  /// The generations at which the stage began, and last improved on its own best.
+  std::int64_t stage_start = 0;
+  std::int64_t last_improvement = 0;
+  Individual<T, L> best{};
+  Individual<T, L> stage_best{};
+  /// Empty until the first population is complete. The two best are not set before that.
+  std::vector<Individual<T, L>> population{};
+  Learned learned{};
+};
+
+}  // namespace subtour

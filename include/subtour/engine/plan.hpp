@@ -1,0 +1,30 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <optional>
+
+namespace subtour {
+
+/// What is known of a run before it starts. `choose` and `planned` make their stages from it.
+struct Plan {
+  /// Of the caller's problem.
+  int cities = 0;
+  int islands = 1;
+  /// From the options or, for the recipe of `planned`, else from a setter.
+  std::optional<std::int64_t> population{};
+
+  // The options that end a stage or the run. A `deadline` is a time limit too.
+  std::optional<std::int64_t> stall{};
+  std::optional<std::chrono::duration<double>> time_limit{};
+  std::optional<double> target{};
+  std::optional<std::int64_t> generations{};
+  std::optional<std::int64_t> evaluations{};
+
+  /// Whether this algorithm may go on until a limit is met, because no other waits for it.
+  bool is_last = true;
+  /// Whether it is `named`, and no operator, rate, size or objective has been set on it since.
+  bool is_preset = false;
+};
+
+}  // namespace subtour

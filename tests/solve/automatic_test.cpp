@@ -1,0 +1,61 @@
+#include "subtour/subtour.hpp"
+
+#include "support/probe.hpp"
+
+namespace subtour::test {
+
+TEST_CASE("auto polishes, and then each round evolves a new population and polishes the best") {
+  int first_tours = 0;
+  const Change counted = [&](Cities& tour, const Plane& problem, Rng& rng) {
+    ++first_tours;
+    RandomTour{}(tour, problem, rng);
+  };
+  // Without crossing nothing improves, so each stage lasts exactly as long as its stall.
+  const auto algorithm =
+      presets::automatic().initialization(counted).crossover_rate(0).population(4).convergence(1);
+  const History history;
+  static_cast<void>(algorithm.on_generation(history).run(line(60), {.generations = 104}));
+  CHECK(generations_by_stage(history) == Cities{1, 30, 20, 2, 30, 20, 1});
+  CHECK(first_tours == 2 * 4);
+
+  auto evolution = algorithm.start(line(60));
+  const auto optima = [&] {
+    return std::ranges::count(evolution.population(), 118, &Member::length);
+  };
+  while (evolution.state().stage < 1) evolution.step();
+  CHECK(optima() == 0);
+  while (evolution.state().stage < 2) evolution.step();
+  CHECK(optima() == 1);
+
+  // With most of the time gone, the GA gives way to the polish at once.
+  const History late;
+  const auto started = std::chrono::steady_clock::now() - std::chrono::hours(95);
+  static_cast<void>(algorithm.on_generation(late).run(
+      line(60), {.time_limit = std::chrono::hours(100), .generations = 3, .started = started}));
+  CHECK(generations_by_stage(late) == Cities{1, 0, 0, 2});
+}
+
+TEST_CASE("auto is exact only as an unchanged preset, and goes on to a budget") {
+  CHECK(solve(plane(13)).stop == Stop::optimal);
+  CHECK(solve(plane(14)).stop == Stop::stall);
+  CHECK(solve(plane(13), presets::automatic().stall(5).islands({.count = 2})).stop ==
+        Stop::optimal);
+  CHECK(solve(plane(13), presets::automatic().children(3)).stop == Stop::stall);
+  CHECK(solve(plane(14), {.evaluations = 3000}).evaluations == 3000);
+  CHECK((detail::Schedule::is_huge({.cities = 25'001}) &&
+         !detail::Schedule::is_huge({.cities = 25'000})));
+}
+
+TEST_CASE("solve takes all cores only for an unchanged preset on a large problem") {
+  const int all = detail::thread_count(0);
+  const auto threads = [](const auto& algorithm, int cities, const Options& options = {}) {
+    return detail::threads_to_solve(algorithm, options, cities);
+  };
+  CHECK(threads(presets::eax().stall(9).islands({.count = 2}), 500) == all);
+  CHECK(threads(presets::eax(), 499) == 1);
+  CHECK(threads(presets::eax().mutation(Swap{}), 500) == 1);
+  CHECK(threads(presets::eax().then(ga()), 500) == 1);
+  CHECK(threads(ga(), 5, {.threads = 3}) == 3);
+}
+
+}  // namespace subtour::test
