@@ -21,6 +21,9 @@ if(SUBTOUR_GAPP)
   target_link_libraries(bench-gapp PRIVATE gapp::gapp)
 endif()
 
+add_executable(bench-presets release/presets.cpp)
+target_link_libraries(bench-presets PRIVATE subtour::subtour)
+
 add_executable(bench-paper paper/paper.cpp)
 add_executable(bench-report peers/report.cpp)
 target_link_libraries(bench-paper PRIVATE subtour-cli)

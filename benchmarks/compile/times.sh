@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
-# times.sh: how long small programs take to compile at -O2. Each figure is the least of five
-# rounds, and a round compiles every file once, so that a noisy minute slows all alike.
+# times.sh [OLD INCLUDE]: how long small programs take to compile at -O2. With the headers of an
+# earlier release, it times a GA and the solver with both. Each figure is the least of five rounds,
+# and a round compiles every file once, so that a noisy minute slows all alike.
 set -euo pipefail
 export LC_ALL=C
 root=$(cd "$(dirname "$0")/../.." && pwd)
@@ -29,13 +30,21 @@ program default-ga "a = ga().run(problem).tour;" engine/ga
 program custom-ga "a = ga().crossover(Spx{}, 0.6).local_search(OrOpt{})
   .mutation([](auto& t, auto&, auto&) { std::swap(t[0], t[1]); }, 0.4).run(problem).tour;" \
   engine/ga local_search/or_opt
+program stepped-ga "auto evolution = ga().start(problem); evolution.step(); a = evolution.best().tour;" engine/ga
 program solve "a = solve(problem).tour;" solve
+
+old=${1:-}
+if [[ -n $old ]]; then
+  rm ox.cpp 2-opt.cpp spx*.cpp eax.cpp standard-headers.cpp
+  for name in default-ga custom-ga solve; do cp $name.cpp old-$name.cpp; done
+fi
 
 for _ in {1..5}; do
   for file in *.cpp; do
+    [[ $file == old-* ]] && include=$old || include=$root/include
     start=$EPOCHREALTIME
-    "${CXX:-c++}" -std=c++20 -O2 -I "$root/include" -c "$file"
+    "${CXX:-c++}" -std=c++20 -O2 -I "$include" -c "$file"
     echo "${file%.cpp} $start $EPOCHREALTIME"
   done
 done | awk '{ time = $3 - $2; if (!($1 in least) || time < least[$1]) least[$1] = time }
-  END { for (name in least) printf "%5.1f s  %s\n", least[name], name }' | sort -n
+  END { for (name in least) printf "%6.2f s  %s\n", least[name], name }' | sort -n

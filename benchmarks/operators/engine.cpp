@@ -7,6 +7,8 @@
 
 #include "harness.hpp"
 
+#include "subtour/crossover/ox.hpp"
+#include "subtour/replacement/replace_worst.hpp"
 #include "subtour/solve.hpp"
 
 namespace {
@@ -85,6 +87,32 @@ void hand_written_ga(benchmark::State& state) {
   }
 }
 
+/// The time of one evaluation at 100 members of 1,000 cities, over 3,000 from a new population.
+/// The argument is the offspring of a generation.
+template <class Crossover, class Replacement>
+void evaluation(benchmark::State& state) {
+  constexpr int evaluations = 3000;
+  const auto problem = bench::random_plane(1000);
+  const auto algorithm =
+      ga().crossover(Crossover{}).offspring(state.range(0)).replacement(Replacement{});
+  std::uint64_t seed = 0;
+  for ([[maybe_unused]] auto iteration : state) {
+    auto evolution = algorithm.start(problem, {.seed = ++seed});
+    while (evolution.evaluations() < evaluations) evolution.step();
+    benchmark::DoNotOptimize(evolution.best().length);
+  }
+  state.counters["each"] = {
+      evaluations, benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
+}
+
+/// As a user's replacement, whose tours the engine measures again.
+struct OwnReplacement {
+  void operator()(auto population, auto offspring, const auto& problem, Rng& rng) {
+    inner(population, offspring, problem, rng);
+  }
+  ReplaceWorst inner;
+};
+
 void small_solve(benchmark::State& state) {
   std::uint64_t seed = 0;
   for ([[maybe_unused]] auto iteration : state)
@@ -104,6 +132,14 @@ void first_local_optimum(benchmark::State& state) {
 
 BENCHMARK(composed_ga)->Arg(100)->Arg(1000)->Unit(benchmark::kMillisecond);
 BENCHMARK(hand_written_ga)->Arg(100)->Arg(1000)->Unit(benchmark::kMillisecond);
+BENCHMARK(evaluation<Spx<None>, Generational>)->Arg(100);
+BENCHMARK(evaluation<Spx<None>, ReplaceWorst>)->Arg(2)->Arg(1);
+BENCHMARK(evaluation<Spx<None>, BestDistinct>)->Arg(2);
+BENCHMARK(evaluation<Spx<None>, OwnReplacement>)->Arg(2);
+BENCHMARK(evaluation<Ox, Generational>)->Arg(100);
+BENCHMARK(evaluation<Ox, ReplaceWorst>)->Arg(2)->Arg(1);
+BENCHMARK(evaluation<Ox, BestDistinct>)->Arg(2);
+BENCHMARK(evaluation<Ox, OwnReplacement>)->Arg(2);
 BENCHMARK(small_solve)->Arg(8)->Arg(12)->Arg(20)->Arg(50)->Arg(100)->Unit(benchmark::kMillisecond);
 BENCHMARK(first_local_optimum)->Arg(100'000)->Arg(1'000'000)->Unit(benchmark::kMillisecond);
 

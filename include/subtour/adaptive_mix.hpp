@@ -24,7 +24,7 @@ class AdaptiveMix : public detail::OneOf<AdaptiveMix<Ops...>, Ops...>, public Le
 
   explicit AdaptiveMix(Ops... ops) : Frame(std::move(ops)...) { shares_.fill(1.0 / count); }
 
-  /// The same mix, whose shares move this part of the way at each success; 0.02 by default.
+  /// The same mix, whose shares move this part of the way at each success; 0.05 by default.
   [[nodiscard]] AdaptiveMix rate(double part) const {
     AdaptiveMix next = *this;
     next.rate_ = detail::checked_probability(part, "the rate of learning");
@@ -59,7 +59,7 @@ class AdaptiveMix : public detail::OneOf<AdaptiveMix<Ops...>, Ops...>, public Le
   }
 
   std::array<double, count> shares_{};
-  double rate_ = 0.02;
+  double rate_ = 0.05;
   int choice_ = -1;
 };
 

@@ -40,6 +40,20 @@ TEST_CASE(
   }
 }
 
+TEST_CASE("a checkpoint that release 1.0 wrote between two stages goes on with the second") {
+  const Scratch folder;
+  const auto sample =
+      std::filesystem::path(__FILE__).parent_path() / "../data/release1.0/between_stages.ckpt";
+  write_file(folder / "run", content_of(sample));
+  const auto first = ga().population(3).generations(2);
+  const auto result =
+      first.then(first.population(5).initialization(Change(None{})))
+          .run(line(12), {.checkpoint = folder / "run", .resume = true, .keep_population = true});
+  CHECK((result.generations == 4 && result.length == 22 && result.population.size() == 5));
+  // Format 1 has no count of evaluations, so they count from here.
+  CHECK(result.evaluations == 15);
+}
+
 TEST_CASE("a checkpoint that is damaged, or another run's, is refused and left untouched") {
   const Scratch folder;
   const Plane problem = plane(6);

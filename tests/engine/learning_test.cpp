@@ -37,7 +37,7 @@ TEST_CASE("a mix moves its shares towards each success, and keeps a least share 
 }
 
 TEST_CASE("a GA learns which crossover and which mutation give good offspring") {
-  auto evolution = learner().start(plane(60));
+  auto evolution = learner().start(plane(60), {.population = 60});
   CHECK(evolution.state().learned.crossover == std::vector{0.5, 0.5});
   for (int step = 0; step < 25; ++step) evolution.step();
   CHECK(evolution.state().learned.crossover[1] > 0.7);

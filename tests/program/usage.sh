@@ -26,6 +26,11 @@ holds "--reseed gives it to another" "$(plain --crossover pmx --reseed 2opt) < $
 
 json=$("$subtour" solve - --seed 9 --preset paper-ga --generations 3 --json <a.tsp)
 same json "$(for key in cities generations seed stop; do field $key <<<"$json"; done | xargs)" "30 3 9 generations"
+json=$("$subtour" solve a.tsp --preset paper-ga --population 10 --evaluations 45 --history h.csv --diversity --json)
+same "a budget" "$(for key in generations evaluations stop; do field $key <<<"$json"; done | xargs)" "3 45 evaluations"
+same "the history's columns" "$(head -n 1 h.csv)" generation,stage,seconds,best,mean,evaluations,best_cost,diversity
+IFS=, read -r _ _ _ best _ evaluations cost diversity < <(sed -n 2p h.csv)
+holds "a random population" "$evaluations == 10 && $cost == $best && $diversity > 0.8 && $diversity <= 1"
 [[ $("$subtour" --help) == *--checkpoint* ]] || fail "--help"
 
 exits 2 'unknown option "--populaton"' "$subtour" solve a.tsp --populaton 5
@@ -35,6 +40,8 @@ exits 2 '--seed needs a value' "$subtour" solve a.tsp --seed
 exits 2 'crossover rate must be between 0 and 1, not 1.5' "$subtour" solve a.tsp --crossover-rate 1.5
 exits 2 'unknown crossover "nope"' "$subtour" solve a.tsp --crossover nope
 exits 2 '--population needs a whole number' "$subtour" solve a.tsp --population 0
+exits 2 '--evaluations needs a whole number' "$subtour" solve a.tsp --evaluations 0
+exits 2 '--diversity needs --history' "$subtour" solve a.tsp --diversity
 exits 2 '--runs is not an option of solve' "$subtour" solve a.tsp --runs 3
 exits 2 'missing.tsp: cannot read' "$subtour" solve missing.tsp
 exits 2 'neither a city' "$subtour" solve a.tsp --start 31

@@ -166,8 +166,7 @@ class Evolution {
     if (!batch_.is_whole) return drop_batch();
     stage().replace(state_.population, batch_, step);
     if (stage().replacement_may_change_tours)
-      detail::correct_members(state_.population, generation(), detail::size_of(batch_.members),
-                              *setup_, evaluator_);
+      detail::correct_members(state_, detail::size_of(batch_.members), *setup_, evaluator_);
     state_.evaluations += batch_.evaluations;
     ++state_.generation;
     note_best();

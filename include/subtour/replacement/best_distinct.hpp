@@ -11,8 +11,8 @@
 namespace subtour {
 
 /// Keeps the best of parents and offspring together, no cycle twice. Repeats fill the
-/// population only if there are too few different cycles. O(N log N), and O(n) for each pair of
-/// equal cost.
+/// population only if there are too few different cycles. O(N log N) or, in a steady state, O(N);
+/// and O(n) for each pair of equal cost.
 class BestDistinct : public detail::OnlyMovesMembers {
  public:
   static constexpr std::string_view name = "best-distinct";
@@ -25,8 +25,9 @@ class BestDistinct : public detail::OnlyMovesMembers {
     const auto member = [&](int index) -> auto& {
       return index < size ? population[index] : offspring[index - size];
     };
-    detail::rank(ranks_, total,
-                 [&](int one, int other) { return detail::is_better(member(one), member(other)); });
+    detail::rank_again(ranks_, total, [&](int one, int other) {
+      return detail::is_better(member(one), member(other));
+    });
     kept_.assign(total, false);
     int places = size;
     for (int rank = 0; rank < total && places > 0; ++rank) {

@@ -2,7 +2,6 @@
 
 #include <span>
 #include <string_view>
-#include <utility>
 
 #include "subtour/concepts.hpp"
 #include "subtour/detail/replacement/best_for_worst.hpp"
@@ -11,7 +10,7 @@ namespace subtour {
 
 /// Each offspring replaces the worst member, unless it is worse still. With one or two offspring
 /// this is the usual steady state, and with any number it is (mu + lambda) selection.
-/// O(N) for each of a few offspring, and O(N log N) for many.
+/// O(N) for a few offspring, and O(N log N) for many.
 class ReplaceWorst : public detail::OnlyMovesMembers {
  public:
   static constexpr std::string_view name = "replace-worst";
@@ -19,22 +18,13 @@ class ReplaceWorst : public detail::OnlyMovesMembers {
   template <class T, class L, Problem P, Generator G>
   void operator()(std::span<Individual<T, L>> population, std::span<Individual<T, L>> offspring,
                   const P& /*problem*/, G& /*rng*/) {
-    if (population.empty()) return;
-    const auto wins = [](const auto& child, const auto& member) {
-      return !detail::is_better(member, child);
-    };
-    if (offspring.size() > few)
-      return exchange_(population, offspring, detail::size_of(offspring), wins);
-    for (auto& child : offspring) {
-      auto& worst = population[detail::worst_index(population)];
-      if (wins(child, worst)) std::swap(worst, child);
-    }
+    exchange_.reserve(detail::size_of(population), detail::size_of(offspring));
+    exchange_(
+        population, offspring, detail::size_of(offspring),
+        [](const auto& child, const auto& member) { return !detail::is_better(member, child); });
   }
 
  private:
-  /// Up to here a scan for each offspring is cheaper than a ranking.
-  static constexpr std::size_t few = 8;
-
   detail::BestForWorst exchange_;
 };
 

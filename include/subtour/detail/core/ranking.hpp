@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
 
 #include "subtour/core/tour.hpp"
@@ -34,7 +35,39 @@ void rank(Buffer<int>& order, int count, const Precedes& precedes) {
   order.resize(count);
 }
 
-/// The same by rising `cost(index)`.
+/// The same for the first `wanted` places alone. For a few places that is one pass.
+template <class Precedes>
+void rank_first(Buffer<int>& order, int count, int wanted, const Precedes& precedes) {
+  if (wanted > 8) return rank(order, count, precedes);
+  order.resize(wanted);
+  for (int index = 0; index < count && wanted > 0; ++index) {
+    if (index >= wanted && !precedes(index, order[wanted - 1])) continue;
+    int place = std::min(index, wanted - 1);
+    for (; place > 0 && precedes(index, order[place - 1]); --place) order[place] = order[place - 1];
+    order[place] = index;
+  }
+}
+
+/// The same as `rank`, for items of which few have changed since `order` was last filled. It
+/// corrects that order by insertion, unless that takes too many moves.
+template <class Precedes>
+void rank_again(Buffer<int>& order, int count, const Precedes& precedes) {
+  if (size_of(order) != count) return rank(order, count, precedes);
+  const auto goes_before = [&](int one, int other) {
+    return one < other ? !precedes(other, one) : precedes(one, other);
+  };
+  std::int64_t moves_left = std::int64_t{4} * count;
+  for (int next = 1; next < count; ++next) {
+    const int item = order[next];
+    int place = next;
+    for (; place > 0 && goes_before(item, order[place - 1]); --place)
+      order[place] = order[place - 1];
+    order[place] = item;
+    if ((moves_left -= next - place) < 0) return rank(order, count, precedes);
+  }
+}
+
+/// As `rank`, by rising `cost(index)`.
 template <class Cost>
 void rank_by(Buffer<int>& order, int count, const Cost& cost) {
   rank(order, count, [&](int one, int other) { return cost(one) < cost(other); });

@@ -4,7 +4,7 @@
 #include <cstddef>
 
 #include "subtour/core/edit.hpp"
-#include "subtour/problem/linked_tour.hpp"
+#include "subtour/detail/problem/tour_editor.hpp"
 
 namespace subtour::detail {
 
@@ -36,10 +36,17 @@ bool turns_into(const LinkedTour& a, const Edit<L>& edit, const LinkedTour& b) {
   const auto in_b = [&](Edge edge) { return b.has_edge(edge.a, edge.b); };
   if (!std::ranges::all_of(edit.added, in_b) || std::ranges::any_of(edit.removed, in_b))
     return false;
-  std::size_t only_in_a = 0;
-  for (int position = 0; position < a.size(); ++position)
-    only_in_a += !in_b({a[position], a[after(position, a.size())]});
-  return only_in_a == edit.removed.size();
+  const Buffer<Links>& links_a = TourEditor::links(a);
+  const Buffer<Links>& links_b = TourEditor::links(b);
+  std::size_t ends_only_in_a = 0;
+  for (City city = 0; city < a.size(); ++city) {
+    const auto [one, other] = links_a[city].to;
+    if (one == links_b[city].to[0] && other == links_b[city].to[1]) continue;
+    ends_only_in_a +=
+        static_cast<int>(!links_b[city].has(one)) + static_cast<int>(!links_b[city].has(other));
+    if (ends_only_in_a > 2 * edit.removed.size()) return false;
+  }
+  return ends_only_in_a == 2 * edit.removed.size();
 }
 
 }  // namespace subtour::detail

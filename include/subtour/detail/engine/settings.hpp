@@ -1,64 +1,57 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <string>
 #include <string_view>
 
 #include "subtour/core/error.hpp"
+#include "subtour/detail/core/ranking.hpp"
 
 namespace subtour::detail {
 
-/// What has been set on an algorithm, as a checkpoint records it: "key=value", ordered by key.
-/// Stored checkpoints hold this text, so its form must never change. It is one string because every
-/// setter copies it.
+/// What has been set on an algorithm, as a checkpoint records it. Stored checkpoints hold what
+/// `describe` returns, so its form must never change. Every setter copies this, so it is one string
+/// of lines "key=value", each after a separator, and they are sorted only when they are described.
 class Settings {
  public:
   [[gnu::noinline, gnu::cold]] void set(std::string_view key, std::string_view value) {
     erase(key);
-    lines_.insert(place_of(key), text(key, '=', value, line_end));
+    lines_ += text(separator, key, '=', value);
   }
 
   [[gnu::noinline, gnu::cold]] void erase(std::string_view key) {
-    const std::size_t place = place_of(key);
-    if (place < lines_.size() && key_at(place) == key)
-      lines_.erase(place, line_at(place).size() + 1);
+    const std::size_t place = lines_.find(text(separator, key, '='));
+    if (place != std::string::npos) lines_.erase(place, 1 + line_at(place).size());
   }
 
-  /// Sets all of `other`, with a prefix on each key.
-  void merge(const Settings& other, std::string_view prefix) {
-    for (std::size_t place = 0; place < other.lines_.size(); place = other.after(place)) {
-      const std::string_view key = other.key_at(place);
-      set(text(prefix, key), other.line_at(place).substr(key.size() + 1));
-    }
+  /// Adds all of `other`, with a prefix on each key that no key here has.
+  [[gnu::cold]] void merge(const Settings& other, std::string_view prefix) {
+    for (std::size_t place = 0; place < other.lines_.size(); place = other.after(place))
+      lines_.append(&separator, 1).append(prefix).append(other.line_at(place));
   }
 
-  int size() const {
-    int count = 0;
-    for (std::size_t place = 0; place < lines_.size(); place = after(place)) ++count;
-    return count;
-  }
+  int size() const { return static_cast<int>(std::count(lines_.begin(), lines_.end(), separator)); }
 
-  /// Each with a blank before it.
-  std::string describe() const {
-    std::string all;
+  /// The lines in the order of their keys, each with a blank before it.
+  [[gnu::cold]] std::string describe() const {
+    Buffer<std::size_t> places;
     for (std::size_t place = 0; place < lines_.size(); place = after(place))
-      all += text(' ', line_at(place));
+      places.push_back(place);
+    Buffer<int> order;
+    rank_by(order, size_of(places), [&](int index) { return key_at(places[index]); });
+    std::string all;
+    for (const int index : order) all += text(' ', line_at(places[index]));
     return all;
   }
 
  private:
-  static constexpr char line_end = '\0';
+  static constexpr char separator = '\0';
 
-  std::string_view line_at(std::size_t place) const { return lines_.c_str() + place; }
-  std::size_t after(std::size_t place) const { return place + line_at(place).size() + 1; }
+  std::string_view line_at(std::size_t place) const { return lines_.c_str() + place + 1; }
+  std::size_t after(std::size_t place) const { return place + 1 + line_at(place).size(); }
   std::string_view key_at(std::size_t place) const {
     return line_at(place).substr(0, line_at(place).find('='));
-  }
-
-  std::size_t place_of(std::string_view key) const {
-    std::size_t place = 0;
-    while (place < lines_.size() && key_at(place) < key) place = after(place);
-    return place;
   }
 
   std::string lines_;

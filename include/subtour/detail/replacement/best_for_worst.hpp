@@ -21,11 +21,16 @@ class BestForWorst {
   template <class Member, class Wins>
   void operator()(std::span<Member> population, std::span<Member> candidates, int count,
                   const Wins& wins) {
-    const int size = size_of(population);
-    rank_members(members_, population);
-    rank_members(candidates_, candidates);
-    for (int pair = 0; pair < std::min({count, size, size_of(candidates)}); ++pair) {
-      Member& member = population[members_[size - 1 - pair]];
+    const int last = size_of(population) - 1;
+    const int pairs = std::clamp(count, 0, std::min(size_of(population), size_of(candidates)));
+    // Counted from the end, so that of equals the later member goes first.
+    rank_first(members_, size_of(population), pairs, [&](int one, int other) {
+      return is_better(population[last - other], population[last - one]);
+    });
+    rank_first(candidates_, size_of(candidates), pairs,
+               [&](int one, int other) { return is_better(candidates[one], candidates[other]); });
+    for (int pair = 0; pair < pairs; ++pair) {
+      Member& member = population[last - members_[pair]];
       Member& candidate = candidates[candidates_[pair]];
       if (!wins(candidate, member)) return;
       std::swap(member, candidate);

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <span>
-
 #include "subtour/core/individual.hpp"
 #include "subtour/detail/core/ranking.hpp"
 #include "subtour/problem/problem.hpp"
@@ -25,29 +23,27 @@ bool is_clearly_better(const Member& a, const Member& b) {
   return differ_in_cost(a, b) ? is_shorter(a.cost, b.cost) : is_shorter(a.length, b.length);
 }
 
-/// The index of the first of the best. There must be a member.
+/// The index of the first member that no other precedes. There must be a member.
+template <class Members, class Precedes>
+int first_by(const Members& members, const Precedes& precedes) {
+  const auto* const first = members.data();
+  const auto* const end = first + members.size();
+  const auto* chosen = first;
+  for (const auto* member = first + 1; member != end; ++member) {
+    if (precedes(*member, *chosen)) [[unlikely]]
+      chosen = member;
+  }
+  return static_cast<int>(chosen - first);
+}
+
 template <class Members>
 int best_index(const Members& members) {
-  int best = 0;
-  for (int index = 1; index < size_of(members); ++index)
-    best = is_better(members[index], members[best]) ? index : best;
-  return best;
+  return first_by(members, [](const auto& a, const auto& b) { return is_better(a, b); });
 }
 
-/// The index of the first of the worst. There must be a member.
 template <class Members>
 int worst_index(const Members& members) {
-  int worst = 0;
-  for (int index = 1; index < size_of(members); ++index)
-    worst = is_better(members[worst], members[index]) ? index : worst;
-  return worst;
-}
-
-/// Fills `order` with the members' indices, the best first.
-template <class Member>
-void rank_members(Buffer<int>& order, std::span<Member> members) {
-  rank(order, size_of(members),
-       [members](int one, int other) { return is_better(members[one], members[other]); });
+  return first_by(members, [](const auto& a, const auto& b) { return is_better(b, a); });
 }
 
 /// The base of a replacement that never changes a tour, so that the engine need not check them.

@@ -1,0 +1,41 @@
+#!/usr/bin/env bash
+# against.sh RESULTS COMMIT [SECTION]...: the present headers beside those of an earlier commit.
+set -euo pipefail
+export LC_ALL=C
+root=$(cd "$(dirname "$0")/../.." && pwd)
+results=$1
+commit=$2
+shift 2
+rm -rf "$results"
+mkdir -p "$results"
+git -C "$root" archive "$commit" include | tar -x -C "$results"
+cd "$results"
+
+# The two take turns, so that a noisy minute slows both alike.
+section_presets() {
+  local build=("${CXX:-c++}" -std=c++20 -O2 -DNDEBUG -pthread "$root/benchmarks/release/presets.cpp")
+  "${build[@]}" -I include -o old &
+  "${build[@]}" -I "$root/include" -o new
+  wait $!
+  for _ in 1 2 3; do
+    for seed in 1 2 3; do
+      for side in old new; do "./$side" $seed | sed "s/^/$side $seed /"; done
+    done
+  done | awk -v commit="$commit" '
+    { key = $1 SUBSEP $3 SUBSEP $2; names[$3]; length_of[key] = $5
+      if (!(key in least) || $4 < least[key]) least[key] = $4 }
+    END {
+      for (key in least) {
+        split(key, part, SUBSEP)
+        time[part[1], part[2]] += least[key]; total[part[1], part[2]] += length_of[key]
+      }
+      for (name in names)
+        printf "%-14s %.3f times the time of %s, %.5f times its length\n", name,
+          time["new", name] / time["old", name], commit, total["new", name] / total["old", name]
+    }' | sort
+}
+
+section_compile() { "$root/benchmarks/compile/times.sh" "$PWD/include"; }
+
+(($# > 0)) || set -- presets compile
+for section in "$@"; do "section_$section"; done
