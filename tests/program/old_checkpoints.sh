@@ -20,7 +20,7 @@ while read -r name generations length checksum rest; do
     same "$name's tour" "$(tail -n +6 old.tour | cksum | cut -d' ' -f1)" "$checksum"
   done
   cp "$data/$name.ckpt" old.ckpt
-  resume --generations $((generations + 1)) >new.json
+  resume --stall 1000 --generations $((generations + 1)) >new.json
   holds "$name goes on" "$(field generations <new.json) == $generations + 1 && $(field length <new.json) <= $length"
   count=$((count + 1))
 done <"$data/runs.txt"
