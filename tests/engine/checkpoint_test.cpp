@@ -69,6 +69,9 @@ TEST_CASE("a checkpoint that is damaged, or another run's, is refused and left u
       "seed=2",
       probe().run(problem,
                   {.population = 2, .seed = 2, .checkpoint = folder / "run", .resume = true}));
+  Options labelled = options;
+  labelled.label = "mine";
+  CHECK_REFUSED("label=mine", probe().run(problem, labelled));
   CHECK(content_of(folder / "run") == whole);
   for (std::size_t at = 0; at < whole.size(); ++at) {
     std::string altered = whole;

@@ -101,6 +101,17 @@ TEST_CASE("replace puts a tour in a member's place, and the best follows") {
   CHECK((evolution.best().length == 58 && evolution.evaluations() == 21));
 }
 
+TEST_CASE("after a restore, the target is met if the restored best meets it") {
+  auto evolution = probe().start(line(30), {.target = 58});
+  const auto short_of_it = evolution.state();
+  evolution.replace(0, identity(30));
+  const auto at_it = evolution.state();
+  evolution.restore(short_of_it);
+  CHECK(!evolution.stop());
+  evolution.restore(at_it);
+  CHECK(evolution.stop() == Stop::target);
+}
+
 TEST_CASE("a judge of edits hears of a replaced member, as if its tables were built afresh") {
   const Plane problem = plane(80);
   const auto algorithm = presets::eax().population(8).initialization(Change(RandomTour{}));

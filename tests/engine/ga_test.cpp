@@ -98,6 +98,21 @@ TEST_CASE("the history has each generation once, through both stages") {
             .starts_with("generation,stage,seconds,best,mean,evaluations,best_cost\n0,0,"));
 }
 
+TEST_CASE("a saved history has each figure in its own column") {
+  const History history;
+  history({.generation = 1,
+           .stage = 2,
+           .best_length = 4,
+           .mean_length = 5.5,
+           .seconds = 3,
+           .evaluations = 6,
+           .best_cost = 7});
+  const Scratch folder;
+  history.save(folder / "history.csv");
+  CHECK(content_of(folder / "history.csv") ==
+        "generation,stage,seconds,best,mean,evaluations,best_cost\n1,2,3,4,5.5,6,7\n");
+}
+
 TEST_CASE("stages that share an observer call it once, and different ones are all called") {
   const History shared;
   const History own;
@@ -105,6 +120,19 @@ TEST_CASE("stages that share an observer call it once, and different ones are al
   static_cast<void>(stage.then(stage.on_generation(own)).then(stage).run(plane(20)));
   CHECK(shared.rows().size() == 10);
   CHECK(own.rows().size() == 10);
+}
+
+TEST_CASE("any one of several observers stops the run, and the others still see that generation") {
+  const auto stopping = probe().generations(5).on_generation(
+      [](const Statistics& now) { return now.generation == 2 ? Next::stop : Next::proceed; });
+  for (const bool stops_first : {true, false}) {
+    const History history;
+    const auto watching = probe().generations(5).on_generation(history);
+    const auto both = stops_first ? stopping.then(watching) : watching.then(stopping);
+    const auto result = both.run(plane(20));
+    CHECK((result.stop == Stop::requested && result.generations == 2));
+    CHECK(history.rows().size() == 3);
+  }
 }
 
 TEST_CASE("the engine runs on arrays, real distances and a problem type of the caller's") {

@@ -76,6 +76,27 @@ TEST_CASE("migrants follow the topology, and replace only longer tours") {
                  3));
 }
 
+TEST_CASE("an island takes no migrant whose cycle it has, but takes another of the same length") {
+  const Cities worst{0, 4, 1, 5, 2, 6, 3, 7};
+  const Cities other_optimum{0, 1, 2, 3, 4, 5, 7, 6};
+  const Replace keeps_all = [](auto&&...) {};
+  // Each of the two islands starts with its own optimum and two poor tours.
+  const auto optima_after_migrations = [&](const Cities& second) {
+    const std::vector<Cities> tours{identity(8), worst, worst, second, worst, worst};
+    std::size_t next = 0;
+    const Change in_turn = [&](Cities& tour, const Plane&, Rng&) { tour = tours.at(next++); };
+    const auto result = idle()
+                            .population(3)
+                            .initialization(in_turn)
+                            .replacement(keeps_all)
+                            .islands({.count = 2, .interval = 1})
+                            .run(line(8), {.generations = 4, .keep_population = true});
+    return std::ranges::count(result.population, 14, &Member::length);
+  };
+  CHECK(optima_after_migrations(mirrored(identity(8))) == 2);
+  CHECK(optima_after_migrations(other_optimum) == 4);
+}
+
 TEST_CASE("islands give one tour on any number of ranks, and resume on another number") {
   const Plane problem = plane(90);
   const auto algorithm = two_stages().islands({.count = 4, .interval = 2});

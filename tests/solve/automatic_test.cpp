@@ -46,6 +46,17 @@ TEST_CASE("auto is exact only as an unchanged preset, and goes on to a budget") 
          !detail::Schedule::is_huge({.cities = 25'000})));
 }
 
+TEST_CASE("auto goes on to a target, past the point at which it would end by itself") {
+  const Plane problem = plane(14);
+  const std::int64_t later = solve(problem).generations + 5;
+  const auto until_later = [&](const Statistics& now) {
+    return now.generation < later ? Next::proceed : Next::stop;
+  };
+  const auto result =
+      solve(problem, presets::automatic().on_generation(until_later), {.target = 0});
+  CHECK((result.stop == Stop::requested && result.generations == later));
+}
+
 TEST_CASE("solve takes all cores only for an unchanged preset on a large problem") {
   const int all = detail::thread_count(0);
   const auto threads = [](const auto& algorithm, int cities, const Options& options = {}) {

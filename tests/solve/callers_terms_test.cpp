@@ -1,5 +1,6 @@
 #include "subtour/subtour.hpp"
 
+#include "support/files.hpp"
 #include "support/probe.hpp"
 
 namespace subtour::test {
@@ -39,6 +40,16 @@ TEST_CASE("the objective of a file's open path sees the route that is returned")
   const auto result = solve(path, ga().objective(ends_at_4), {.population = 30, .generations = 30});
   CHECK((result.tour.front() == 0 && result.tour.back() == 4));
   CHECK((result.length == 8 && result.cost == 8));
+}
+
+TEST_CASE("the checkpoint of a file's problem is resumed only under the same constraints") {
+  const Instance cycle = parse_instance("x,y\n0,0\n5,0\n1,0\n4,0\n2,0\n3,0\n");
+  const Instance from_0 = cycle.with({.open = true, .start = 0});
+  const Scratch folder;
+  static_cast<void>(solve(from_0, {.checkpoint = folder / "run"}));
+  const Options resuming{.checkpoint = folder / "run", .resume = true};
+  CHECK_REFUSED("other constraints", solve(cycle.with({.open = true, .start = 1}), resuming));
+  CHECK(solve(from_0, resuming).length == 5);
 }
 
 }  // namespace subtour::test
