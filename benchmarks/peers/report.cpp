@@ -11,6 +11,7 @@
 #include "terminal.hpp"
 
 #include "subtour/detail/io/escape.hpp"
+#include "subtour/io/file.hpp"
 
 namespace {
 

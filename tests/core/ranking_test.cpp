@@ -15,7 +15,7 @@ TEST_CASE("every form of ranking agrees with a stable sort, whatever it ranked b
     const int count = detail::size_of(keys);
     const auto precedes = [&](int one, int other) { return keys[one] < keys[other]; };
     Cities expected = identity(count);
-    std::ranges::stable_sort(expected, precedes);
+    std::ranges::sort(expected, {}, [&](int index) { return std::pair(keys[index], index); });
     detail::rank_again(again, count, precedes);
     REQUIRE(std::ranges::equal(again, expected));
     detail::Buffer<int> first;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "subtour/detail/checkpoint/format.hpp"
+#include "subtour/io/file.hpp"
 #include "subtour/io/load.hpp"
 #include "subtour/io/load_tour.hpp"
 #include "subtour/io/save_tour.hpp"

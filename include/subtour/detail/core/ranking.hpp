@@ -63,7 +63,8 @@ void rank_again(Buffer<int>& order, int count, const Precedes& precedes) {
     for (; place > 0 && goes_before(item, order[place - 1]); --place)
       order[place] = order[place - 1];
     order[place] = item;
-    if ((moves_left -= next - place) < 0) return rank(order, count, precedes);
+    moves_left -= next - place;
+    if (moves_left < 0) return rank(order, count, precedes);
   }
 }
 
