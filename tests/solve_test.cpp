@@ -139,15 +139,14 @@ TEST_CASE("the tuned formulas give the true distances of every metric") {
 
 TEST_CASE("auto plans its rounds from the size and the time alone") {
   const auto schedule = [](int cities, double seconds) {
-    return detail::Schedule(
-        {.cities = cities, .time_limit = detail::Seconds(seconds), .is_preset = true});
+    return detail::Schedule({.cities = cities, .time_limit = detail::Seconds(seconds)});
   };
   CHECK(schedule(12, 60).rounds() == 0);
   CHECK(schedule(1'000'000, 60).rounds() == 0);
   CHECK(schedule(1'000'000, 60).first_polish().generations > 1'000'000'000);
   CHECK(schedule(1000, 60).round(2).population == 4 * schedule(1000, 60).round(0).population);
   CHECK(schedule(20'000, 10).round(0).population < schedule(20'000, 20).round(0).population);
-  CHECK(detail::Schedule({.cities = 1000, .is_preset = true}).rounds() == 1);
+  CHECK(detail::Schedule({.cities = 1000}).rounds() == 1);
 }
 
 }  // namespace subtour::test

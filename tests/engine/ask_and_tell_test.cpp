@@ -45,14 +45,14 @@ TEST_CASE("a wrong tell is refused, and the right one can still be made") {
     const std::vector<Cities> tours = evolution.ask();
     CHECK_REFUSED("tell has 2 costs for 3 tours", evolution.tell({1.0, 2.0}));
     CHECK_REFUSED("not a finite number", evolution.tell({1.0, std::nan(""), 3.0}));
-    CHECK_REFUSED("replace is out of turn", evolution.replace(0, Member{.tour = identity(7)}));
+    CHECK_REFUSED("replace is out of turn", evolution.replace(0, identity(7), 1));
     CHECK(evolution.ask() == tours);
     evolution.tell(Cities{5, 4 - turn, 6});
     CHECK((evolution.best().tour == tours[1] && evolution.best().cost == 4 - turn));
     CHECK(evolution.generation() == turn);
   }
-  CHECK_REFUSED("an Individual with its cost", evolution.replace(0, identity(7)));
-  evolution.replace(0, {.tour = identity(7), .cost = -1});
+  CHECK_REFUSED("replace(index, tour, cost)", evolution.replace(0, identity(7)));
+  evolution.replace(0, identity(7), -1);
   CHECK((evolution.best().cost == -1 &&
          evolution.best().length == tour_length(identity(7), problem)));
   CHECK_REFUSED("call start, and then ask and tell", told_probe().run(problem));

@@ -25,6 +25,11 @@ TEST_CASE("a budget of evaluations is spent exactly, and the best tour of them a
                 probe().run(problem, {.evaluations = 0}));
 }
 
+TEST_CASE("a tour of a batch that the budget cuts short can meet the target") {
+  CHECK(probe().run(line(9), {.target = 16, .initial = {identity(9)}, .evaluations = 3}).stop ==
+        Stop::target);
+}
+
 TEST_CASE("a budget takes the place of the default stall, but not of a GA's own") {
   CHECK(idle().run(plane(9), {.evaluations = 4000}).generations == 199);
   CHECK(idle().stall(5).run(plane(9), {.evaluations = 4000}).stop == Stop::stall);

@@ -96,7 +96,7 @@ TEST_CASE("replace puts a tour in a member's place, and the best follows") {
   CHECK((evolution.population()[3].tour == identity(30) && evolution.population()[3].length == 58));
   CHECK((evolution.best().length == 58 && evolution.evaluations() == 21));
   CHECK(evolution.stop() == Stop::target);
-  evolution.replace(3, evolution.population()[4]);
+  evolution.replace(3, evolution.population()[4].tour, evolution.population()[4].cost);
   CHECK(evolution.population()[3].tour == evolution.population()[4].tour);
   CHECK((evolution.best().length == 58 && evolution.evaluations() == 21));
 }
@@ -172,6 +172,18 @@ TEST_CASE("under constraints an evolution shows and takes routes, with their tru
   evolution.replace(1, identity(8));
   CHECK(evolution.population()[1].tour == identity(8));
   CHECK((evolution.best().length == 7 && evolution.best().cost == 7));
+}
+
+TEST_CASE("the routes are those of the new stage, although its first generation threw") {
+  const auto fails = [](auto& /*tour*/, const auto& /*problem*/, Rng&) {
+    throw std::logic_error("broken");
+  };
+  const auto first = ga().population(10).generations(0).mutation(fails, 1);
+  auto evolution =
+      first.then(first.population(4).generations(1)).start(constrained(line(8), {.open = true}));
+  CHECK(evolution.population().size() == 10);
+  CHECK_THROWS_AS(evolution.step(), std::logic_error);
+  CHECK(evolution.population().size() == 4);
 }
 
 TEST_CASE("observers see each step, with the population and the evaluations") {

@@ -91,15 +91,59 @@ TEST_CASE("a cost that is not finite is refused, and the evolution goes on") {
   auto evolution = probe([&](const Cities& tour, const Plane&) {
                      return disorder(tour) + offset;
                    }).start(problem);
-  for (const double wrong : {std::nan(""), HUGE_VAL}) {
-    offset = wrong;
-    CHECK_REFUSED("not a finite number", evolution.step());
-    CHECK_REFUSED("not a finite number", evolution.replace(0, identity(12)));
-  }
+  offset = std::nan("");
+  CHECK_REFUSED("a cost is nan, not a finite number", evolution.step());
+  offset = HUGE_VAL;
+  CHECK_REFUSED("a cost is inf, not a finite number", evolution.replace(0, identity(12)));
   offset = 0;
   for (int step = 0; step < 3; ++step) evolution.step();
   CHECK(evolution.evaluations() == 80);
   CHECK(evolution.best().tour == probe(by_disorder).run(problem, {.generations = 3}).tour);
+}
+
+TEST_CASE("tours that never have a cost do not block an evolution for ever") {
+  bool is_strict = false;
+  const Objective partial = [&](const Cities& tour, const Plane&) {
+    return is_strict && tour[0] < 3 ? std::nan("") : disorder(tour);
+  };
+  auto evolution = probe(partial).offspring(2).start(plane(12));
+  is_strict = true;
+  int refusals = 0;
+  for (int attempt = 0; attempt < 100; ++attempt) {
+    try {
+      evolution.step();
+    } catch (const InputError&) {
+      ++refusals;
+    }
+  }
+  CHECK((refusals > 5 && evolution.generation() > 15 && evolution.generation() == 100 - refusals));
+}
+
+TEST_CASE("under an objective an initial tour is kept from the local search") {
+  const auto result = probe(by_disorder)
+                          .local_search(TwoOpt{})
+                          .run(plane(30), {.generations = 0, .initial = {identity(30)}});
+  CHECK((result.cost == 0 && result.evaluations == 20));
+}
+
+TEST_CASE("a replacement that copies only tours gets their costs without a second evaluation") {
+  const Plane problem = plane(13);
+  int calls = 0;
+  const Objective counted = [&](const Cities& tour, const Plane&) {
+    return ++calls, disorder(tour);
+  };
+  const Replace copies = [](std::span<Member> population, std::span<Member> offspring, const Plane&,
+                            Rng& rng) {
+    population[random_below(rng, population.size())].tour = offspring[0].tour;
+  };
+  auto evolution = probe(counted).offspring(1).replacement(copies).start(problem);
+  for (int step = 0; step < 30; ++step) {
+    evolution.step();
+    for (const Member& member : evolution.population())
+      REQUIRE((member.cost == disorder(member.tour) &&
+               member.length == tour_length(member.tour, problem)));
+  }
+  CHECK(calls == 50);
 }
 
 TEST_CASE("a tour that a replacement changes is evaluated again, and no other") {

@@ -2,6 +2,7 @@
 
 #include "subtour/engine/choose.hpp"
 
+#include "support/files.hpp"
 #include "support/probe.hpp"
 
 namespace subtour::test {
@@ -118,6 +119,19 @@ TEST_CASE("choose takes one of two algorithms by the plan") {
             choose(false, idle(), idle().generations(1)))) == Cities{5, 1});
 }
 
+TEST_CASE(
+    "one side of a choice cannot decide for the whole run, nor resume the other's checkpoint") {
+  CHECK_REFUSED("on what choose returns", choose(false, idle().islands({.count = 2}), idle()));
+  CHECK_REFUSED("on what choose returns", choose(true, idle(), probe(by_disorder)));
+  const Scratch folder;
+  const auto run = [&](bool is_small) {
+    return choose(is_small, idle().population(2), idle())
+        .run(line(5), {.generations = 1, .checkpoint = folder / "run", .resume = !is_small});
+  };
+  CHECK(run(true).evaluations == 4);
+  CHECK_REFUSED("made with the settings", run(false));
+}
+
 TEST_CASE("repeat makes rounds, which a function may vary") {
   CHECK(stage_lengths(idle().generations(2).repeat(3)) == Cities{2, 2, 2});
   CHECK(stage_lengths(idle().repeat(2).generations(4)) == Cities{4, 4});
@@ -139,17 +153,16 @@ TEST_CASE("setters and options change the GA that a recipe gets, and not what it
     seen = plan;
     return own.then(idle().population(2).stall(7));
   };
-  const auto algorithm =
-      ga().crossover(None{}).mutation(None{}).stall(3).named("mine").planned(recipe);
+  const auto algorithm = ga().crossover(None{}).mutation(None{}).stall(3).planned(recipe);
   CHECK(stage_lengths(algorithm) == Cities{3, 7});
-  CHECK((seen.cities == 12 && seen.is_preset && seen.is_last && !seen.population));
+  CHECK((seen.cities == 12 && !seen.is_changed && seen.is_last && !seen.population));
   CHECK(stage_lengths(algorithm.stall(4)) == Cities{4, 7});
   CHECK(stage_lengths(algorithm, {.stall = 5}) == Cities{5, 7});
-  CHECK(seen.is_preset);
+  CHECK_FALSE(seen.is_changed);
   CHECK(algorithm.run(line(12), {.population = 10}).evaluations == 10 * 4 + 2 * 8);
   CHECK(seen.population == 10);
-  static_cast<void>(algorithm.population(6).islands({.count = 2}).run(line(12)));
-  CHECK((seen.population == 6 && seen.islands == 2 && !seen.is_preset));
+  static_cast<void>(algorithm.population(6).named("other").islands({.count = 2}).run(line(12)));
+  CHECK((seen.population == 6 && seen.islands == 2 && seen.is_changed));
 
   const auto observes = [](const auto& own, const Plan&) { return own.on_generation(History{}); };
   const auto weighs = [](const auto& own, int) { return own.objective(by_disorder); };
@@ -164,6 +177,10 @@ TEST_CASE("an observer of matings sees all parts of a sequence, and once if they
   const auto shared = plain.on_mating(count(0));
   static_cast<void>(shared.then(plain).then(plain.on_mating(count(1))).then(shared).run(line(12)));
   CHECK(counts == Cities{24, 24});
+  int matings = 0;
+  const auto plain_copy = [&matings](const auto&... /*tours*/) { ++matings; };
+  static_cast<void>(plain.on_mating(plain_copy).then(plain.on_mating(plain_copy)).run(line(12)));
+  CHECK(matings == 12);
   static_cast<void>(shared.crossover_rate(0).run(line(12)));
   CHECK(counts[0] == 24);
 }

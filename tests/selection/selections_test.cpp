@@ -50,4 +50,15 @@ TEST_CASE("a ring mates each member with its successor, or pairs all off") {
   CHECK(std::ranges::is_permutation(chosen, identity(10)));
 }
 
+TEST_CASE("the wheels never choose a member with the largest possible penalty") {
+  const std::vector costs{1.0, 2.0, 3.0, std::numeric_limits<double>::max(),
+                          std::numeric_limits<double>::max()};
+  Rng rng;
+  Cities chosen(60);
+  Roulette{}(costs, chosen, rng);
+  CHECK(std::set(chosen.begin(), chosen.end()) == std::set{0, 1, 2});
+  StochasticUniversal{}(costs, chosen, rng);
+  CHECK(std::set(chosen.begin(), chosen.end()) == std::set{0, 1, 2});
+}
+
 }  // namespace subtour::test

@@ -41,6 +41,7 @@ TEST_CASE("auto is exact only as an unchanged preset, and goes on to a budget") 
   CHECK(solve(plane(13), presets::automatic().stall(5).islands({.count = 2})).stop ==
         Stop::optimal);
   CHECK(solve(plane(13), presets::automatic().children(3)).stop == Stop::stall);
+  CHECK(solve(plane(13), presets::automatic().children(3).named("mine")).stop == Stop::stall);
   CHECK(solve(plane(14), {.evaluations = 3000}).evaluations == 3000);
   CHECK((detail::Schedule::is_huge({.cities = 25'001}) &&
          !detail::Schedule::is_huge({.cities = 25'000})));

@@ -11,7 +11,7 @@ namespace detail {
 struct CostSource {
   /// There is no objective. Lengths are then compared, so a replacement need not update the cost.
   bool is_length = false;
-  /// Of the tour and its cost, to notice a replacement that changes either.
+  /// Of the tour that was evaluated, to notice a replacement that changes it.
   std::uint64_t checksum = 0;
 };
 

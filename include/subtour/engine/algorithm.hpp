@@ -226,7 +226,7 @@ class Algorithm {
   /// The algorithm that `recipe(algorithm, plan)` returns when a run starts.
   template <class Recipe>
   [[nodiscard]] Planned<Derived, Recipe> planned(Recipe recipe) const {
-    return {self(), share(new Recipe(std::move(recipe)))};
+    return {self(), share(new Recipe(std::move(recipe))), Access::changes(self())};
   }
 
   // Running. Both work on copies of the policies, so a GA can run again, and from several threads.

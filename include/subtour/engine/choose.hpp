@@ -6,6 +6,7 @@
 #include <functional>
 #include <utility>
 
+#include "subtour/detail/engine/whole_run.hpp"
 #include "subtour/engine/algorithm.hpp"
 
 namespace subtour {
@@ -22,10 +23,7 @@ class Choice : public Algorithm<Choice<Yes, No>> {
                 "subtour: choose expects two GAs with the same tour type");
 
   [[gnu::cold]] Choice(Condition condition, const Yes& yes, const No& no)
-      : condition_(std::move(condition)), yes_(yes), no_(no) {
-    this->common_.run = Access::common(yes).run;
-    this->common_.run.merge(Access::common(no).run, "else");
-  }
+      : condition_(std::move(condition)), yes_(yes), no_(no) {}
 
  private:
   friend Access;
@@ -71,16 +69,26 @@ class Choice : public Algorithm<Choice<Yes, No>> {
 }  // namespace detail
 
 /// `yes` if `condition(plan)` holds for a run, and else `no`. The condition must depend on the
-/// plan alone. A setter on the result changes both.
+/// plan alone. A setter on the result changes both. Observers, islands and an objective are set on
+/// the result too, and not on one of the two.
 template <std::predicate<const Plan&> Condition, detail::IsAlgorithm Yes, detail::IsAlgorithm No>
 auto choose(Condition condition, const Yes& yes, const No& no) {
-  return detail::Choice<Yes, No>(std::move(condition), yes, no);
+  detail::check_has_no_run_parts(yes, "on what choose returns");
+  detail::check_has_no_run_parts(no, "on what choose returns");
+  detail::Choice<Yes, No> choice(std::move(condition), yes, no);
+  detail::RunSettings& run = detail::Access::common(choice).run = detail::Access::common(yes).run;
+  run.merge(detail::Access::common(no).run, "else");
+  return choice;
 }
 
 /// The same by a condition that is known already.
 template <detail::IsAlgorithm Yes, detail::IsAlgorithm No>
 auto choose(bool condition, const Yes& yes, const No& no) {
-  return choose([condition](const Plan& /*plan*/) { return condition; }, yes, no);
+  auto choice = choose([condition](const Plan& /*plan*/) { return condition; }, yes, no);
+  // A checkpoint is of the one that runs.
+  detail::Access::common(choice).run =
+      condition ? detail::Access::common(yes).run : detail::Access::common(no).run;
+  return choice;
 }
 
 }  // namespace subtour

@@ -23,8 +23,8 @@ namespace subtour {
 /// GA or sequence returns one, and `run` is a loop round one. `L` is the problem's `Length` and
 /// `T` the GA's tour type. It can be moved but not copied, and belongs to one thread at a time.
 ///
-/// After a refused call, or an exception from breeding or from the objective, the population is as
-/// it was and the evolution can go on.
+/// After a refused call, or an exception from breeding or from the objective, the evolution can go
+/// on: only a whole generation or first population ever changes it.
 template <class L, class T = std::vector<City>>
 class Evolution {
  public:
@@ -97,21 +97,22 @@ class Evolution {
   }
 
   /// Puts a tour in a member's place. That counts as one evaluation; no local search is applied.
-  template <Tour Cities>
+  template <Tour Cities = T>
   void replace(std::size_t index, const Cities& tour) {
     if (setup_->costs.are_told)
-      detail::refuse("the costs of this GA are told: replace needs an Individual with its cost");
+      detail::refuse("the costs of this GA are told: call replace(index, tour, cost)");
     Member newcomer = checked_newcomer(index, tour);
     evaluator_.evaluate(newcomer, 0);
     ++state_.evaluations;
     put(index, newcomer);
   }
 
-  /// The same for a tour whose cost is known, such as a member of another evolution. It is not
-  /// evaluated again.
-  void replace(std::size_t index, const Member& member) {
-    Member newcomer = checked_newcomer(index, member.tour);
-    evaluator_.assign(newcomer, detail::checked_cost(member.cost));
+  /// The same for a tour whose cost is known, such as one from another evolution. It is not
+  /// evaluated again. Without an objective its cost is its length, whatever is given.
+  template <Tour Cities = T>
+  void replace(std::size_t index, const Cities& tour, double cost) {
+    Member newcomer = checked_newcomer(index, tour);
+    evaluator_.assign(newcomer, detail::checked_cost(cost));
     put(index, newcomer);
   }
 
@@ -144,6 +145,8 @@ class Evolution {
     dropped_evaluations_ = 0;
     waits_for_ = Awaited::nothing;
     observer_said_stop_ = false;
+    attempts_ = 0;
+    forget_routes();
     has_reached_target_ = !state_.population.empty() && setup_->meets_target(state_.best);
     report();
   }
@@ -156,17 +159,21 @@ class Evolution {
   // A generation.
 
   void make_generation() {
+    ++attempts_;
     const Step step = step_for(Purpose::breeding, state_.stage);
     stage().select(state_.population, step);
     stage().breed(state_.population, batch_, step);  // Cross, mutate, search and evaluate.
-    admit_offspring(step);
+    if (!setup_->costs.are_told) admit_offspring(step);
   }
 
   void admit_offspring(const Step& step) {
+    attempts_ = 0;
+    forget_routes();
     if (!batch_.is_whole) return drop_batch();
+    const bool is_checked = stage().replacement_may_change_tours;
+    if (is_checked) check_.before(state_, batch_.members, *setup_);
     stage().replace(state_.population, batch_, step);
-    if (stage().replacement_may_change_tours)
-      detail::correct_members(state_, detail::size_of(batch_.members), *setup_, evaluator_);
+    if (is_checked) check_.after(state_, detail::size_of(batch_.members), *setup_, evaluator_);
     state_.evaluations += batch_.evaluations;
     ++state_.generation;
     note_best();
@@ -180,6 +187,7 @@ class Evolution {
     const Member& leader = batch_.members[detail::best_index(batch_.members)];
     if (!dropped_best_ || detail::is_better(leader, *dropped_best_))
       dropped_best_ = detail::Owner(new Member(leader));
+    has_reached_target_ = has_reached_target_ || setup_->meets_target(leader);
   }
 
   void note_best() {
@@ -193,7 +201,7 @@ class Evolution {
     state_.last_improvement = generation();
     if (!is_first_of_all && !detail::is_clearly_better(leader, state_.best)) return;
     state_.best = leader;
-    has_reached_target_ = setup_->meets_target(leader);
+    has_reached_target_ = has_reached_target_ || setup_->meets_target(leader);
   }
 
   const Member& best_so_far() const {
@@ -204,14 +212,14 @@ class Evolution {
 
   // From stage to stage.
 
-  /// Returns whether a generation is to follow: not after the first population of all, nor if the
-  /// run ends with the new stage's.
+  /// Returns whether a generation is to follow. None follows the first population of all, nor one
+  /// at which `run` would end, unless the caller is stepping past an end already.
   bool begin_due_stages() {
     while (const auto index = due_stage()) {
       const bool is_first_of_all = state_.population.empty();
-      const bool could_go_on = !stop();
+      const bool is_past_an_end = stop().has_value();
       make_first_population(*index);
-      if (!admit_first_population() || is_first_of_all || (could_go_on && stop())) return false;
+      if (!admit_first_population() || is_first_of_all || (stop() && !is_past_an_end)) return false;
     }
     return true;
   }
@@ -235,14 +243,17 @@ class Evolution {
   }
 
   [[gnu::cold]] void make_first_population(int index) {
+    ++attempts_;
     if (!next_stage_ || next_index_ != index) next_stage_ = setup_->stage(index);
     next_index_ = index;
-    const int given =
+    const detail::Given given =
         detail::gather_first_members(batch_.members, next_stage_->rules, state_, *setup_);
     next_stage_->populate(batch_, given, step_for(Purpose::populating, index));
   }
 
   [[gnu::cold]] bool admit_first_population() {
+    attempts_ = 0;
+    forget_routes();
     if (!batch_.is_whole) {
       drop_batch();
       return false;
@@ -262,15 +273,9 @@ class Evolution {
   // What the public members share.
 
   void make_tours_to_ask() {
-    if (const auto index = due_stage()) {
-      make_first_population(*index);
-      waits_for_ = Awaited::first_population;
-    } else {
-      const Step step = step_for(Purpose::breeding, state_.stage);
-      stage().select(state_.population, step);
-      stage().breed(state_.population, batch_, step);
-      waits_for_ = Awaited::offspring;
-    }
+    const auto index = due_stage();
+    index ? make_first_population(*index) : make_generation();
+    waits_for_ = index ? Awaited::first_population : Awaited::offspring;
   }
 
   template <class Cities>
@@ -294,7 +299,6 @@ class Evolution {
   }
 
   void report() {
-    forget_routes();
     if (reporter_ && !state_.population.empty())
       observer_said_stop_ = reporter_->report(state_, evaluations(), best_so_far());
   }
@@ -312,13 +316,15 @@ class Evolution {
   [[gnu::noinline]] Step step_for(Purpose purpose, int stage_index) {
     // Once the budget is spent, further steps are the caller's own wish.
     const bool is_limited = budget_ && evaluations() < *budget_;
+    // A batch that has failed twice would go on failing, as when one of its tours has no cost.
+    const std::uint64_t seed = attempts_ > 2 ? detail::hash_in(seed_, attempts_) : seed_;
     return {setup_->workers,
             setup_->context,
             evaluator_,
             setup_->on_mating,
             state_.learned,
             is_limited ? *budget_ - evaluations() : std::numeric_limits<std::int64_t>::max(),
-            detail::stream_key(seed_, stage_index, generation(), purpose)};
+            detail::stream_key(seed, stage_index, generation(), purpose)};
   }
 
   detail::Shared owner_;
@@ -335,6 +341,9 @@ class Evolution {
   int next_index_ = 0;
   detail::Batch<T, L> batch_;
   Awaited waits_for_ = Awaited::nothing;
+  /// How often the present batch has been begun. More than once means that it threw.
+  std::uint64_t attempts_ = 0;
+  detail::ReplacementCheck<T, L> check_;
 
   detail::Owner<Member> dropped_best_;
   std::int64_t dropped_evaluations_ = 0;

@@ -23,8 +23,9 @@ struct Plan {
 
   /// Whether this algorithm may go on until a limit is met, because no other waits for it.
   bool is_last = true;
-  /// Whether it is `named`, and no operator, rate, size or objective has been set on it since.
-  bool is_preset = false;
+  /// For the recipe of `planned`: whether an operator, rate, size, objective or observer of matings
+  /// has been set since the algorithm got the recipe.
+  bool is_changed = false;
 };
 
 }  // namespace subtour

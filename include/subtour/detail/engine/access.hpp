@@ -89,7 +89,17 @@ struct Access {
   template <class A>
   static void note_change(A& algorithm, const char* key, const std::string& value) {
     algorithm.common_.run.description.set(key, value);
-    for_each_ga(algorithm, [](auto& ga) { ga.data_.is_preset = false; });
+    for_each_ga(algorithm, [](auto& ga) {
+      ga.data_.is_preset = false;
+      ++ga.data_.changes;
+    });
+  }
+
+  template <class A>
+  static std::int64_t changes(const A& algorithm) {
+    std::int64_t count = 0;
+    for_each_ga(algorithm, [&](const auto& ga) { count += ga.data_.changes; });
+    return count;
   }
 
   template <class A>
@@ -136,30 +146,6 @@ template <class A, class P>
 constexpr bool fits() {
   constexpr Slot misfit = Access::misfit<A, P, CostOf<A, P>>();
   return expect<misfit, misfit == no_slot>();
-}
-
-/// The run takes its observers, islands and objective from the algorithm that it is given. One
-/// that a function adds later would be ignored, so it is refused.
-template <class Made, class Base>
-[[gnu::cold]] void check_adds_nothing_to_the_run(const Made& made, const Base& base) {
-  const RunSettings& before = Access::common(base).run;
-  const RunSettings& after = Access::common(made).run;
-  bool adds = (after.islands && after.islands != before.islands) ||
-              merge_observers(before.observers, after.observers) != before.observers;
-  Access::for_each_ga(made, [&](const auto& ga) {
-    for (const Slot slot : {on_mating_slot, objective_slot}) {
-      const Shared& policy = Access::data(ga).policies[slot];
-      bool is_known = !policy;
-      Access::for_each_ga(base, [&](const auto& old) {
-        is_known = is_known || Access::data(old).policies[slot] == policy;
-      });
-      adds = adds || !is_known;
-    }
-  });
-  if (adds) {
-    refuse("observers, islands and the objective belong to the whole run: set them outside the ",
-           "function that repeat or planned takes");
-  }
 }
 
 }  // namespace subtour::detail

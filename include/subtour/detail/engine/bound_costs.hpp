@@ -1,12 +1,12 @@
 #pragma once
 
-#include <cstring>
 #include <memory>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "subtour/detail/engine/access.hpp"
+#include "subtour/detail/engine/distinct_policies.hpp"
 #include "subtour/detail/engine/stage.hpp"
 #include "subtour/detail/engine/translation.hpp"
 #include "subtour/engine/ask_and_tell.hpp"
@@ -40,34 +40,22 @@ class RouteProblem : public MayBeOpen {
       "cannot honour an objective; choose another, such as BestDistinct");
 }
 
-/// Whether two parts of a sequence were given the same objective.
-template <class Op>
-bool is_same_objective(const Op& one, const Op& other) {
-  if constexpr (std::is_trivially_copyable_v<Op>) {
-    // NOLINTNEXTLINE(bugprone-suspicious-memory-comparison): a false alarm is only a refusal.
-    return std::is_empty_v<Op> || std::memcmp(address_of(one), address_of(other), sizeof(Op)) == 0;
-  } else {
-    return address_of(one) == address_of(other);
-  }
-}
-
 /// `bind(op)` makes the run's function from the one objective that the algorithm's parts have.
 template <class A, class Bind>
 [[gnu::cold]] Costs<typename A::TourType> find_costs(const A& algorithm, const Bind& bind) {
   Costs<typename A::TourType> costs;
-  const void* found = nullptr;
-  const void* found_type = nullptr;
+  DistinctPolicies objectives;
   Access::for_each_ga(algorithm, [&]<class G>(const G& ga) {
     using Op = typename Access::Types<G>::Objective;
     if constexpr (Declares<typename Access::Types<G>::Replacement, JudgesEdits>) {
       refuse_judge_under_objective();
     } else if constexpr (!std::same_as<Op, Unset>) {
       const Op& op = Access::data(ga).template policy<Op>(objective_slot);
-      if (found != nullptr && (found_type != &type_marker<Op> ||
-                               !is_same_objective(op, *static_cast<const Op*>(found))))
-        refuse("the parts of a sequence have different objectives; set one on the whole sequence");
-      found = address_of(op);
-      found_type = &type_marker<Op>;
+      if (objectives.add(op) && objectives.size() > 1) {
+        refuse(
+            "the parts of a sequence have different objectives, or ones that cannot be compared; ",
+            "set one on the whole sequence");
+      }
       if constexpr (std::same_as<Op, AskAndTell>) {
         costs.are_told = true;
       } else {

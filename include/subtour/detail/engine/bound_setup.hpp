@@ -7,6 +7,7 @@
 
 #include "subtour/detail/engine/access.hpp"
 #include "subtour/detail/engine/breeder.hpp"
+#include "subtour/detail/engine/distinct_policies.hpp"
 #include "subtour/detail/engine/setup.hpp"
 #include "subtour/detail/problem/with_neighbours.hpp"
 
@@ -16,13 +17,12 @@ namespace subtour::detail {
 template <class A, class T = typename A::TourType>
 [[gnu::cold]] MatingObserver<T> gather_mating_observers(const A& algorithm) {
   MatingObserver<T> all;
-  Buffer<const void*> known;
+  DistinctPolicies known;
   Access::for_each_ga(algorithm, [&]<class G>(const G& ga) {
     using Op = typename Access::Types<G>::OnMating;
     if constexpr (!std::same_as<Op, Unset>) {
       const Op& op = Access::data(ga).template policy<Op>(on_mating_slot);
-      if (std::count(known.begin(), known.end(), address_of(op)) > 0) return;
-      known.push_back(address_of(op));
+      if (!known.add(op)) return;
       all = [earlier = all, own = Op(op)](const T& a, const T& b,
                                           const std::span<const T> children) mutable {
         if (earlier) earlier(a, b, children);
@@ -64,7 +64,6 @@ class BoundSetup final : public Setup<typename A::TourType, Length<P>> {
     this->context.problem = address_of(problem);
     this->context.problem_type = &type_marker<P>;
     this->context.neighbour_cache = &lists_;
-    this->plan.is_preset = Access::is_preset(algorithm);
     this->stage_count = Access::stage_count(algorithm, this->plan);
     if (this->stage_count == 0) refuse("the algorithm has no stage");
     for (const auto& route : options.initial) {

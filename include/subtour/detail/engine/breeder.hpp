@@ -42,9 +42,8 @@ class alignas(64) Breeder {
         mutation_rate_(ga.rules.mutation_rate),
         problem_(problem) {}
 
-  /// Every member passes the local search once, so that later searches may start from changes
-  /// alone.
-  void initialize(Member& member, bool has_tour, Rng& rng) {
+  /// Members pass the local search once, so that later searches may start from changes alone.
+  void initialize(Member& member, bool has_tour, bool searches, Rng& rng) {
     if (!has_tour) {
       size_tour(member.tour, cities_of(problem_));
       view(member.tour).set_identity();
@@ -52,7 +51,7 @@ class alignas(64) Breeder {
       check_output(member.tour, "the initialization's tour");
     }
     member.length = checked_length(member.tour, problem_);
-    if (is_none(search_)) return;
+    if (is_none(search_) || !searches) return;
     static_cast<void>(search_(member.tour, problem_, rng));
     check_output(member.tour, "the local search's tour");
     member.length = checked_length(member.tour, problem_);

@@ -33,13 +33,15 @@ class BreedingStage : public Stage<T, Length<P>> {
     if constexpr (ThreadBreeder::learns) ThreadBreeder(ga_, problem_).store(learned);
   }
 
-  [[gnu::cold]] void populate(Batch<T, L>& first, int given, const Step<T, L>& step) final {
+  [[gnu::cold]] void populate(Batch<T, L>& first, Given given, const Step<T, L>& step) final {
     add_breeders(step);
     begin_batch(first, size_of(first.members));
     step.workers.for_each(step.affordable(size_of(first.members)), &step.context,
                           [&](int index, int thread) {
                             Rng rng = step.stream(index);
-                            breeder(thread).initialize(first.members[index], index < given, rng);
+                            const bool has_tour = index < given.count;
+                            breeder(thread).initialize(first.members[index], has_tour,
+                                                       !has_tour || given.are_searched, rng);
                             evaluate(first, index, thread, step);
                           });
     end_batch(first, step);

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <functional>
+#include <utility>
 
 #include "subtour/core/individual.hpp"
 #include "subtour/core/tour.hpp"
@@ -27,6 +27,21 @@ inline double checked_cost(double cost) {
   return cost;
 }
 
+/// Four independent sums, so that it costs far less than measuring the tour.
+template <class View>
+[[gnu::noinline]] std::uint64_t checksum_of(const View& tour) {
+  std::uint64_t a = 1, b = 2, c = 3, d = 4;
+  int position = 0;
+  for (; position + 4 <= tour.size(); position += 4) {
+    a = (a + tour[position]) * golden_gamma;
+    b = (b + tour[position + 1]) * golden_gamma;
+    c = (c + tour[position + 2]) * golden_gamma;
+    d = (d + tour[position + 3]) * golden_gamma;
+  }
+  for (; position < tour.size(); ++position) a = (a + tour[position]) * golden_gamma;
+  return hash_in(hash_in(hash_in(a, b), c), d);
+}
+
 /// Gives members their costs. Each thread has its own copy of the objective.
 template <class T, class L>
 class Evaluator {
@@ -46,15 +61,8 @@ class Evaluator {
   /// Gives a member a cost that is known already. Without an objective it gets its length.
   void assign(Member& member, double cost) const {
     member.cost = are_lengths_ ? static_cast<double>(member.length) : cost;
-    member.source = {are_lengths_, are_lengths_ ? 0 : checksum(member)};
-  }
-
-  /// For a member whose tour or cost a replacement may have changed.
-  void correct(Member& member) const {
-    if (!are_lengths_ && member.source.checksum == checksum(member)) return;
-    if (!are_lengths_ && !has_objective())
-      refuse("the replacement changed a tour or its cost, which cannot be told again");
-    evaluate(member, 0);
+    member.source = {are_lengths_,
+                     are_lengths_ ? 0 : checksum_of(view(std::as_const(member.tour)))};
   }
 
  private:
@@ -64,13 +72,6 @@ class Evaluator {
     // A search inside the objective must not be cut short, or the cost would be false.
     const ContextScope outside_the_run(nullptr);
     return checked_cost(objectives_[thread](member.tour));
-  }
-
-  [[gnu::noinline]] static std::uint64_t checksum(const Member& member) {
-    auto sum = std::bit_cast<std::uint64_t>(member.cost);
-    for (const auto city : member.tour)
-      sum = (sum + static_cast<std::uint64_t>(city) + 1) * golden_gamma;
-    return sum;
   }
 
   OwnedList<std::function<double(const T&)>> objectives_;

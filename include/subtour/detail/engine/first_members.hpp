@@ -21,11 +21,12 @@ template <class Member>
 }
 
 /// Fills `members` with what the stage is left, and with room for the rest of its population.
-/// Returns how many have tours. Initial tours that lack a cost are all kept until they have one.
+/// Under an objective, initial tours are all kept until they have a cost, and as they are: a local
+/// search would not keep what their cost depends on.
 template <class T, class L>
-[[gnu::cold]] int gather_first_members(std::vector<Individual<T, L>>& members,
-                                       const StageRules& rules, const EvolutionState<L, T>& state,
-                                       const Setup<T, L>& setup) {
+[[gnu::cold]] Given gather_first_members(std::vector<Individual<T, L>>& members,
+                                         const StageRules& rules, const EvolutionState<L, T>& state,
+                                         const Setup<T, L>& setup) {
   const bool is_fresh = state.population.empty() || rules.restarts;
   const auto& left = is_fresh ? setup.initial : state.population;
   const bool takes_best = rules.keeps_best && !state.population.empty();
@@ -37,7 +38,7 @@ template <class T, class L>
   if (!is_fresh || setup.costs.are_lengths()) keep_the_best(members, rules.members());
   const int given = size_of(members);
   members.resize(std::max(given, rules.members()));
-  return given;
+  return {given, !is_fresh || setup.costs.are_lengths()};
 }
 
 }  // namespace subtour::detail

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
 #include <initializer_list>
 
 #include "subtour/detail/core/shared.hpp"
@@ -17,6 +18,8 @@ struct GaData {
   StageRules rules{};
   /// Whether it is named, and no operator, rate, size or objective has been set since.
   bool is_preset = false;
+  /// How often one of those has been set.
+  std::int64_t changes = 0;
 
   [[gnu::noinline, gnu::cold]] GaData(std::initializer_list<Shared> given) {
     std::copy(given.begin(), given.end(), policies.begin());

@@ -4,7 +4,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "subtour/detail/engine/access.hpp"
+#include "subtour/detail/engine/whole_run.hpp"
 
 namespace subtour::detail {
 
@@ -15,7 +15,8 @@ class Planned : public Algorithm<Planned<Base, Recipe>> {
  public:
   using TourType = typename Base::TourType;
 
-  [[gnu::cold]] Planned(const Base& base, Shared recipe) : base_(base), recipe_(std::move(recipe)) {
+  [[gnu::cold]] Planned(const Base& base, Shared recipe, std::int64_t earlier_changes)
+      : base_(base), recipe_(std::move(recipe)), earlier_changes_(earlier_changes) {
     this->common_.run = Access::common(base).run;
   }
 
@@ -32,7 +33,8 @@ class Planned : public Algorithm<Planned<Base, Recipe>> {
 
   template <class F>
   auto map(const F& f) const {
-    return Planned<decltype(Access::map(base_, f)), Recipe>(Access::map(base_, f), recipe_);
+    return Planned<decltype(Access::map(base_, f)), Recipe>(Access::map(base_, f), recipe_,
+                                                            earlier_changes_);
   }
 
   template <class P, class Cost>
@@ -42,16 +44,16 @@ class Planned : public Algorithm<Planned<Base, Recipe>> {
   }
 
   [[gnu::cold, gnu::noinline]] auto made_for(const Plan& plan) const {
-    Base base = base_;
+    Base base = without_run_parts(base_);
     Plan seen = plan;
-    seen.is_preset = Access::is_preset(base) && !observes_matings;
+    seen.is_changed = Access::changes(base) > earlier_changes_ || observes_matings;
     Access::for_each_ga(base, [&](auto& ga) {
       StageRules& rules = Access::data(ga).rules;
       rules.apply_options(plan);
       if (!seen.population) seen.population = rules.population;
     });
     auto made = shared_as<Recipe>(recipe_)(std::as_const(base), std::as_const(seen));
-    check_adds_nothing_to_the_run(made, base);
+    check_has_no_run_parts(made, "outside the recipe that planned takes");
     return made;
   }
 
@@ -73,6 +75,8 @@ class Planned : public Algorithm<Planned<Base, Recipe>> {
 
   Base base_;
   Shared recipe_;
+  /// Those that the algorithm had when it got its recipe.
+  std::int64_t earlier_changes_;
 };
 
 }  // namespace subtour::detail

@@ -5,7 +5,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "subtour/detail/engine/access.hpp"
+#include "subtour/detail/engine/whole_run.hpp"
 
 namespace subtour::detail {
 
@@ -51,8 +51,9 @@ class Repeated : public Algorithm<Repeated<Base, Vary>> {
   }
 
   [[gnu::cold, gnu::noinline]] auto round(std::int64_t number) const {
-    auto made = shared_as<Vary>(vary_)(base_, static_cast<int>(number));
-    check_adds_nothing_to_the_run(made, base_);
+    const Base plain = without_run_parts(base_);
+    auto made = shared_as<Vary>(vary_)(plain, static_cast<int>(number));
+    check_has_no_run_parts(made, "outside the function that repeat takes");
     return made;
   }
 

@@ -2,38 +2,97 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "subtour/detail/engine/setup.hpp"
 
 namespace subtour::detail {
 
-/// A user's replacement may change a tour and not its length or cost. To measure every member again
-/// would make a steady state slow. So the members take turns, as many in a generation as it had
-/// offspring, and a member is always measured before it becomes the best.
+/// A user's replacement may change or copy a tour without its length or cost. This puts those
+/// right.
 template <class T, class L>
-void correct_members(EvolutionState<L, T>& state, int offspring, const Setup<T, L>& setup,
-                     const Evaluator<T, L>& evaluator) {
-  auto& population = state.population;
-  constexpr const char* what = "a tour that the replacement kept";
-  const auto correct = [&](Individual<T, L>& member) {
+class ReplacementCheck {
+  using Member = Individual<T, L>;
+
+ public:
+  /// Notes the costs that are known, so that no tour is evaluated twice.
+  void before(const EvolutionState<L, T>& state, const std::vector<Member>& offspring,
+              const Setup<T, L>& setup) {
+    known_.clear();
+    if (setup.costs.are_lengths()) return;
+    for (const auto* members : {&state.population, &offspring}) {
+      for (const Member& member : *members)
+        known_.push_back({member.source.checksum, member.length, member.cost});
+    }
+  }
+
+  [[gnu::noinline]] void after(EvolutionState<L, T>& state, int offspring, const Setup<T, L>& setup,
+                               const Evaluator<T, L>& evaluator) {
+    for (int index = 0; index < size_of(state.population); ++index) {
+      Member& member = state.population[index];
+      check_size(member.tour, setup.cities, what);
+      if (setup.costs.are_lengths()) {
+        evaluator.evaluate(member, 0);
+      } else if (!recall(member, index)) {
+        if (setup.costs.are_told)
+          refuse("the replacement made a new tour, whose cost cannot be told");
+        measure(member, setup, evaluator);
+      }
+    }
+    if (setup.costs.are_lengths()) measure_in_turn(state, offspring, setup, evaluator);
+  }
+
+ private:
+  static constexpr const char* what = "a tour that the replacement kept";
+
+  struct Known {
+    std::uint64_t checksum;
+    L length;
+    double cost;
+  };
+
+  /// Gives a member the length and cost that its tour had, if that is known. A noisy objective
+  /// gives one tour several costs, so the member's own is preferred.
+  bool recall(Member& member, int index) const {
+    const std::uint64_t checksum = checksum_of(view(std::as_const(member.tour)));
+    const Known* found = nullptr;
+    for (int step = 0, count = size_of(known_);
+         step < count && (found == nullptr || found->cost != member.cost); ++step) {
+      const Known& known = known_[wrapped(index + step, count)];
+      if (known.checksum == checksum) found = &known;
+    }
+    if (found == nullptr) return false;
+    member.length = found->length;
+    member.cost = found->cost;
+    member.source = {false, checksum};
+    return true;
+  }
+
+  static void measure(Member& member, const Setup<T, L>& setup, const Evaluator<T, L>& evaluator) {
     check_input(member.tour, setup.cities, what);
     member.length = setup.measure(member.tour);
-    evaluator.correct(member);
-  };
-  for (auto& member : population) {
-    check_size(member.tour, setup.cities, what);
-    if (setup.costs.are_lengths()) evaluator.correct(member);
+    evaluator.evaluate(member, 0);
   }
-  const int size = size_of(population);
-  const int count = std::min(offspring, size);
-  for (int turn = 0; turn < count; ++turn)
-    correct(population[(state.generation % size * count + turn) % size]);
-  for (int checked = -1; count < size;) {
-    const int leader = best_index(population);
-    if (leader == checked || !is_clearly_better(population[leader], state.stage_best)) return;
-    correct(population[checked = leader]);
+
+  /// To read every tour would make a steady state slow. So the members take turns, as many in a
+  /// generation as it had offspring, and a member is always measured before it becomes the best.
+  static void measure_in_turn(EvolutionState<L, T>& state, int offspring, const Setup<T, L>& setup,
+                              const Evaluator<T, L>& evaluator) {
+    auto& population = state.population;
+    const int size = size_of(population);
+    const int count = std::min(offspring, size);
+    for (int turn = 0; turn < count; ++turn)
+      measure(population[(state.generation % size * count + turn) % size], setup, evaluator);
+    for (int checked = -1; count < size;) {
+      const int leader = best_index(population);
+      if (leader == checked || !is_clearly_better(population[leader], state.stage_best)) return;
+      checked = leader;
+      measure(population[leader], setup, evaluator);
+    }
   }
-}
+
+  Buffer<Known> known_;
+};
 
 }  // namespace subtour::detail

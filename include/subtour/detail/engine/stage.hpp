@@ -28,6 +28,12 @@ struct Batch {
   bool is_whole = false;
 };
 
+/// The members of a first population that have tours already.
+struct Given {
+  int count = 0;
+  bool are_searched = true;
+};
+
 enum class Purpose : std::uint8_t { populating, breeding, migrating };
 
 /// The root of the random numbers of one batch or migration. As it needs only these counters, a
@@ -70,8 +76,8 @@ class Stage {
   Stage& operator=(const Stage&) = delete;
   virtual ~Stage() = default;
 
-  /// Finishes a first population, whose first `given` members have tours already.
-  virtual void populate(Batch<T, L>& first, int given, const Step<T, L>& step) = 0;
+  /// Finishes a first population, whose first members may be `given`.
+  virtual void populate(Batch<T, L>& first, Given given, const Step<T, L>& step) = 0;
 
   /// Sets `learned` to what the operators know before they have learnt anything.
   virtual void begin_learning(Learned& learned) const = 0;

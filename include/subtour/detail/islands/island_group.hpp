@@ -112,7 +112,7 @@ class IslandGroup {
           !is_clearly_better(member, migrant) && !is_clearly_better(migrant, member);
       if (is_equal && same_cycle(member.tour, migrant.tour)) return;
     }
-    island.replace(worst, migrant);
+    island.replace(worst, migrant.tour, migrant.cost);
   }
 
   Setup<T, L>& setup_;

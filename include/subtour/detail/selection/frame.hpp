@@ -37,8 +37,15 @@ class Wheel {
   /// Shares by how far a cost is below the worst, which suits lengths of any sign and offset.
   template <class Costs>
   void divide_by_lead(Costs costs, int count) {
-    const auto worst = *std::max_element(costs, costs + count);
-    divide(count, [&](int index) { return static_cast<double>(worst - costs[index]); });
+    auto worst = *std::max_element(costs, costs + count);
+    divide(count, [&](int index) {
+      // Reals are scaled down, exactly, so that the sum of even the largest penalties is finite.
+      if constexpr (std::floating_point<decltype(worst)>) {
+        return static_cast<double>(worst * 0x1p-32 - costs[index] * 0x1p-32);
+      } else {
+        return static_cast<double>(worst - costs[index]);
+      }
+    });
   }
 
   /// The share at a fraction of the way round, in [0, 1).

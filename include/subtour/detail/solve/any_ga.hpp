@@ -33,8 +33,7 @@ auto erased(const A& algorithm) {
     const auto second = erase_slot<selection_slot, AnySelection, typename Types::Selection>(first);
     const auto third = erase_slot<crossover_slot, AnyCrossover, typename Types::Crossover>(second);
     const auto fourth = erase_slot<mutation_slot, AnyMutation, typename Types::Mutation>(third);
-    auto fifth =
-        erase_slot<local_search_slot, AnySearch, typename Types::LocalSearch>(fourth);
+    auto fifth = erase_slot<local_search_slot, AnySearch, typename Types::LocalSearch>(fourth);
     if constexpr (Declares<typename Types::Replacement, JudgesEdits>) {
       return fifth;
     } else {

@@ -24,7 +24,7 @@ class Schedule {
         stall_(plan.stall.value_or(never)),
         goes_on_(plan.is_last && !plan.stall &&
                  (plan.time_limit || plan.target || plan.generations || plan.evaluations)) {
-    const bool must_evolve = !plan.is_preset || plan.population;
+    const bool must_evolve = plan.is_changed || plan.population;
     is_exact_ = n_ <= exact_limit && !must_evolve;
     // A tour's share of a GA's time, as measured on one core from 1,000 to 85,900 cities.
     const double rate = is_huge(plan) ? 0.9e-7 : 1.26e-7;
