@@ -55,10 +55,10 @@ class Choice : public Algorithm<Choice<Yes, No>> {
     return condition_(plan) ? Access::stage_count(yes_, plan) : Access::stage_count(no_, plan);
   }
 
-  template <bool HasObjective, class P>
+  template <class Run, class P>
   auto stage(std::int64_t index, const P& problem, const Plan& plan) const {
-    return condition_(plan) ? Access::stage<HasObjective>(yes_, index, problem, plan)
-                            : Access::stage<HasObjective>(no_, index, problem, plan);
+    return condition_(plan) ? Access::stage<Run>(yes_, index, problem, plan)
+                            : Access::stage<Run>(no_, index, problem, plan);
   }
 
   Condition condition_;

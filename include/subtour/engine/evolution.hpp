@@ -11,7 +11,6 @@
 
 #include "subtour/core/diversity.hpp"
 #include "subtour/detail/engine/first_members.hpp"
-#include "subtour/detail/engine/replacement_check.hpp"
 #include "subtour/detail/engine/reporter.hpp"
 #include "subtour/detail/engine/restored_state.hpp"
 #include "subtour/detail/engine/route_cache.hpp"
@@ -170,10 +169,7 @@ class Evolution {
     attempts_ = 0;
     forget_routes();
     if (!batch_.is_whole) return drop_batch();
-    const bool is_checked = stage().replacement_may_change_tours;
-    if (is_checked) check_.before(state_, batch_.members, *setup_);
     stage().replace(state_.population, batch_, step);
-    if (is_checked) check_.after(state_, detail::size_of(batch_.members), *setup_, evaluator_);
     state_.evaluations += batch_.evaluations;
     ++state_.generation;
     note_best();
@@ -322,6 +318,7 @@ class Evolution {
             setup_->context,
             evaluator_,
             setup_->on_mating,
+            state_,
             state_.learned,
             is_limited ? *budget_ - evaluations() : std::numeric_limits<std::int64_t>::max(),
             detail::stream_key(seed, stage_index, generation(), purpose)};
@@ -343,7 +340,6 @@ class Evolution {
   Awaited waits_for_ = Awaited::nothing;
   /// How often the present batch has been begun. More than once means that it threw.
   std::uint64_t attempts_ = 0;
-  detail::ReplacementCheck<T, L> check_;
 
   detail::Owner<Member> dropped_best_;
   std::int64_t dropped_evaluations_ = 0;

@@ -70,16 +70,16 @@ class Ga : public detail::Algorithm<Ga<T, Policies...>> {
 
   static std::int64_t stage_count(const Plan& /*plan*/) { return 1; }
 
-  template <bool HasObjective, class P, class Pointer = detail::StagePointer<T, Length<P>>>
+  template <class Run, class P, class Pointer = detail::StagePointer<T, Length<P>>>
   Pointer stage(std::int64_t /*index*/, const P& problem, const Plan& plan) const {
-    using Cost = std::conditional_t<HasObjective, double, Length<P>>;
-    using Operators = typename Types::Operators;
+    using Cost = std::conditional_t<Run::has_objective, double, Length<P>>;
+    using Operators = typename Types::template OfStage<Run::observes_matings>;
     detail::GaData data = data_;
     data.rules.apply_options(plan);
     data.rules.make_finite(plan);
     if constexpr (!detail::Declares<typename Types::Replacement, JudgesEdits>) {
       return Pointer(new detail::OffspringStage<T, P, Cost, Operators>(data, problem));
-    } else if constexpr (!HasObjective) {
+    } else if constexpr (!Run::has_objective) {
       return Pointer(new detail::EditStage<T, P, Operators>(data, problem));
     } else {
       detail::refuse_judge_under_objective();

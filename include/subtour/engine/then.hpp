@@ -53,12 +53,11 @@ class Then : public detail::Algorithm<Then<First, Second>> {
     return Access::stage_count(first_, detail::not_last(plan)) + Access::stage_count(second_, plan);
   }
 
-  template <bool HasObjective, class P>
+  template <class Run, class P>
   auto stage(std::int64_t index, const P& problem, const Plan& plan) const {
     const std::int64_t early = Access::stage_count(first_, detail::not_last(plan));
-    return index < early
-               ? Access::stage<HasObjective>(first_, index, problem, detail::not_last(plan))
-               : Access::stage<HasObjective>(second_, index - early, problem, plan);
+    return index < early ? Access::stage<Run>(first_, index, problem, detail::not_last(plan))
+                         : Access::stage<Run>(second_, index - early, problem, plan);
   }
 
   First first_;

@@ -132,8 +132,9 @@ class CheckpointReader {
     }
     for (auto* memory :
          {&state.learned.crossover, &state.learned.mutation, &state.learned.local_search}) {
-      for (int left = format_ > 1 ? reader_.small_number() : 0; left > 0; --left)
-        memory->push_back(reader_.real());
+      ByteReader reals(reader_.take(format_ > 1 ? std::uint64_t{8} * reader_.small_number() : 0));
+      *memory = std::vector<double>(reals.size() / 8);
+      for (double& value : *memory) value = reals.real();
     }
     return state;
   }

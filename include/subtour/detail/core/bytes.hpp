@@ -63,6 +63,7 @@ class ByteReader {
  public:
   explicit ByteReader(std::string_view bytes) : rest_(bytes) {}
 
+  std::size_t size() const { return rest_.size(); }
   bool at_end() const { return rest_.empty(); }
 
   std::string_view take(std::uint64_t count) {

@@ -15,7 +15,7 @@ inline void reserve_ranks(Buffer<int>& order, int count) { order.reserve(std::si
 /// Fills `order` with 0..count-1, sorted by `precedes(i, j)`, the lower index of equals first.
 /// A merge sort, which unlike the standard one does not allocate.
 template <class Precedes>
-void rank(Buffer<int>& order, int count, const Precedes& precedes) {
+[[gnu::noinline]] void rank(Buffer<int>& order, int count, const Precedes& precedes) {
   order.resize(std::size_t{2} * count);
   int* const ranked = order.data();
   int* const runs = ranked + count;
@@ -35,10 +35,26 @@ void rank(Buffer<int>& order, int count, const Precedes& precedes) {
   order.resize(count);
 }
 
-/// The same for the first `wanted` places alone. For a few places that is one pass.
+/// A comparison of any type, for rankings that are too rare to deserve their own copy of the sort.
+class AnyOrder {
+ public:
+  template <class Precedes>
+  explicit AnyOrder(const Precedes& precedes)
+      : precedes_(&precedes), call_([](const void* erased, int one, int other) -> bool {
+          return (*static_cast<const Precedes*>(erased))(one, other);
+        }) {}
+
+  bool operator()(int one, int other) const { return call_(precedes_, one, other); }
+
+ private:
+  const void* precedes_;
+  bool (*call_)(const void*, int, int);
+};
+
+/// As `rank`, for the first `wanted` places alone. For a few places that is one pass.
 template <class Precedes>
 void rank_first(Buffer<int>& order, int count, int wanted, const Precedes& precedes) {
-  if (wanted > 8) return rank(order, count, precedes);
+  if (wanted > 8) return rank(order, count, AnyOrder(precedes));
   order.resize(wanted);
   for (int index = 0; index < count && wanted > 0; ++index) {
     if (index >= wanted && !precedes(index, order[wanted - 1])) continue;

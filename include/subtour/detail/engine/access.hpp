@@ -34,12 +34,19 @@ inline Plan not_last(Plan plan) {
   return plan;
 }
 
+/// What a stage must know at compile time of the whole run.
+template <bool HasObjective, bool ObservesMatings>
+struct RunTraits {
+  static constexpr bool has_objective = HasObjective;
+  static constexpr bool observes_matings = ObservesMatings;
+};
+
 /// How the engine sees into an algorithm: a `Ga`, or a composition of them. Each has
 ///  - `TourType`, and whether it `has_objective` and `observes_matings`;
 ///  - `for_each_ga(self, f)`, which calls `f` on each GA that setters change;
 ///  - `map(f)`: itself, with `f(ga)` in the place of each of those;
 ///  - `misfit<P, Cost>()`: the first slot that is wrong for a problem;
-///  - `stage_count(plan)` and `stage<HasObjective>(index, problem, plan)`.
+///  - `stage_count(plan)` and `stage<RunTraits>(index, problem, plan)`.
 struct Access {
   template <class A>
   static constexpr bool has_objective = A::has_objective;
@@ -114,11 +121,11 @@ struct Access {
     return std::min(algorithm.stage_count(plan_under(algorithm.common_, plan)), most_stages);
   }
 
-  template <bool HasObjective, class A, class P>
+  template <class Run, class A, class P>
   [[gnu::cold]] static auto stage(const A& algorithm, std::int64_t index, const P& problem,
                                   const Plan& plan) {
     const Common& common = algorithm.common_;
-    auto made = algorithm.template stage<HasObjective>(index, problem, plan_under(common, plan));
+    auto made = algorithm.template stage<Run>(index, problem, plan_under(common, plan));
     StageRules& rules = made->rules;
     rules.restarts = rules.restarts || (common.restarts && index == 0);
     if (common.deadline && (!rules.deadline || *common.deadline <= *rules.deadline)) {

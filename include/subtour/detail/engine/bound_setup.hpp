@@ -81,7 +81,8 @@ class BoundSetup final : public Setup<typename A::TourType, Length<P>> {
 
  private:
   StagePointer<T, L> make_stage(int index) const override {
-    return Access::stage<Access::has_objective<A>>(algorithm_, index, problem_, this->plan);
+    using Run = RunTraits<Access::has_objective<A>, Access::observes_matings<A>>;
+    return Access::stage<Run>(algorithm_, index, problem_, this->plan);
   }
 
   struct NoLists {};

@@ -48,6 +48,8 @@ class BreedingStage : public Stage<T, Length<P>> {
   }
 
  protected:
+  static constexpr bool is_observed = Types::OnMating::value;
+
   ThreadBreeder& breeder(int thread) { return breeders_[thread]; }
 
   void add_breeders(const Step<T, L>& step) {

@@ -184,10 +184,13 @@ class EditStage final : public BreedingStage<T, P, Length<P>, Types> {
   }
 
   /// A member that is first parent more than once takes only its first winner.
-  void accept(const Population& population, int mating, const Step<T, L>& step) {
+  void accept([[maybe_unused]] const Population& population, int mating,
+              [[maybe_unused]] const Step<T, L>& step) {
     const Outcome& outcome = outcomes_[mating];
     const bool wins = outcome.winner.size() == 1 && !is_edited_[parent(mating, 0)];
-    if (step.on_mating && outcome.crossed) observe(population, mating, wins, step);
+    if constexpr (Base::is_observed) {
+      if (outcome.crossed) observe(population, mating, wins, step);
+    }
     if (!wins) return;
     is_edited_[parent(mating, 0)] = true;
     accepted_.push_back(mating);

@@ -52,6 +52,9 @@ class Evaluator {
     while (costs.objective && objectives_.size() < threads) objectives_.add(costs.objective);
   }
 
+  bool costs_are_lengths() const { return are_lengths_; }
+  bool has_objective() const { return objectives_.size() > 0; }
+
   /// For a member that has its length. If costs are told, it is left without one.
   void evaluate(Member& member, int thread) const {
     if (has_objective() || are_lengths_)
@@ -66,8 +69,6 @@ class Evaluator {
   }
 
  private:
-  bool has_objective() const { return objectives_.size() > 0; }
-
   [[gnu::noinline]] double ask_objective(const Member& member, int thread) const {
     // A search inside the objective must not be cut short, or the cost would be false.
     const ContextScope outside_the_run(nullptr);

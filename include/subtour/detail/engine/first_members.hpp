@@ -13,8 +13,8 @@ template <class Member>
 [[gnu::cold]] void keep_the_best(std::vector<Member>& members, int count) {
   if (size_of(members) <= count) return;
   Buffer<int> order;
-  rank(order, size_of(members),
-       [&](int one, int other) { return is_better(members[one], members[other]); });
+  const auto precedes = [&](int one, int other) { return is_better(members[one], members[other]); };
+  rank(order, size_of(members), AnyOrder(precedes));
   std::vector<Member> best(count);
   for (int place = 0; place < count; ++place) std::swap(best[place], members[order[place]]);
   members.swap(best);

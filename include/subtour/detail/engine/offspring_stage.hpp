@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "subtour/detail/engine/breeding_stage.hpp"
+#include "subtour/detail/engine/replacement_check.hpp"
 
 namespace subtour::detail {
 
@@ -20,13 +21,13 @@ class OffspringStage final : public BreedingStage<T, P, Cost, Types> {
   using typename Base::Member;
   using typename Base::Population;
   static constexpr bool learns = Base::ThreadBreeder::learns;
+  static constexpr bool may_change_tours = !Declares<typename Types::Replacement, OnlyMovesMembers>;
 
  public:
   [[gnu::cold]] OffspringStage(const GaData& ga, const P& problem) : Base(ga, problem) {
     const double tours = ga.rules.members() + ga.rules.offspring.value_or(ga.rules.members());
     const double cities = cities_of(problem);
     this->bytes = tours * (cities * sizeof(std::ranges::range_value_t<T>) + sizeof(Member));
-    this->replacement_may_change_tours = !Declares<typename Types::Replacement, OnlyMovesMembers>;
   }
 
   void select(const Population& population, const Step<T, L>& step) override {
@@ -44,16 +45,20 @@ class OffspringStage final : public BreedingStage<T, P, Cost, Types> {
       mate(population, mating, offspring, thread, step);
     });
     this->end_batch(offspring, step);
-    if (step.on_mating && !step.was_stopped()) observe(population, offspring.members, step);
+    if constexpr (Base::is_observed) {
+      if (!step.was_stopped()) observe(population, offspring.members, step);
+    }
   }
 
   void replace(Population& population, Batch<T, L>& offspring, const Step<T, L>& step) override {
     if constexpr (learns) learn(population, offspring.members, step.learned);
+    if constexpr (may_change_tours) check_.before(population, offspring.members, step);
     std::span<Member> members(population);
     std::span<Member> children(offspring.members);
     Rng rng = step.stream(Step<T, L>::replacement_task);
     const ContextScope scope(&step.context);
     static_cast<void>(this->replacement_(members, children, this->problem_, rng));
+    if constexpr (may_change_tours) check_.after(population, offspring_, this->problem_, step);
   }
 
  private:
@@ -98,6 +103,7 @@ class OffspringStage final : public BreedingStage<T, P, Cost, Types> {
     this->breeder(0).learn(lessons_, learned);
   }
 
+  ReplacementCheck<T, P> check_;
   Buffer<bool> was_crossed_;
   std::vector<T> shown_;
 };

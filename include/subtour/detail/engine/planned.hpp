@@ -67,10 +67,9 @@ class Planned : public Algorithm<Planned<Base, Recipe>> {
     return Access::stage_count(made_for(plan), without_options_for_gas(plan));
   }
 
-  template <bool HasObjective, class P>
+  template <class Run, class P>
   auto stage(std::int64_t index, const P& problem, const Plan& plan) const {
-    return Access::stage<HasObjective>(made_for(plan), index, problem,
-                                       without_options_for_gas(plan));
+    return Access::stage<Run>(made_for(plan), index, problem, without_options_for_gas(plan));
   }
 
   Base base_;

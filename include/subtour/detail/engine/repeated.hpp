@@ -62,7 +62,7 @@ class Repeated : public Algorithm<Repeated<Base, Vary>> {
   }
 
   /// Rounds of one length let a checkpoint find its stage without making all the rounds before it.
-  template <bool HasObjective, class P>
+  template <class Run, class P>
   auto stage(std::int64_t index, const P& problem, const Plan& plan) const {
     const std::int64_t each = Access::stage_count(round(0), not_last(plan));
     const std::int64_t number = index / each;
@@ -71,7 +71,7 @@ class Repeated : public Algorithm<Repeated<Base, Vary>> {
     if (const std::int64_t count = Access::stage_count(made, own_plan); count != each)
       refuse("the rounds of repeat must be equally long: round ", number, " has ", count,
              " stages, not ", each);
-    return Access::stage<HasObjective>(made, index % each, problem, own_plan);
+    return Access::stage<Run>(made, index % each, problem, own_plan);
   }
 
   Base base_;

@@ -5,42 +5,43 @@
 #include <utility>
 #include <vector>
 
-#include "subtour/detail/engine/setup.hpp"
+#include "subtour/detail/engine/breeder.hpp"
 
 namespace subtour::detail {
 
 /// A user's replacement may change or copy a tour without its length or cost. This puts those
 /// right.
-template <class T, class L>
+template <class T, class P>
 class ReplacementCheck {
+  using L = Length<P>;
   using Member = Individual<T, L>;
+  using Population = std::vector<Member>;
 
  public:
   /// Notes the costs that are known, so that no tour is evaluated twice.
-  void before(const EvolutionState<L, T>& state, const std::vector<Member>& offspring,
-              const Setup<T, L>& setup) {
+  void before(const Population& population, const Population& offspring, const Step<T, L>& step) {
     known_.clear();
-    if (setup.costs.are_lengths()) return;
-    for (const auto* members : {&state.population, &offspring}) {
+    if (step.evaluator.costs_are_lengths()) return;
+    for (const Population* members : {&population, &offspring}) {
       for (const Member& member : *members)
         known_.push_back({member.source.checksum, member.length, member.cost});
     }
   }
 
-  [[gnu::noinline]] void after(EvolutionState<L, T>& state, int offspring, const Setup<T, L>& setup,
-                               const Evaluator<T, L>& evaluator) {
-    for (int index = 0; index < size_of(state.population); ++index) {
-      Member& member = state.population[index];
-      check_size(member.tour, setup.cities, what);
-      if (setup.costs.are_lengths()) {
+  void after(Population& population, int offspring, const P& problem, const Step<T, L>& step) {
+    const Evaluator<T, L>& evaluator = step.evaluator;
+    for (int index = 0; index < size_of(population); ++index) {
+      Member& member = population[index];
+      check_size(member.tour, cities_of(problem), what);
+      if (evaluator.costs_are_lengths()) {
         evaluator.evaluate(member, 0);
       } else if (!recall(member, index)) {
-        if (setup.costs.are_told)
+        if (!evaluator.has_objective())
           refuse("the replacement made a new tour, whose cost cannot be told");
-        measure(member, setup, evaluator);
+        measure(member, problem, step);
       }
     }
-    if (setup.costs.are_lengths()) measure_in_turn(state, offspring, setup, evaluator);
+    if (evaluator.costs_are_lengths()) measure_in_turn(population, offspring, problem, step);
   }
 
  private:
@@ -69,26 +70,26 @@ class ReplacementCheck {
     return true;
   }
 
-  static void measure(Member& member, const Setup<T, L>& setup, const Evaluator<T, L>& evaluator) {
-    check_input(member.tour, setup.cities, what);
-    member.length = setup.measure(member.tour);
-    evaluator.evaluate(member, 0);
+  static void measure(Member& member, const P& problem, const Step<T, L>& step) {
+    check_input(member.tour, cities_of(problem), what);
+    member.length = checked_length(member.tour, problem);
+    step.evaluator.evaluate(member, 0);
   }
 
   /// To read every tour would make a steady state slow. So the members take turns, as many in a
   /// generation as it had offspring, and a member is always measured before it becomes the best.
-  static void measure_in_turn(EvolutionState<L, T>& state, int offspring, const Setup<T, L>& setup,
-                              const Evaluator<T, L>& evaluator) {
-    auto& population = state.population;
+  static void measure_in_turn(Population& population, int offspring, const P& problem,
+                              const Step<T, L>& step) {
     const int size = size_of(population);
     const int count = std::min(offspring, size);
     for (int turn = 0; turn < count; ++turn)
-      measure(population[(state.generation % size * count + turn) % size], setup, evaluator);
+      measure(population[(step.state.generation % size * count + turn) % size], problem, step);
     for (int checked = -1; count < size;) {
       const int leader = best_index(population);
-      if (leader == checked || !is_clearly_better(population[leader], state.stage_best)) return;
+      if (leader == checked || !is_clearly_better(population[leader], step.state.stage_best))
+        return;
       checked = leader;
-      measure(population[leader], setup, evaluator);
+      measure(population[leader], problem, step);
     }
   }
 

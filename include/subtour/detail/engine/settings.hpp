@@ -39,7 +39,10 @@ class Settings {
     for (std::size_t place = 0; place < lines_.size(); place = after(place))
       places.push_back(place);
     Buffer<int> order;
-    rank_by(order, size_of(places), [&](int index) { return key_at(places[index]); });
+    const auto precedes = [&](int one, int other) {
+      return key_at(places[one]) < key_at(places[other]);
+    };
+    rank(order, size_of(places), AnyOrder(precedes));
     std::string all;
     for (const int index : order) all += text(' ', line_at(places[index]));
     return all;

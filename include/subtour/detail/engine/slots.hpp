@@ -136,8 +136,9 @@ struct PolicyTypes {
   using Replacement = R;
   using OnMating = W;
   using Objective = O;
-  /// Without the two that belong to the whole run, which a stage does not call.
-  using Operators = PolicyTypes<I, S, C, M, L, R, Unset, Unset>;
+  /// What a stage needs to know. The objective and the observers belong to the whole run.
+  template <bool IsObserved>
+  using OfStage = PolicyTypes<I, S, C, M, L, R, std::bool_constant<IsObserved>, Unset>;
 };
 
 /// The first slot whose policy does not fit, or `no_slot`. The objective is checked apart, since

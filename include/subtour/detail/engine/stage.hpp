@@ -50,6 +50,8 @@ struct Step {
   const RunContext& context;
   const Evaluator<T, L>& evaluator;
   const MatingObserver<T>& on_mating;
+  const EvolutionState<L, T>& state;
+  /// The one part of the state, besides the population, that a stage changes.
   Learned& learned;
   /// The evaluations that the budget has left.
   std::int64_t allowed;
@@ -95,7 +97,6 @@ class Stage {
   StageRules rules;
   /// The memory that the stage needs, in bytes.
   double bytes = 0;
-  bool replacement_may_change_tours = false;
 };
 
 template <class T, class L>
