@@ -1,12 +1,10 @@
 #include "subtour/subtour.hpp"
 
-#include "support/fixtures.hpp"
+#include "support/routes.hpp"
 
 namespace subtour::test {
 
 namespace {
-
-using Matrix = std::vector<std::vector<double>>;
 
 Matrix random_matrix(int n, Rng& rng) {
   const double least = random_below(rng, 2) == 0 ? 0 : -30;
@@ -40,34 +38,6 @@ double exact_optimum(const Matrix& rows) {
   return optimum;
 }
 
-/// Infinite if the route breaks a constraint.
-double route_length(const Matrix& rows, const Constraints& rules, const Cities& route) {
-  EdgeSet edges;
-  double length = 0;
-  for (std::size_t i = rules.open ? 1 : 0; i < route.size(); ++i) {
-    const City from = route[(i + route.size() - 1) % route.size()];
-    edges.insert(edge(from, route[i]));
-    length += rows[from][route[i]];
-  }
-  const bool has_edges = std::ranges::all_of(
-      rules.fixed_edges, [&](Edge e) { return edges.contains(edge(e.a, e.b)); });
-  return has_edges && route.front() == rules.start.value_or(route.front()) &&
-                 route.back() == rules.end.value_or(route.back())
-             ? length
-             : HUGE_VAL;
-}
-
-Constraints random_constraints(int n, Rng& rng) {
-  Constraints rules{.open = random_below(rng, 3) > 0};
-  if (random_below(rng, 2) == 0) rules.start = random_below(rng, n);
-  if (rules.open && random_below(rng, 2) == 0) rules.end = random_below(rng, n);
-  for (int count = n > 1 ? random_below(rng, n) : 0; count > 0; --count) {
-    const auto [a, b] = detail::random_segment(rng, n);
-    rules.fixed_edges.push_back({a, b});
-  }
-  return rules;
-}
-
 }  // namespace
 
 TEST_CASE("solve matches an exact dynamic program on 1,000 problems of up to 12 cities") {
@@ -85,25 +55,21 @@ TEST_CASE("paths and fixed edges match brute force, and exactly the impossible o
   for (int round = 0; round < 400; ++round) {
     CAPTURE(round);
     const int n = 1 + round % 7;
-    const Matrix rows = random_matrix(n, rng);
-    const Constraints rules = random_constraints(n, rng);
-    double optimum = HUGE_VAL;
-    Cities route = identity(n);
-    do {
-      optimum = std::min(optimum, route_length(rows, rules, route));
-    } while (std::ranges::next_permutation(route).found);
-    if (optimum == HUGE_VAL) {
-      CHECK_THROWS_AS(constrained(make_matrix_problem(rows), rules), InputError);
+    const Routing routing{random_matrix(n, rng), random_constraints(n, rng)};
+    const std::optional<Cities> best = routing.best_route();
+    if (!best) {
+      CHECK_THROWS_AS(constrained(make_matrix_problem(routing.rows), routing.rules), InputError);
       ++refused;
       continue;
     }
-    const auto problem = constrained(make_matrix_problem(rows), rules);
+    const auto problem = constrained(make_matrix_problem(routing.rows), routing.rules);
     for (const auto& result : {solve(problem), solve(problem, {.population = 12}),
                                ga().run(problem, {.population = 60, .stall = 8})}) {
-      CHECK(route_length(rows, rules, result.tour) == doctest::Approx(result.length));
-      CHECK(result.length == doctest::Approx(optimum));
+      CHECK(routing.keeps_rules(result.tour));
+      CHECK(routing.length(result.tour) == doctest::Approx(result.length));
+      CHECK(result.length == doctest::Approx(routing.length(*best)));
     }
-    CHECK(route_length(rows, rules, problem.to_route(shuffled(problem.size(), rng))) < HUGE_VAL);
+    CHECK(routing.keeps_rules(problem.to_route(shuffled(problem.size(), rng))));
   }
   CHECK(refused > 30);
 }
@@ -119,7 +85,7 @@ TEST_CASE("the tuned formulas give the true distances of every metric") {
     const detail::Formula formula(moved, entry.metric);
     const detail::SpatialProblem spatial(moved, detail::norm_of(entry.metric), formula);
     const detail::PlanarProblem planar(moved, formula);
-    const bool is_planar = detail::is_planar(points, entry.metric, {});
+    const bool is_planar = detail::is_planar(points, entry.metric);
     double worst = 0;
     for (City a = 0; a < 150; ++a) {
       for (City b = 0; b < a; ++b) {

@@ -46,7 +46,12 @@ constexpr auto specs = std::to_array<OptionSpec>({
     {"initial", "TOUR", "sc", "start from this tour"},
     {"checkpoint", "FILE", "s", "save the run every 10 seconds and on stopping"},
     {"resume", "", "s", "continue from the checkpoint"},
-    {"input", "points|matrix", "slc", "what a CSV file holds", "Problem"},
+    {"input", "points|matrix|edges", "slc", "what a table holds", "Problem"},
+    {"columns", "ROLE=COLUMN,...", "slc",
+     "x y z lat lon name from to distance; a heading, or from 1"},
+    {"header", "yes|no", "slc", "whether a first row of numbers is a header"},
+    {"no-edge", "VALUE", "slc", "an entry that marks a missing road, such as 0 or -1"},
+    {"directed", "yes|no", "slc", "whether each listed distance holds for one direction only"},
     {"metric", "NAME", "slc", "see the list command"},
     {"decimal", "point|comma", "slc", "the decimal mark, where the file leaves doubt"},
     {"open", "", "slc", "a path that does not return to its start"},
@@ -204,12 +209,14 @@ std::string help_text(std::string_view program) {
           : text("Usage: mpirun -n RANKS ", program,
                  " FILE [OPTIONS]\n\nAs subtour solve, with one island for each rank unless "
                  "--islands says otherwise.\n");
-  help += "\nFILE is a TSPLIB problem, or points or a matrix as CSV; - is standard input.\n";
+  help +=
+      "\nFILE is a TSPLIB problem, or a table of points, of edges or of a matrix; - is standard "
+      "input.\n";
   for (const OptionSpec& spec : specs) {
     if (spec.commands.empty() || (program != "subtour" && spec.commands[0] != 's')) continue;
     if (!spec.heading.empty()) help += text('\n', spec.heading, ":\n");
     std::string line = text("  --", spec.name, ' ', spec.value);
-    if (!spec.help.empty()) line.resize(29, ' ');
+    if (!spec.help.empty()) line.resize(31, ' ');
     help += text(line, spec.help, '\n');
   }
   return help +

@@ -19,6 +19,20 @@
 namespace cli {
 namespace {
 
+std::string as_json(const subtour::Reading& reading) {
+  std::string columns;
+  for (const auto& [role, number, heading] : reading.columns) {
+    columns += text(columns.empty() ? "" : ", ", R"({"role": )", json_string(role),
+                    R"(, "column": )", number, R"(, "heading": )", json_string(heading), '}');
+  }
+  return text(R"({"input": )", json_string(to_string(reading.input)), R"(, "form": )",
+              json_string(reading.form), R"(, "columns": [)", columns, R"(], "metric": )",
+              reading.metric ? json_string(to_string(*reading.metric)) : "null", R"(, "unit": )",
+              reading.unit.empty() ? "null" : json_string(reading.unit), R"(, "asymmetric": )",
+              reading.asymmetric ? "true" : "false", R"(, "forbidden_edges": )",
+              reading.forbidden_edges, '}');
+}
+
 std::string as_json(const subtour::Instance& instance, const subtour::Result<double>& result,
                     std::uint64_t seed) {
   std::string numbers;
@@ -36,7 +50,8 @@ std::string as_json(const subtour::Instance& instance, const subtour::Result<dou
               fixed(result.seconds, 6), R"(, "seed": )", seed, R"(, "stop": )",
               json_string(to_string(result.stop)), R"(, "open": )",
               instance.constraints().open ? "true" : "false", R"(, "tour": [)", numbers,
-              has_names ? R"(], "names": [)" : "", names, "]}\n");
+              has_names ? R"(], "names": [)" : "", names, R"(], "reading": )",
+              as_json(instance.reading()), "}\n");
 }
 
 std::string summary(const Arguments& arguments, const subtour::Instance& instance,
@@ -107,6 +122,8 @@ void solve(const Arguments& arguments, subtour::Network* network) {
   if (!result.checkpoint_error.empty())
     outputs.emplace_back([&] { throw subtour::WriteError(result.checkpoint_error); });
   attempt_all(outputs);
+  // In a log it comes last, so that a failure stays one line.
+  if (!is_on_terminal()) inputs.say_reading(arguments.operands()[0], instance);
 }
 
 void length(const Arguments& arguments) {
@@ -120,9 +137,9 @@ void length(const Arguments& arguments) {
   } catch (const subtour::InputError& error) {
     refuse(arguments.operands()[1], ": ", error.what());
   }
-  print(arguments.has("json")
-            ? text(R"({"cities": )", instance.size(), R"(, "length": )", measured, "}\n")
-            : text(measured, '\n'));
+  print(arguments.has("json") ? text(R"({"cities": )", instance.size(), R"(, "length": )", measured,
+                                     R"(, "reading": )", as_json(instance.reading()), "}\n")
+                              : text(measured, '\n'));
 }
 
 void list(const Arguments& arguments) {

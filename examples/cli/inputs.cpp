@@ -21,14 +21,21 @@ namespace {
 std::string shown_name(const std::string& path) { return path == "-" ? "standard input" : path; }
 
 template <class Value>
-std::optional<Value> one_of_two(const Arguments& arguments, const char* option,
-                                std::pair<const char*, Value> one,
-                                std::pair<const char*, Value> other) {
+std::optional<Value> one_of(const Arguments& arguments, const char* option,
+                            std::initializer_list<std::pair<const char*, Value>> choices) {
   const auto word = arguments.text(option);
   if (!word) return {};
-  if (same_name(*word, one.first)) return one.second;
-  if (same_name(*word, other.first)) return other.second;
-  refuse("--", option, " is ", one.first, " or ", other.first, ", not ", in_quotes(*word));
+  std::string names;
+  for (const auto& choice : choices) {
+    if (same_name(*word, choice.first)) return choice.second;
+    if (!names.empty()) names += &choice == choices.end() - 1 ? " or " : ", ";
+    names += choice.first;
+  }
+  refuse("--", option, " is ", names, ", not ", in_quotes(*word));
+}
+
+std::optional<bool> yes_or_no(const Arguments& arguments, const char* option) {
+  return one_of<bool>(arguments, option, {{"yes", true}, {"no", false}});
 }
 
 const subtour::MetricName* chosen_metric(const Arguments& arguments) {
@@ -102,11 +109,16 @@ subtour::Instance Inputs::instance(const std::string& path) const {
   using subtour::Input;
   const subtour::MetricName* metric = chosen_metric(arguments_);
   const subtour::LoadOptions options{
-      .input = one_of_two<Input>(arguments_, "input", {"points", Input::points},
-                                 {"matrix", Input::matrix}),
+      .input = one_of<Input>(
+          arguments_, "input",
+          {{"points", Input::points}, {"matrix", Input::matrix}, {"edges", Input::edges}}),
       .metric = metric != nullptr ? std::optional(metric->metric) : std::nullopt,
-      .decimal = one_of_two<Decimal>(arguments_, "decimal", {"point", Decimal::point},
-                                     {"comma", Decimal::comma})};
+      .decimal = one_of<Decimal>(arguments_, "decimal",
+                                 {{"point", Decimal::point}, {"comma", Decimal::comma}}),
+      .columns = arguments_.text("columns").value_or(""),
+      .no_edge = arguments_.text("no-edge"),
+      .header = yes_or_no(arguments_, "header"),
+      .directed = yes_or_no(arguments_, "directed")};
   const subtour::Instance read = subtour::parse_instance(bytes(path), options, shown_name(path));
   if (metric != nullptr && metric->axes == 2 &&
       std::ranges::any_of(read.points(),
@@ -119,15 +131,28 @@ subtour::Instance Inputs::instance(const std::string& path) const {
   constraints.start = chosen_city(arguments_, "start", read);
   constraints.end = chosen_city(arguments_, "end", read);
   subtour::Instance constrained = read.with(std::move(constraints));
-  for (const std::string& warning : read.warnings()) {
+  if (is_on_terminal()) say_reading(path, read);
+  warn(read.warnings());
+  return constrained;
+}
+
+void Inputs::say_reading(const std::string& path, const subtour::Instance& instance) const {
+  if (leads() && !arguments_.has("quiet") && !arguments_.has("json"))
+    say(text(shown_name(path), ": read as ", to_string(instance.reading())));
+}
+
+void Inputs::warn(const std::vector<std::string>& warnings) const {
+  for (const std::string& warning : warnings) {
     if (leads()) say("warning: " + warning);
   }
-  return constrained;
 }
 
 std::vector<subtour::City> Inputs::tour(const std::string& path,
                                         const subtour::Instance& instance) const {
-  return subtour::parse_tour(bytes(path), instance.size(), shown_name(path));
+  std::vector<std::string> warnings;
+  auto read = subtour::parse_tour(bytes(path), instance.size(), shown_name(path), &warnings);
+  warn(warnings);
+  return read;
 }
 
 subtour::Options run_options(const Arguments& arguments) {

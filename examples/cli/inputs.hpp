@@ -17,11 +17,16 @@ class Inputs {
   explicit Inputs(const Arguments& arguments, subtour::Network* network = nullptr)
       : arguments_(arguments), network_(network) {}
 
-  /// With the constraints that the options give. Prints the reader's warnings.
+  /// With the constraints that the options give. Prints the reader's warnings, and on a terminal
+  /// its reading.
   subtour::Instance instance(const std::string& path) const;
   std::vector<subtour::City> tour(const std::string& path, const subtour::Instance& instance) const;
 
+  /// Prints how a file was read, unless the options ask for silence or for JSON.
+  void say_reading(const std::string& path, const subtour::Instance& instance) const;
+
  private:
+  void warn(const std::vector<std::string>& warnings) const;
   bool leads() const { return network_ == nullptr || network_->rank() == 0; }
   std::string bytes(const std::string& path) const;
 

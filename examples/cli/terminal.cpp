@@ -38,6 +38,8 @@ void say(std::string_view message) {
   write_error_stream("subtour: " + on_one_line(message) + '\n');
 }
 
+bool is_on_terminal() { return isatty(STDERR_FILENO) != 0; }
+
 const std::atomic<bool>& catch_interrupts() {
   for (const int signal : {SIGINT, SIGTERM}) static_cast<void>(std::signal(signal, note_interrupt));
   return interrupted;
@@ -62,7 +64,7 @@ int exit_status_of(const std::function<void()>& work, bool speaks) {
   }
 }
 
-ProgressLine::ProgressLine(bool quiet) : on_(!quiet && isatty(STDERR_FILENO) != 0) {}
+ProgressLine::ProgressLine(bool quiet) : on_(!quiet && is_on_terminal()) {}
 
 void ProgressLine::show(const std::string& text) {
   write_error_stream('\r' + text + "\x1b[K");

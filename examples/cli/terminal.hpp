@@ -13,6 +13,9 @@ void print(std::string_view text);
 /// One line on standard error, after the program's name.
 void say(std::string_view message);
 
+/// Whether a person is likely to be watching standard error.
+bool is_on_terminal();
+
 /// From now on SIGINT and SIGTERM set the flag that is returned.
 const std::atomic<bool>& catch_interrupts();
 

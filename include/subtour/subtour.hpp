@@ -16,6 +16,7 @@
 #include "subtour/io/svg.hpp"
 #include "subtour/mix.hpp"
 #include "subtour/presets.hpp"
+#include "subtour/problem/asymmetric.hpp"
 #include "subtour/problem/function_problem.hpp"
 #include "subtour/problem/matrix_problem.hpp"
 #include "subtour/problem/point_problem.hpp"

@@ -34,13 +34,27 @@ bool is_accepted(const Parse& parse) {
 
 inline bool accepts_instance(const std::string& bytes) {
   LoadOptions options;
-  if (bytes.size() % 7 == 5) options.input = Input::matrix;
-  if (bytes.size() % 7 == 6) options.input = Input::points;
+  const auto is_turn = [&](std::size_t turn) { return bytes.size() % 13 == turn; };
+  if (is_turn(1)) options.input = Input::matrix;
+  if (is_turn(2)) options.input = Input::points;
+  if (is_turn(3)) options.input = Input::edges;
+  if (is_turn(4)) options.columns = "x=2,y=b";
+  if (is_turn(5)) options.columns = "lat=3,lon=1,name=2";
+  if (is_turn(6)) options.columns = "distance=4";
+  if (is_turn(7) || is_turn(8)) options.header = is_turn(7);
+  if (is_turn(9) || is_turn(10)) options.directed = is_turn(9);
+  if (is_turn(11)) options.no_edge = "0";
+  if (is_turn(12)) options.columns = bytes.substr(0, bytes.find('\n'));
   const auto check = [](const Instance& instance) {
+    require(to_string(instance.reading()).find('\n') == std::string::npos);
+    require(instance.reading().asymmetric ||
+            instance.between(0, instance.size() - 1) == instance.between(instance.size() - 1, 0));
     std::vector<City> order(instance.size());
     detail::view(order).set_identity();
-    const detail::RouteRules rules(instance.size(), instance.constraints());
-    order = rules.to_route(order);
+    const detail::RouteRules rules = rules_of(instance);
+    order = rules.to_route(rules.to_cycle(order));
+    // Forbidden edges and huge distances may leave this tour without a length.
+    if (!instance.metric() && !(measure_route(instance, order) < 1e300)) return;
     require(is_accepted([&] {
       require(std::isfinite(instance.length(order)));
       require(parse_tour(detail::stops_csv(instance, order), instance.size()) == order);
@@ -98,25 +112,51 @@ inline Samples tsplib_samples() {
     samples.push_back(
         detail::text("DIMENSION : 3\r\nEDGE_WEIGHT_TYPE : EXPLICIT\nEDGE_WEIGHT_FORMAT : ", rest));
   }
+  samples.emplace_back(
+      "TYPE: ATSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\n"
+      "EDGE_WEIGHT_SECTION\n9 1 inf\n2 9 3\n4 -1 9\nFIXED_EDGES_SECTION\n2 3 -1\n");
+  samples.emplace_back("DIMENSION: 2\nEDGE_WEIGHT_TYPE: GEOM\nNODE_COORD_SECTION\n0 1 2\n1 3 4\n");
   return samples;
 }
 
 inline Samples csv_samples() {
   std::string wide = "\xff\xfe";
   for (const char c : std::string_view("x\ty\n1\t2\n3\t4\n")) wide += {c, '\0'};
-  return {"Title\nname,lat,lon\n\"A, b\",1.5,179\nZ\xfcrich,-3,-179\n",
-          "sep=;\nid;x;y;z\n1;1.000,5;2;3\n2;4;5;6\n",
-          "New York 1 2\nRome 3 4\nOslo 5 7\n",
-          ",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0\n",
-          "a\nb,1\nc,2,3\n",
-          "0,1,2,3\n,0,4,5\n,,0,6\n,,,0\n",
-          "1 5 5\n2 7 1\n3 0 9\n4 2 2\n",
-          wide};
+  return {
+      "Title\nname,lat,lon\n\"A, b\",1.5,179\nZ\xfcrich,-3,-179\n",
+      "sep=;\nid;x;y;z\n1;1.000,5;2;3\n2;4;5;6\n",
+      "New York 1 2\nRome 3 4\nOslo 5 7\n",
+      ",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0\n",
+      "a\nb,1\nc,2,3\n",
+      "0,1,2,3\n,0,4,5\n,,0,6\n,,,0\n",
+      "1 5 5\n2 7 1\n3 0 9\n4 2 2\n",
+      "4\n0,1,,3\n2,0,NA,5\n2,4,0,6\n3,5,7,0\n",
+      "Stop Name  Lat  Lon  Height\nPier 4  1.5  2.5  7\nMill  3.5  4.5  8\n",
+      "\"x\" \"y\"\n\"1\" 5 6\n\"2\" 7 8\n",
+      ",0,1\n0,5,6\n1,7,8\n2,9,9\n",
+      "    Old Quay  b  c  d\nOld Quay  0  1  2  3\nb  1  0  4  5\nc  2  4  0  6\nd  3  5  6  0\n",
+      wide};
+}
+
+inline Samples edge_samples() {
+  return {"from,to,distance,time\na,b,1,2\nb,a,3,4\nb,c,inf,5\nc,a,2.5,6\n",
+          "4 5\n0 1 7\n1 2 8\n2 3 9\n3 0 1\n0 2 4\n",
+          "Old Quay  Pier 4  1,5\nPier 4  Mill  2\nMill  Inn  3\n"};
+}
+
+inline Samples bracket_samples() {
+  return {"d = [[0, 1, 2, null],\n [1, 0, float('inf'), 5], [2, 4, 0, 6], [3, 5, 6, 0]];\n",
+          "array([[ 1.5 -2. ]\n [ 3e2  4. ]\n [5 6]], shape=(3, 2), dtype=float32)\n",
+          "('a', 1, 2)\n(\"b\", np.float64(3), 4) # note\n('c', 5, 7)\n"};
 }
 
 inline Samples tour_samples() {
   return {"NAME : t\nTYPE : TOUR\nDIMENSION : 5\nTOUR_SECTION\n1\n3 5\n2 4\n-1\nEOF\n",
-          "5\n0 2 4 1 3\n", "order,city\n1,5\n2,4\n3,3\n4,2\n5,1\n"};
+          "5\n0 2 4 1 3\n",
+          "order,city\n1,5\n2,4\n3,3\n4,2\n5,1\n",
+          "5 5\n0 2 7\n2 4 7\n4 1 7\n1 3 7\n3 0 7\n",
+          "5 35\n1 3 5 2 4\n5 36\n1 2 3 4 5\n",
+          "[0, 2, 4, 1, 3]"};
 }
 
 inline Samples checkpoint_samples() {
@@ -141,6 +181,8 @@ struct Target {
 
 inline constexpr std::array targets{Target{"tsplib", accepts_instance, tsplib_samples},
                                     Target{"csv", accepts_instance, csv_samples},
+                                    Target{"edges", accepts_instance, edge_samples},
+                                    Target{"brackets", accepts_instance, bracket_samples},
                                     Target{"tour", accepts_tour, tour_samples},
                                     Target{"checkpoint", accepts_checkpoint, checkpoint_samples}};
 

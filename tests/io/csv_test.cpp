@@ -1,25 +1,9 @@
 #include "subtour/io/load.hpp"
 #include "subtour/io/load_tour.hpp"
 
-#include "support/fixtures.hpp"
+#include "support/readings.hpp"
 
 namespace subtour::test {
-
-namespace {
-
-/// The names, and the distances of each pair in order.
-std::string digest(const std::string& file, const LoadOptions& options = {}) {
-  const Instance instance = parse_instance(file, options);
-  std::string text;
-  for (City city = 0; city < instance.size(); ++city) text += instance.city_name(city) + '|';
-  for (City a = 0; a < instance.size(); ++a) {
-    for (City b = a + 1; b < instance.size(); ++b)
-      text += detail::text(' ', instance.between(a, b));
-  }
-  return text;
-}
-
-}  // namespace
 
 TEST_CASE("points read the same in every usual form") {
   for (const std::string file :
@@ -114,9 +98,9 @@ TEST_CASE("a faulty row is refused with its line, never dropped") {
   CHECK_REFUSED("input:2: a quote is opened and never closed",
                 digest("name,x,y\n\"a,0,0\nb,1,1\n"));
   CHECK_REFUSED("from \"a\" to \"c\" is 10, but back is 11",
-                digest(",a,b,c\na,0,1,10\nb,1,0,3\nc,11,3,0\n"));
-  CHECK_REFUSED("input:2: the distance from city 2 to city 3 is missing",
-                digest("0,1,2,3\n1,0,,5\n2,4,0,6\n3,5,6,0\n"));
+                digest(",a,b,c\na,0,1,10\nb,1,0,3\nc,11,3,0\n", {.directed = false}));
+  CHECK_REFUSED("input:2: a row of 3 entries does not fit",
+                digest("0,7,2,3\n7,0,5\n2,4,0,6\n3,5,6,0\n"));
   CHECK_REFUSED("input:2: the distance from \"a\" to \"b\" is \"far\"",
                 digest(",a,b,c\na,0,far,2\nb,1,0,3\nc,2,3,0\n"));
   CHECK_REFUSED("must be in one order", digest(",a,b,c\na,0,1,2\nc,1,0,3\nb,2,3,0\n"));

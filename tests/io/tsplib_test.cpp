@@ -94,17 +94,17 @@ TEST_CASE("a faulty TSPLIB file is refused with its place and cause") {
   CHECK_REFUSED("f:7: a coordinate of city 2 is \"nan\", not a finite number", read("30.5", "nan"));
   CHECK_REFUSED("not a finite number", read("30.5", "1e999"));
   CHECK_REFUSED("would overflow", read("30.5", "1e18"));
-  CHECK_REFUSED("TYPE \"ATSP\" is not supported", read(": TSP", ": ATSP"));
-  CHECK_REFUSED("\"GEOM\" is not supported", read("EUC_2D", "GEOM"));
+  CHECK_REFUSED("TYPE ATSP needs EDGE_WEIGHT_TYPE EXPLICIT", read(": TSP", ": ATSP"));
+  CHECK_REFUSED("\"XRAY1\" is not supported", read("EUC_2D", "XRAY1"));
   CHECK_REFUSED("more than the limit", read(": 4", ": 2000000000"));
   CHECK_REFUSED("needs 270000000", read(": 4", ": 90000000"));
   CHECK_REFUSED("DEMAND_SECTION has no place", read("EOF", "DEMAND_SECTION\n1 0"));
   CHECK_REFUSED("city 1 has more than two", read("EOF", "FIXED_EDGES_SECTION\n1 2 1 3 1 4 -1"));
   CHECK_REFUSED("is ambiguous", read("30.5", "30,500"));
-  CHECK_REFUSED("from city 1 to city 2 is 1, but back is 7",
-                parse_instance(matrix_file("FULL_MATRIX", "0 1 2 3 7 0 4 5 2 4 0 6 3 5 6 0")));
-  CHECK_REFUSED("would overflow",
-                parse_instance(matrix_file("UPPER_ROW", "1 2 3 4 5 9000000000000000000")));
+  CHECK_REFUSED("from city 1 to city 2 is 1, but back is 7; such a matrix needs TYPE: ATSP",
+                parse_instance("TYPE: TSP\n" +
+                               matrix_file("FULL_MATRIX", "0 1 2 3 7 0 4 5 2 4 0 6 3 5 6 0")));
+  CHECK_REFUSED("would overflow", parse_instance(matrix_file("UPPER_ROW", "1 2 3 4 5 -1e306")));
 }
 
 TEST_CASE("fixed edges are kept, and cannot be lost by visit") {
@@ -125,14 +125,41 @@ TEST_CASE("rounding that erases distances earns a warning that names the cure") 
   CHECK(parse_instance(std::string(square_file)).warnings().empty());
 }
 
-TEST_CASE("tours are read in each form, and a fault is named") {
-  for (const char* file : {"TYPE: TOUR\nTOUR_SECTION\n2 4\n1 3 -1\n1 2 3 4 -1 -1", "2 4 1 3 2",
-                           "4\n1 3 0 2", "order;City\n1;2\n2;4\n3;1\n4;3\n"}) {
-    CHECK(parse_tour(file, 4) == Cities{1, 3, 0, 2});
-  }
-  CHECK_REFUSED("tour:3: the tour has city 2 twice", parse_tour("TOUR_SECTION\n1 2\n2 3\n-1", 4));
-  CHECK_REFUSED("it lacks city 3", parse_tour("1 2 4", 4));
-  CHECK_REFUSED("but the problem has 4 cities", parse_tour("DIMENSION: 5\nTOUR_SECTION\n1", 4));
+TEST_CASE("an ATSP file has a direction, in its distances and in its fixed edges") {
+  const std::string file =
+      "TYPE: ATSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\n"
+      "EDGE_WEIGHT_SECTION\n9999 1 2\n0 9999 4\n0 0 9999\n";
+  const Instance instance = parse_instance(file);
+  CHECK(instance.reading().asymmetric);
+  CHECK(instance.warnings().empty());
+  CHECK(instance.length(Cities{0, 1, 2}) == 5);
+  CHECK(instance.length(Cities{2, 1, 0}) == 2);
+  CHECK_REFUSED("distances are asymmetric",
+                instance.visit([](const auto& own) { return own.size(); }));
+  CHECK_REFUSED("lacks the fixed edge from 2 to 1",
+                parse_instance(file + "FIXED_EDGES_SECTION\n2 1\n-1\n").length(Cities{0, 1, 2}));
+}
+
+TEST_CASE("a TSPLIB matrix may be padded, and may mark missing roads") {
+  CHECK(length_in_order(matrix_file("FULL_MATRIX", "0 1 2 3 0 0 4 5 0 0 0 6 0 0 0 0")) == 14);
+  const std::string marked = matrix_file("UPPER_ROW", "1 -1 3 4 inf 6");
+  CHECK(parse_instance(marked).warnings().at(0).find("--no-edge -1") != std::string::npos);
+  CHECK(parse_instance(marked, {.no_edge = "-1"}).reading().forbidden_edges == 2);
+  CHECK_REFUSED("the forbidden edge from city 2 to city 4",
+                parse_instance(marked).length(Cities{0, 1, 3, 2}));
+}
+
+TEST_CASE("cities may be numbered from 0, and GEOM is in metres") {
+  const Instance instance = parse_instance(
+      "DIMENSION: 3\nEDGE_WEIGHT_TYPE: GEOM\nNODE_COORD_SECTION\n2 90 0\n0 0 0\n1 0 1.5\n"
+      "FIXED_EDGES_SECTION\n0 2\n-1\n");
+  CHECK(instance.between(0, 2) == std::floor(6'378'388 * std::numbers::pi / 2 + 1));
+  CHECK(instance.between(0, 1) == std::floor(6'378'388 * std::numbers::pi / 120 + 1));
+  CHECK(instance.city_name(0) == "0");
+  CHECK(instance.constraints().fixed_edges.at(0).b == 2);
+  CHECK(to_string(instance.reading()) ==
+        "TSPLIB points in 2 dimensions, numbered from 0; geom distances in m");
+  CHECK_REFUSED("city 4 is outside 0..3", parse_instance(square_with("\n1 ", "\n0 ")));
 }
 
 }  // namespace subtour::test

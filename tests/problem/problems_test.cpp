@@ -65,12 +65,14 @@ TEST_CASE("bad points, matrices and sizes are refused with their place") {
                                       std::vector<Point>{{0, 0}, {1e19, 0}}));
   CHECK_REFUSED("from city 0 to 1 is 1, but back is 2", make_matrix_problem(Rows{{0, 1}, {2, 0}}));
   CHECK_REFUSED("row 1 of the matrix has 1 entries", make_matrix_problem(Rows{{0, 1}, {1}}));
-  CHECK_REFUSED("cities 0 and 1 is inf", make_matrix_problem(Rows{{0, HUGE_VAL}, {HUGE_VAL, 0}}));
+  CHECK_REFUSED("cities 0 and 1 is -inf",
+                make_matrix_problem(Rows{{0, -HUGE_VAL}, {-HUGE_VAL, 0}}));
+  CHECK_REFUSED("is inf, but back is 2", make_matrix_problem(Rows{{0, HUGE_VAL}, {2, 0}}));
   CHECK_REFUSED("at least one city", make_problem(0, std::plus{}));
   CHECK_REFUSED("not symmetric",
                 make_problem(9, [](int a, int b) { return a + 2 * b; }).neighbours());
   CHECK_REFUSED("not a finite number",
-                make_problem(9, [](int a, int b) { return 1.0 / (a * b); }).neighbours());
+                make_problem(9, [](int a, int b) { return 0.0 / (a * b); }).neighbours());
   CHECK(make_matrix_problem(Rows{{0, 0.3}, {0.1 + 0.2, 0}}).distance(1, 0) == 0.3);
 }
 

@@ -19,9 +19,23 @@ while IFS=, read -r name cities optimum in_order; do
 done < <(tail -n +2 "$library/lengths.csv" | tr -d '\r')
 same "files checked" "$instances $tours" "110 32"
 
-exits 2 'TYPE "ATSP"' "$subtour" solve "$library/other/br17.atsp"
+same "br17 solved" "$("$subtour" solve "$library/other/br17.atsp" --quiet)" 39
 exits 2 'TYPE "HCP"' "$subtour" solve "$library/other/alb1000.hcp"
 exits 2 'TYPE "CVRP"' "$subtour" solve "$library/other/eil22.vrp"
+
+# The asymmetric instances, if atsp/ stands beside the folder. awk measures each tour anew.
+if [[ -f $library/../atsp/optima.csv ]]; then
+  while IFS=, read -r name optimum; do
+    file=$library/../atsp/$name.atsp
+    length=$("$subtour" solve "$file" --generations 2 --tour own.tour --quiet 2>&1)
+    holds "$name's length" "$length >= $optimum"
+    same "$name's true length" "$length" "$(awk '
+      /SECTION/ { in_section = FNR; count = 0; next } FNR == 1 { in_section = 0 }
+      in_section && NR == FNR { for (i = 1; i <= NF; i++) weight[count++] = $i }
+      in_section && NR > FNR && $1 + 0 > 0 { tour[n++] = $1 - 1 }
+      END { for (i = 0; i < n; i++) sum += weight[tour[i] * n + tour[(i + 1) % n]]; print sum }' "$file" own.tour)"
+  done < <(tail -n +2 "$library/../atsp/optima.csv")
+fi
 
 # One instance of each kind of distance, and the one with a fixed edge.
 for name in att532 gr431 si175 brg180 dsj1000 pr1002 linhp318; do

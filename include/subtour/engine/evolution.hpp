@@ -281,7 +281,7 @@ class Evolution {
     if (index >= state_.population.size())
       detail::refuse("there is no member ", index, " in a population of ",
                      state_.population.size());
-    const bool is_route = detail::RouteCache<T, L>::is_needed(*setup_);
+    const bool is_route = setup_->is_stepped && setup_->translation;
     check_tour(tour, is_route ? setup_->plan.cities : setup_->cities);
     const std::vector<City> cities = detail::to_cities(tour);
     return setup_->member_from(is_route ? setup_->translation->to_cycle(cities) : cities);

@@ -5,9 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "subtour/detail/io/csv_matrix.hpp"
-#include "subtour/detail/io/csv_points.hpp"
-#include "subtour/detail/io/csv_separator.hpp"
+#include "subtour/detail/io/other_formats.hpp"
+#include "subtour/detail/io/table_form.hpp"
 #include "subtour/detail/io/tsplib.hpp"
 #include "subtour/detail/problem/curve_order.hpp"
 
@@ -15,27 +14,13 @@ namespace subtour {
 
 namespace detail {
 
-inline InstanceData read_csv(std::string text, const LoadOptions& options, Source& source) {
-  const CsvTable table = read_table(std::move(text), source);
-  if (table.rows() == 0) source.refuse("it is empty");
-  CsvMatrixReader matrix(table, options, source);
-  if (options.input == Input::matrix || (!options.input && matrix.is_surely_matrix()))
-    return matrix.read();
-  CsvPointReader points(table, options, source);
-  if (points.find_header() || options.input == Input::points) return points.read();
-  if (!matrix.could_be_points())
-    return matrix.is_matrix() || matrix.is_too_wide_for_points() ? matrix.read() : points.read();
-  if (matrix.looks_like_distances() && !options.metric)
-    source.refuse("it could be points or a matrix; use --input points or --input matrix");
-  return points.read();
-}
-
 /// A tour joins near cities, so it is their distances that rounding must not erase.
 inline void warn_of_rounding(const InstanceData& data, Source& source) {
   const auto is_whole = [](const Point& p) {
     return p.x == std::floor(p.x) && p.y == std::floor(p.y);
   };
-  if (!data.metric || !is_integer(*data.metric) || is_spherical(*data.metric) ||
+  const std::optional<Metric> metric = data.reading.metric;
+  if (!metric || !is_integer(*metric) || is_spherical(*metric) ||
       std::ranges::all_of(data.points, is_whole))
     return;
   std::vector<City> order(data.cities);
@@ -48,13 +33,13 @@ inline void warn_of_rounding(const InstanceData& data, Source& source) {
   }
   if (lead_of_erased <= 0) return;
   source.warn("rounding to whole numbers erases most distances between near cities; --metric ",
-              metric_names[static_cast<int>(norm_of(*data.metric))].name, " keeps them");
+              metric_names[static_cast<int>(norm_of(*metric))].name, " keeps them");
 }
 
 }  // namespace detail
 
-/// Reads a TSPLIB problem, or points or a matrix as CSV, from a file's bytes. The content decides
-/// which. Throws `InputError`, whose message begins with `name` and the line.
+/// Reads a TSPLIB problem, or a table of points, of edges or of a matrix, from a file's bytes. The
+/// content decides which. Throws `InputError`, whose message begins with `name` and the line.
 inline Instance parse_instance(std::string bytes, const LoadOptions& options = {},
                                const std::string& name = "input") {
   detail::Source source{name};
@@ -66,10 +51,17 @@ inline Instance parse_instance(std::string bytes, const LoadOptions& options = {
     data = reader.read();
     constraints.fixed_edges = reader.fixed_edges();
   } else {
-    data = detail::read_csv(std::move(text), options, source);
+    detail::refuse_other_formats(text, source);
+    data = detail::read_table(std::move(text), options, source);
   }
   if (data.name.empty()) data.name = std::filesystem::path(name).stem().string();
   detail::repair_utf8(data.name);
+  if (const auto metric = data.reading.metric) {
+    if (detail::is_spherical(*metric)) data.reading.unit = metric == Metric::geom ? "m" : "km";
+    if (options.no_edge || options.directed == true)
+      source.refuse("it holds points, to which ", options.no_edge ? "--no-edge" : "--directed yes",
+                    " does not apply");
+  }
   detail::warn_of_rounding(data, source);
   data.warnings = std::move(source.warnings);
   try {

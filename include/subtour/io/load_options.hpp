@@ -1,58 +1,27 @@
 #pragma once
 
-#include <array>
-#include <cstdint>
 #include <optional>
-#include <string_view>
+#include <string>
 
 #include "subtour/io/numbers.hpp"
-#include "subtour/problem/metrics.hpp"
+#include "subtour/problem/reading.hpp"
 
 namespace subtour {
-
-/// What a CSV file holds.
-enum class Input : std::uint8_t { points, matrix };
 
 /// Overrides for what a reader would find out by itself.
 struct LoadOptions {
   std::optional<Input> input{};
   std::optional<Metric> metric{};
   std::optional<Decimal> decimal{};
+  /// The roles of a table's columns, as in "lon=X,lat=Y,name=3". A role is x, y, z, lat, lon, name,
+  /// from, to or distance. A column is a heading, or a number from 1.
+  std::string columns{};
+  /// A number or a word that forbids an edge, besides the usual marks.
+  std::optional<std::string> no_edge{};
+  /// Whether a first row of numbers is a header.
+  std::optional<bool> header{};
+  /// Whether each distance in a matrix or a list of edges holds for one direction only.
+  std::optional<bool> directed{};
 };
 
-/// A metric by the name that files and the program give it.
-struct MetricName {
-  std::string_view name;
-  Metric metric;
-  /// The coordinates of a city in a TSPLIB file; 0 if TSPLIB has no such type.
-  int axes;
-};
-
-inline constexpr std::array<MetricName, 13> metric_names{{
-    {"euclidean", Metric::euclidean, 0},
-    {"manhattan", Metric::manhattan, 0},
-    {"maximum", Metric::maximum, 0},
-    {"great-circle", Metric::great_circle, 0},
-    {"euc_2d", Metric::rounded_euclidean, 2},
-    {"euc_3d", Metric::rounded_euclidean, 3},
-    {"man_2d", Metric::rounded_manhattan, 2},
-    {"man_3d", Metric::rounded_manhattan, 3},
-    {"max_2d", Metric::rounded_maximum, 2},
-    {"max_3d", Metric::rounded_maximum, 3},
-    {"ceil_2d", Metric::ceiled_euclidean, 2},
-    {"att", Metric::att, 2},
-    {"geo", Metric::geo, 2},
-}};
-
-namespace detail {
-
-inline const MetricName* find_metric(std::string_view name) {
-  const std::string lower = lower_case(name);
-  for (const MetricName& entry : metric_names) {
-    if (entry.name == lower) return &entry;
-  }
-  return nullptr;
-}
-
-}  // namespace detail
 }  // namespace subtour

@@ -17,7 +17,8 @@ inline std::string tsplib_tour(const Instance& instance, const std::vector<City>
   std::string file =
       text("NAME : ", on_one_line(instance.name()),
            ".tour\nCOMMENT : ", instance.constraints().open ? "Open path of length " : "Length ",
-           instance.length(route), "\nTYPE : TOUR\nDIMENSION : ", route.size(), "\nTOUR_SECTION\n");
+           instance.length(route), instance.reading().asymmetric ? ", in this direction" : "",
+           "\nTYPE : TOUR\nDIMENSION : ", route.size(), "\nTOUR_SECTION\n");
   for (const City city : route) {
     Piece(city + 1).append_to(file);
     file += '\n';
@@ -31,8 +32,10 @@ inline std::string stops_csv(const Instance& instance, const std::vector<City>& 
   const bool has_points = instance.metric().has_value();
   const bool has_height =
       has_points && std::ranges::any_of(instance.points(), [](const Point& p) { return p.z != 0; });
+  const bool in_degrees =
+      instance.metric() == Metric::great_circle || instance.metric() == Metric::geom;
   std::string file = "order,city,name";
-  if (has_points) file += instance.metric() == Metric::great_circle ? ",lat,lon" : ",x,y";
+  if (has_points) file += in_degrees ? ",lat,lon" : ",x,y";
   file += has_height ? ",z,leg\n" : ",leg\n";
   const int n = size_of(route);
   for (int position = 0; position < n; ++position) {

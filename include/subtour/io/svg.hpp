@@ -38,14 +38,42 @@ inline std::vector<Point> map_layout(const Instance& instance) {
   return places;
 }
 
+/// Distances that can be drawn: symmetric, and no longer than the way along the route, which stands
+/// in for a forbidden or absurd edge. The route's length is 1.
+class PictureDistances {
+ public:
+  PictureDistances(const Instance& instance, const std::vector<City>& route)
+      : instance_(instance), along_(route.size()) {
+    for (std::size_t stop = 1; stop < route.size(); ++stop)
+      along_[route[stop]] = along_[route[stop - 1]] + size(route[stop - 1], route[stop]);
+    whole_ = along_[route.back()];
+    if (!instance.constraints().open) whole_ += size(route.back(), route.front());
+  }
+
+  double operator()(City a, City b) const {
+    const double one_way = std::abs(along_[a] - along_[b]);
+    const double other_way = instance_.constraints().open ? one_way : whole_ - one_way;
+    return whole_ > 0 ? std::min({size(a, b), size(b, a), one_way, other_way}) / whole_ : 0;
+  }
+
+ private:
+  double size(City a, City b) const { return std::abs(instance_.between(a, b)); }
+
+  const Instance& instance_;
+  std::vector<double> along_;
+  double whole_ = 0;
+};
+
 /// Places for a bare matrix, by FastMap (Faloutsos and Lin, 1995): each axis runs between two far
 /// cities and explains what it can of the distances that are left.
-inline std::vector<Point> estimated_layout(const Instance& instance) {
+inline std::vector<Point> estimated_layout(const Instance& instance,
+                                           const std::vector<City>& route) {
+  const PictureDistances between(instance, route);
   std::vector<Point> places(instance.size());
   for (double Point::* axis : {&Point::x, &Point::y}) {
     const std::vector<Point> so_far = places;
     const auto left = [&](City a, City b) {
-      return std::max(square(instance.between(a, b)) - square(so_far[a].x - so_far[b].x), 0.0);
+      return std::max(square(between(a, b)) - square(so_far[a].x - so_far[b].x), 0.0);
     };
     const auto farthest = [&](City from) {
       City found = from;
@@ -67,7 +95,7 @@ class TourPicture {
   TourPicture(const Instance& instance, const std::vector<City>& route)
       : instance_(instance), route_(route) {
     if (instance.points().empty()) {
-      places_ = estimated_layout(instance);
+      places_ = estimated_layout(instance, route);
     } else if (const auto metric = instance.metric(); metric && is_spherical(*metric)) {
       places_ = map_layout(instance);
     } else {
@@ -85,8 +113,8 @@ class TourPicture {
     return text(R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 )", size, R"(" width=")",
                 width_, R"(" height=")", height_, "\" font-family=\"sans-serif\">\n<title>",
                 caption, "</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n",
-                line(), dots(), R"(<text x=")", margin, R"(" y="26" font-size="16">)", caption,
-                "</text>\n</svg>\n");
+                line(), arrows(), dots(), R"(<text x=")", margin, R"(" y="26" font-size="16">)",
+                caption, "</text>\n</svg>\n");
   }
 
  private:
@@ -127,6 +155,28 @@ class TourPicture {
     return lines;
   }
 
+  /// Where distances have a direction, an arrowhead in the middle of each edge shows it.
+  std::string arrows() const {
+    const int n = size_of(route_);
+    std::string heads;
+    for (int stop = 0; instance_.reading().asymmetric &&
+                       stop < n - static_cast<int>(instance_.constraints().open);
+         ++stop) {
+      const Point& from = places_[route_[stop]];
+      const Point& to = places_[route_[after(stop, n)]];
+      const double length = std::hypot(to.x - from.x, to.y - from.y);
+      if (length == 0) continue;
+      const Point step{(to.x - from.x) / length * 3 * pen(), (to.y - from.y) / length * 3 * pen()};
+      const auto corner = [&](double ahead, double aside) {
+        return text(fixed((from.x + to.x) / 2 + ahead * step.x - aside * step.y, 2), ',',
+                    fixed((from.y + to.y) / 2 + ahead * step.y + aside * step.x, 2), ' ');
+      };
+      heads += text(R"(<polygon class="arrow" fill="#1f5fa8" points=")", corner(1.2, 0),
+                    corner(-1, 0.9), corner(-1, -0.9), "\"/>\n");
+    }
+    return heads;
+  }
+
   /// The first city is red. Names show on small tours, and on hovering over any dot.
   std::string dots() const {
     std::string marks;
@@ -158,6 +208,7 @@ template <Tour T>
 void save_svg(const std::filesystem::path& path, const Instance& instance, const T& route) {
   check_tour(route, instance.size());
   const std::vector<City> cities = detail::to_cities(route);
+  static_cast<void>(instance.length(cities));
   detail::replace_file(path, detail::TourPicture(instance, cities).svg());
 }
 

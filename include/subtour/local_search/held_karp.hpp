@@ -1,17 +1,18 @@
 #pragma once
 
-#include <algorithm>
-#include <bit>
-#include <limits>
+#include <array>
+#include <span>
 #include <string_view>
 
 #include "subtour/concepts.hpp"
-#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/local_search/forced_chains.hpp"
+#include "subtour/detail/local_search/shortest_cycle.hpp"
 
 namespace subtour {
 
 /// Replaces a tour by an optimal one, by the dynamic program of Held and Karp (1962).
-/// It takes O(n^2 2^n) time and O(n 2^n) memory, so it refuses more than `max_cities`.
+/// It takes O(n^2 2^n) time and O(n 2^n) memory, so it refuses more than `max_cities`. A chain of
+/// edges that are too cheap to drop counts as one city.
 class HeldKarp {
  public:
   static constexpr std::string_view name = "held-karp";
@@ -21,81 +22,71 @@ class HeldKarp {
   Length<P> operator()(T&& tour, const P& problem, G& /*rng*/) {
     const int n = detail::cities_of(problem);
     detail::check_input(tour, n, "the tour");
-    if (n > max_cities) detail::refuse("held-karp takes at most ", max_cities, " cities, not ", n);
     if (n < 4) return 0;
-    Table<Length<P>> table(distances_, paths_, problem);
-    table.fill();
+    if (n > Chains::max_cities) refuse_size(n);
+    const Chains chains(problem);
+    if (chains.count() > max_cities) refuse_size(n);
+
+    std::array<City, Chains::max_cities> order{};
+    find_optimum(chains, problem, order.data());
+    const std::span<const City> optimum(order.data(), n);
     const auto cities = detail::view(tour);
-    const Length<P> old_length = detail::closed_length(cities, problem);
-    const Length<P> optimum = table.best_way(table.everyone(), n - 1).length;
-    if (!detail::is_shorter(optimum, old_length)) return 0;
-    table.trace(cities);
-    return old_length - optimum;
+    const Sum<P> before = measure(cities, chains, problem);
+    const Sum<P> after = measure(detail::view(optimum), chains, problem);
+    const bool has_all_forced = before.forced_edges >= after.forced_edges;
+    if (has_all_forced && !detail::is_shorter(after.free, before.free)) return 0;
+    for (int position = 0; position < n; ++position) cities.set(position, optimum[position]);
+    return before.free - after.free + (has_all_forced ? 0 : before.forced - after.forced);
   }
 
  private:
-  /// For each set of cities and each member, the shortest path from the last city through the set
-  /// to that member.
-  template <class L>
-  class Table {
-   public:
-    struct Way {
-      L length;
-      City via;
-    };
+  using Chains = detail::ForcedChains;
 
-    template <class P>
-    Table(detail::LengthBuffer& distances, detail::LengthBuffer& paths, const P& problem)
-        : n_(detail::cities_of(problem)), distances_(distances.of<L>()), paths_(paths.of<L>()) {
-      distances_.resize(at(n_, 0));
-      paths_.resize(at(everyone() + 1, 0));
-      for (City a = 0; a < n_; ++a) {
-        for (City b = 0; b < a; ++b)
-          distances_[at(a, b)] = distances_[at(b, a)] = detail::distance(problem, a, b);
-      }
-    }
-
-    unsigned everyone() const { return (1U << (n_ - 1)) - 1; }
-
-    /// The best way through all of `set` and on to `city`.
-    Way best_way(unsigned set, City city) const {
-      if (set == 0) return {distances_[at(city, n_ - 1)], n_ - 1};
-      Way best{std::numeric_limits<L>::max(), 0};
-      for (unsigned rest = set; rest != 0; rest &= rest - 1) {
-        const City via = std::countr_zero(rest);
-        const L length = paths_[at(set, via)] + distances_[at(city, via)];
-        best = {std::min(length, best.length), length < best.length ? via : best.via};
-      }
-      return best;
-    }
-
-    void fill() {
-      for (unsigned set = 1; set <= everyone(); ++set) {
-        for (unsigned rest = set; rest != 0; rest &= rest - 1) {
-          const City last = std::countr_zero(rest);
-          paths_[at(set, last)] = best_way(set ^ (1U << last), last).length;
-        }
-      }
-    }
-
-    template <class View>
-    void trace(const View& tour) const {
-      City city = n_ - 1;
-      unsigned set = everyone();
-      for (int position = 0; position < n_; ++position) {
-        tour.set(position, city);
-        city = best_way(set, city).via;
-        set &= ~(1U << city);
-      }
-    }
-
-   private:
-    std::size_t at(std::size_t row, City column) const { return row * n_ + column; }
-
-    int n_;
-    detail::Buffer<L>& distances_;
-    detail::Buffer<L>& paths_;
+  /// In two parts, since the discount on forced edges would round away differences in the rest.
+  template <class P>
+  struct Sum {
+    Length<P> free = 0;
+    Length<P> forced = 0;
+    int forced_edges = 0;
   };
+
+  [[noreturn]] static void refuse_size(int n) {
+    detail::refuse("held-karp takes at most ", max_cities, " cities, not ", n);
+  }
+
+  template <class View, class P>
+  static Sum<P> measure(const View& tour, const Chains& chains, const P& problem) {
+    Sum<P> sum;
+    for (int position = 0; position < tour.size(); ++position) {
+      const City a = tour[position];
+      const City b = tour[detail::after(position, tour.size())];
+      (chains.has_edge(a, b) ? sum.forced : sum.free) += detail::distance(problem, a, b);
+      sum.forced_edges += static_cast<int>(chains.has_edge(a, b));
+    }
+    return sum;
+  }
+
+  template <class P>
+  void find_optimum(const Chains& chains, const P& problem, City* order) {
+    using L = Length<P>;
+    const int count = chains.count();
+    const auto passed = [&](int way) {
+      const Chains::Chain chain = chains[way % count];
+      return way < count ? chain : Chains::Chain{chain.last, chain.first};
+    };
+    const auto between = [&](int from, int to) {
+      return detail::distance(problem, passed(from).last, passed(to).first);
+    };
+    // Enough for any other problem of this size.
+    if (const auto n = static_cast<std::size_t>(problem.size()); n <= max_cities) {
+      distances_.of<L>().reserve(n * n);
+      paths_.of<L>().reserve(n << (n - 1));
+    }
+    const detail::ShortestCycle<L> cycle(count, chains.long_count(), between, distances_.of<L>(),
+                                         paths_.of<L>());
+    cycle.trace_backwards(
+        [&](int way) { chains.walk(passed(way).last, [&](City city) { *order++ = city; }); });
+  }
 
   detail::LengthBuffer distances_;
   detail::LengthBuffer paths_;

@@ -4,19 +4,27 @@
 #include <type_traits>
 #include <utility>
 
+#include "subtour/detail/problem/penalty.hpp"
 #include "subtour/detail/problem/with_neighbours.hpp"
 
 namespace subtour {
 
+namespace detail {
+template <class F>
+using ResultOf = std::remove_cvref_t<std::invoke_result_t<const F&, City, City>>;
+}
+
 /// Distances from the caller's function, which is never asked for a city's distance to itself.
 template <class F>
 class FunctionProblem
-    : public detail::WithNeighbours<FunctionProblem<F>,
-                                    detail::SumOf<std::invoke_result_t<const F&, City, City>>> {
+    : public detail::WithNeighbours<FunctionProblem<F>, detail::SumOf<detail::ResultOf<F>>>,
+      public detail::WithPenalty<FunctionProblem<F>, detail::ResultOf<F>> {
  public:
   template <std::integral Size>
   FunctionProblem(Size n, F function)
-      : n_(detail::checked_city_count(n)), function_(std::move(function)) {}
+      : detail::WithPenalty<FunctionProblem, detail::ResultOf<F>>(detail::checked_city_count(n)),
+        n_(static_cast<int>(n)),
+        function_(std::move(function)) {}
 
   int size() const { return n_; }
   auto distance(City a, City b) const { return function_(a, b); }
@@ -26,7 +34,8 @@ class FunctionProblem
   F function_;
 };
 
-/// A problem of `n` cities whose distance is `function(a, b)`: symmetric, finite and unchanging.
+/// A problem of `n` cities whose distance is `function(a, b)`: symmetric and unchanging.
+/// Infinity forbids an edge.
 template <std::integral Size, class F>
   requires std::invocable<const F&, City, City>
 FunctionProblem<F> make_problem(Size n, F function) {

@@ -9,19 +9,16 @@
 #include <utility>
 #include <vector>
 
-#include "subtour/problem/constraints.hpp"
+#include "subtour/detail/core/words.hpp"
+#include "subtour/detail/problem/no_tour.hpp"
+#include "subtour/detail/problem/weights.hpp"
 #include "subtour/problem/function_problem.hpp"
 #include "subtour/problem/point_problem.hpp"
+#include "subtour/problem/reading.hpp"
 
 namespace subtour {
 
 namespace detail {
-
-/// The place of a pair in a lower triangle that is stored by rows, without its diagonal.
-inline std::size_t triangle_index(City a, City b) {
-  const auto row = static_cast<std::size_t>(std::max(a, b));
-  return row * (row - 1) / 2 + static_cast<std::size_t>(std::min(a, b));
-}
 
 /// What a reader found in a file, already checked.
 struct InstanceData {
@@ -29,18 +26,17 @@ struct InstanceData {
   int cities = 0;
   std::vector<std::string> city_names;
   std::vector<Point> points;
-  std::optional<Metric> metric;
-  std::vector<double> weights;  // Without a metric: the lower triangle.
-  bool integer_weights = false;
+  Weights weights;  // Without a metric.
+  Reading reading;
   std::vector<std::string> warnings;
 };
 
 template <class Distance>
-struct TriangleDistance {
+struct ListedDistance {
   std::shared_ptr<const InstanceData> data;
 
   Distance operator()(City a, City b) const {
-    return a == b ? 0 : static_cast<Distance>(data->weights[triangle_index(a, b)]);
+    return a == b ? 0 : static_cast<Distance>(data->weights(a, b));
   }
 };
 
@@ -49,6 +45,22 @@ struct TriangleDistance {
 /// A problem from a file: names, points or a matrix, and a metric known only at run time.
 /// Copies share their data.
 class Instance {
+  template <class F>
+  decltype(auto) with_problem(F&& f) const {
+    if (const auto known = metric()) {
+      return detail::with_metric(*known, [&](auto constant) -> decltype(auto) {
+        const PointProblem<constant.value, std::vector<Point>> problem({data_, &data_->points}, {});
+        return f(problem);
+      });
+    }
+    if (data_->weights.are_whole) {
+      const FunctionProblem problem(size(), detail::ListedDistance<std::int64_t>{data_});
+      return f(problem);
+    }
+    const FunctionProblem problem(size(), detail::ListedDistance<double>{data_});
+    return f(problem);
+  }
+
  public:
   explicit Instance(detail::InstanceData data)
       : data_(std::make_shared<const detail::InstanceData>(std::move(data))) {}
@@ -65,7 +77,9 @@ class Instance {
   /// The points that distances come from or, for a matrix, any that the file gives for drawing.
   std::span<const Point> points() const { return data_->points; }
   /// Nothing for a matrix.
-  std::optional<Metric> metric() const { return data_->metric; }
+  std::optional<Metric> metric() const { return data_->reading.metric; }
+  /// How the file was read, and whether its distances are asymmetric.
+  const Reading& reading() const { return data_->reading; }
   /// What the reader accepted but a user should hear of.
   const std::vector<std::string>& warnings() const { return data_->warnings; }
 
@@ -78,7 +92,8 @@ class Instance {
     const std::vector<Edge>& kept = constraints_.fixed_edges;
     constraints.fixed_edges.insert(constraints.fixed_edges.begin(), kept.begin(), kept.end());
     Instance changed = *this;
-    changed.constraints_ = detail::RouteRules(size(), std::move(constraints), 1).given();
+    changed.constraints_ = std::move(constraints);
+    static_cast<void>(rules_of(changed));
     return changed;
   }
 
@@ -89,7 +104,7 @@ class Instance {
   }
 
   /// Calls `f` with the concrete `Problem`; `f` returns one type for all of them. A problem alone
-  /// would lose an open path or fixed edges, so those are refused: see `unconstrained`.
+  /// would lose an open path, fixed edges or a direction, so those are refused.
   template <class F>
   decltype(auto) visit(F&& f) const {
     if (detail::binds(constraints_)) {
@@ -97,50 +112,78 @@ class Instance {
                      ": visit would ignore the fixed edges or the open path; call solve, or ",
                      "unconstrained().visit and constrained");
     }
-    return visit_distances(f);
+    if (reading().asymmetric) {
+      detail::refuse(name(), ": visit would ignore that the distances are asymmetric; call solve, ",
+                     "or asymmetric(make_problem(n, f)) with an f that calls between");
+    }
+    return visit_distances(*this, f);
   }
 
-  /// One distance, for reports; loops want `visit`. Named `distance`, it would make an instance
+  /// The distance from a to b, for reports; loops want `visit`. It is infinite if the edge is
+  /// forbidden. Named `distance`, it would make an instance
   /// pass for a `Problem`, without its constraints.
   double between(City a, City b) const {
     detail::check_index(a, size(), "the city");
     detail::check_index(b, size(), "the city");
     if (a == b) return 0;
-    if (!metric()) return data_->weights[detail::triangle_index(a, b)];
+    if (!metric()) return data_->weights(a, b);
     return detail::with_metric(*metric(), [&](auto constant) {
       return static_cast<double>(
           detail::measure<constant.value>(data_->points[a], data_->points[b]));
     });
   }
 
-  /// The length of a route. Throws unless it visits each city once and keeps the constraints.
+  /// The length of a route. Throws unless it visits each city once, keeps the constraints and
+  /// avoids forbidden edges.
   template <Tour T>
   double length(const T& route) const {
     check_tour(route, size());
     const std::vector<City> cities = detail::to_cities(route);
-    detail::RouteRules(size(), constraints_, 1).check(cities);
-    return visit_distances([&](const auto& problem) {
-      const auto order = detail::view(cities);
-      return static_cast<double>(constraints_.open ? detail::open_length(order, problem)
-                                                   : detail::closed_length(order, problem));
+    rules_of(*this).check(cities);
+    const double sum = measure_route(*this, cities);
+    if (detail::is_forbidden(sum)) refuse_length(cities);
+    return sum;
+  }
+
+  // The library's own ways in, which check nothing.
+
+  friend detail::RouteRules rules_of(const Instance& instance) {
+    const auto direction = static_cast<detail::Direction>(instance.reading().asymmetric);
+    return {instance.size(), instance.constraints_, direction, 1};
+  }
+
+  /// It refers to the instance.
+  friend detail::Wording wording_of(const Instance& instance) {
+    return {instance.name() + ": ", [&instance](City city) { return instance.in_message(city); }};
+  }
+
+  friend double measure_route(const Instance& instance, const std::vector<City>& route) {
+    return instance.with_problem([&](const auto& problem) {
+      return static_cast<double>(
+          detail::true_length(detail::view(route), problem, instance.constraints_.open));
     });
   }
 
- private:
   template <class F>
-  decltype(auto) visit_distances(F&& f) const {
-    if (metric()) {
-      return detail::with_metric(*metric(), [&](auto constant) -> decltype(auto) {
-        const PointProblem<constant.value, std::vector<Point>> problem({data_, &data_->points}, {});
-        return f(problem);
-      });
+  friend decltype(auto) visit_distances(const Instance& instance, F&& f) {
+    return instance.with_problem(f);
+  }
+
+ private:
+  std::string in_message(City city) const {
+    return data_->city_names.empty() ? detail::text("city ", city + 1)
+                                     : detail::cited(data_->city_names[city]);
+  }
+
+  [[noreturn]] void refuse_length(const std::vector<City>& route) const {
+    for (int stop = 0; stop < size() - static_cast<int>(constraints_.open); ++stop) {
+      const City next = route[detail::after(stop, size())];
+      if (detail::is_forbidden(between(route[stop], next))) {
+        detail::refuse("the tour has the forbidden edge from ", in_message(route[stop]), " to ",
+                       in_message(next));
+      }
     }
-    if (data_->integer_weights) {
-      const FunctionProblem problem(size(), detail::TriangleDistance<std::int64_t>{data_});
-      return f(problem);
-    }
-    const FunctionProblem problem(size(), detail::TriangleDistance<double>{data_});
-    return f(problem);
+    detail::refuse("the tour is so long that its sum overflows");
   }
 
   std::shared_ptr<const detail::InstanceData> data_;

@@ -31,19 +31,24 @@ enum class Metric : std::uint8_t {
   ceiled_euclidean,   ///< CEIL_2D.
   att,                ///< ATT.
   geo,                ///< GEO: kilometres, from degrees.minutes.
+  geom,               ///< GEOM: metres, from decimal degrees.
 };
 
 namespace detail {
 
-inline constexpr double mean_earth_radius = 6371.0088;
-inline constexpr double geo_earth_radius = 6378.388;
 inline constexpr double geo_pi = 3.141592;
 
 enum class Norm : std::uint8_t { euclidean, manhattan, maximum };
 
 constexpr bool is_integer(Metric metric) { return metric >= Metric::rounded_euclidean; }
 constexpr bool is_spherical(Metric metric) {
-  return metric == Metric::great_circle || metric == Metric::geo;
+  return metric == Metric::great_circle || metric == Metric::geo || metric == Metric::geom;
+}
+
+/// In the unit of a spherical metric.
+constexpr double earth_radius(Metric metric) {
+  if (metric == Metric::geom) return 6'378'388;
+  return metric == Metric::geo ? 6378.388 : 6371.0088;
 }
 
 /// The norm that orders the `embedded` points as the metric orders the places.
@@ -82,7 +87,8 @@ inline double geo_degrees(double value) {
 /// The place as a point of ordinary space, for spatial indexes.
 inline Point embedded(const Point& point, Metric metric) {
   constexpr double short_pi = geo_pi / std::numbers::pi;
-  if (metric == Metric::great_circle) return on_unit_sphere(point.x, point.y);
+  if (metric == Metric::great_circle || metric == Metric::geom)
+    return on_unit_sphere(point.x, point.y);
   if (metric != Metric::geo) return point;
   return on_unit_sphere(product(geo_degrees(point.x), short_pi),
                         product(geo_degrees(point.y), short_pi));
@@ -95,14 +101,14 @@ inline std::int64_t geo_distance(const Point& a, const Point& b) {
   const double mirrored = std::cos(angle(a.x) + angle(b.x));
   const double cosine = 0.5 * (product(1.0 + across, along) - product(1.0 - across, mirrored));
   return static_cast<std::int64_t>(
-      product(geo_earth_radius, std::acos(std::clamp(cosine, -1.0, 1.0))) + 1.0);
+      product(earth_radius(Metric::geo), std::acos(std::clamp(cosine, -1.0, 1.0))) + 1.0);
 }
 
-inline double great_circle_distance(const Point& a, const Point& b) {
+inline double great_circle_distance(const Point& a, const Point& b, double radius) {
   const double rings = cosine_of_degrees(a.x) * cosine_of_degrees(b.x);
   const double haversine = square(sine_of_degrees((a.x - b.x) * 0.5)) +
                            product(rings, square(sine_of_degrees((a.y - b.y) * 0.5)));
-  return product(mean_earth_radius, angle_of_chord(2 * root(haversine)));
+  return product(radius, angle_of_chord(2 * root(haversine)));
 }
 
 inline std::int64_t half_up(double value) {
@@ -120,7 +126,9 @@ template <Metric M>
   if constexpr (M == Metric::geo) {
     return geo_distance(a, b);
   } else if constexpr (M == Metric::great_circle) {
-    return great_circle_distance(a, b);
+    return great_circle_distance(a, b, earth_radius(M));
+  } else if constexpr (M == Metric::geom) {
+    return static_cast<std::int64_t>(great_circle_distance(a, b, earth_radius(M)) + 1);
   } else if constexpr (M == Metric::att) {
     return ceiling(root(ordering_norm<Norm::euclidean>(a, b) / 10.0));
   } else {
@@ -159,6 +167,8 @@ decltype(auto) with_metric(Metric metric, F&& f) {
       return f(std::integral_constant<Metric, att>{});
     case geo:
       return f(std::integral_constant<Metric, geo>{});
+    case geom:
+      return f(std::integral_constant<Metric, geom>{});
     case euclidean:
       break;
   }

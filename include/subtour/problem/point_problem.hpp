@@ -87,7 +87,7 @@ class PointProblem
   Point point(City city) const { return detail::to_point(std::ranges::begin(*points_)[city]); }
 
   [[gnu::always_inline]] auto distance(City a, City b) const {
-    if constexpr (M == Metric::geo) {
+    if constexpr (M == Metric::geo || M == Metric::geom) {
       if (a == b) return std::int64_t{0};
     }
     return detail::measure<M>(point(a), point(b));

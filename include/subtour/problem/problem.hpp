@@ -4,7 +4,6 @@
 #include <concepts>
 #include <cstdint>
 #include <limits>
-
 #include <type_traits>
 #include <utility>
 
@@ -30,11 +29,14 @@ namespace detail {
 template <class Distance>
 using SumOf =
     std::conditional_t<std::integral<std::remove_cvref_t<Distance>>, std::int64_t, double>;
-}
+
+template <class P>
+using DistanceOf = std::remove_cvref_t<decltype(std::declval<const P&>().distance(0, 0))>;
+}  // namespace detail
 
 /// The type in which a problem's distances are summed: `std::int64_t` or `double`.
 template <Problem P>
-using Length = detail::SumOf<decltype(std::declval<const P&>().distance(0, 0))>;
+using Length = detail::SumOf<detail::DistanceOf<P>>;
 
 namespace detail {
 
@@ -52,9 +54,18 @@ int cities_of(const P& problem) {
   return static_cast<int>(problem.size());
 }
 
+/// Whether a problem derives from a `WithPenalty` that has work to do.
+template <class P>
+concept HasPenalty = requires(const P& problem) { has_used_penalty(problem); };
+
+/// The distance that searches see. It is finite even for a forbidden edge.
 template <class P>
 [[gnu::always_inline]] inline Length<P> distance(const P& problem, City a, City b) {
-  return static_cast<Length<P>>(problem.distance(a, b));
+  if constexpr (HasPenalty<P>) {
+    return penalised(problem, problem.distance(a, b));
+  } else {
+    return static_cast<Length<P>>(problem.distance(a, b));
+  }
 }
 
 template <std::integral Size>
@@ -71,18 +82,46 @@ double largest_safe_distance(int n) {
   return (std::integral<L> ? 0x1p62 : 1e307) / (n + 8);
 }
 
+/// Whether a type has values that forbid an edge or overflow a sum.
+template <class Distance>
+inline constexpr bool can_be_oversized = std::floating_point<Distance> || sizeof(Distance) >= 8;
+
+/// Infinity forbids an edge, and so does the largest value of a 64-bit type.
+template <class Distance>
+bool is_forbidden(Distance value) {
+  if constexpr (std::floating_point<Distance>) {
+    return value >= std::numeric_limits<double>::max();
+  } else {
+    return sizeof(Distance) >= 8 &&
+           value >= static_cast<Distance>(std::numeric_limits<std::int64_t>::max());
+  }
+}
+
+template <class Distance>
+void check_distance_or_infinity(Distance value, City a, City b, int n) {
+  const auto real = static_cast<double>(value);
+  if (real >= -largest_safe_distance<SumOf<Distance>>(n)) [[likely]]
+    return;
+  refuse(
+      "the distance between cities ", a, " and ", b, " is ", real,
+      std::isfinite(real) ? ", so far below 0 that sums would overflow" : ", not a finite number");
+}
+
+/// For a distance that a search is about to use.
 template <class Distance>
 void check_distance(Distance value, City a, City b, int n) {
+  check_distance_or_infinity(value, a, b, n);
   const auto real = static_cast<double>(value);
-  if (std::abs(real) <= largest_safe_distance<SumOf<Distance>>(n)) [[likely]]
+  if (real <= largest_safe_distance<SumOf<Distance>>(n)) [[likely]]
     return;
   refuse("the distance between cities ", a, " and ", b, " is ", real,
-         std::isfinite(real) ? ", so large that sums would overflow" : ", not a finite number");
+         "; to forbid edges, or to have distances that overflow a sum, use make_problem");
 }
 
 /// Whether two reals differ by no more than single precision would make them.
 inline bool nearly_equal(double a, double b) {
-  return std::abs(a - b) <= 1e-6 * std::max(std::abs(a), std::abs(b));
+  return !is_forbidden(std::max(a, b)) &&
+         std::abs(a - b) <= 1e-6 * std::max(std::abs(a), std::abs(b));
 }
 
 template <class Distance>
@@ -91,9 +130,10 @@ void check_symmetry(Distance there, Distance back, City a, City b) {
     return;
   const auto real_there = static_cast<double>(there);
   const auto real_back = static_cast<double>(back);
+  if (is_forbidden(there) && is_forbidden(back)) return;
   if (std::floating_point<Distance> && nearly_equal(real_there, real_back)) return;
   refuse("the distances are not symmetric: from city ", a, " to ", b, " is ", real_there,
-         ", but back is ", real_back);
+         ", but back is ", real_back, "; for such distances, see subtour::asymmetric");
 }
 
 /// Whether a gain is more than the rounding error of terms whose sizes add up to `magnitude`.
@@ -138,6 +178,26 @@ Length<P> closed_length(const View& tour, const P& problem) {
   return n < 2 ? 0 : open_length(tour, problem) + detail::distance(problem, tour[n - 1], tour[0]);
 }
 
+/// The length by the problem's own distances. With a forbidden edge it is infinite, or the largest
+/// integer.
+template <class View, class P>
+Length<P> true_length(const View& route, const P& problem, bool open) {
+  using L = Length<P>;
+  const int n = route.size();
+  // Unsigned, since the caller's integers may overflow.
+  std::conditional_t<std::integral<L>, std::uint64_t, double> length = 0;
+  bool is_allowed = true;
+  const auto add = [&](City from, City to) {
+    const auto value = problem.distance(from, to);
+    is_allowed = is_allowed && !is_forbidden(value);
+    length += static_cast<decltype(length)>(value);
+  };
+  for (int position = 1; position < n; ++position) add(route[position - 1], route[position]);
+  if (!open && n > 1) add(route[n - 1], route[0]);
+  if (is_allowed) return static_cast<L>(length);
+  return std::integral<L> ? std::numeric_limits<L>::max() : std::numeric_limits<L>::infinity();
+}
+
 /// Scratch for both types of length, for an operator that is not tied to one problem.
 template <template <class> class Scratch>
 class ForEachLength {
@@ -166,13 +226,15 @@ struct LengthBuffer : ForEachLength<Buffer> {
 }  // namespace detail
 
 /// The length of the closed tour. Inside the objective of an open path, it is the path's length.
+/// With a forbidden edge it is infinite, or the largest `std::int64_t`.
 template <Tour T, Problem P>
 Length<P> tour_length(const T& tour, const P& problem) {
   detail::check_input(tour, detail::cities_of(problem), "the tour");
   if constexpr (std::derived_from<P, detail::MayBeOpen>) {
-    if (problem.is_open) return detail::open_length(detail::view(tour), problem);
+    return detail::true_length(detail::view(tour), problem, problem.is_open);
+  } else {
+    return detail::true_length(detail::view(tour), problem, false);
   }
-  return detail::closed_length(detail::view(tour), problem);
 }
 
 }  // namespace subtour

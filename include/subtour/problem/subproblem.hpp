@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "subtour/detail/problem/held.hpp"
+#include "subtour/detail/problem/penalty.hpp"
 #include "subtour/detail/problem/with_neighbours.hpp"
 
 namespace subtour {
@@ -21,19 +22,26 @@ struct MetricOf<P> {
   static constexpr Metric metric = P::metric;
 };
 
+/// Distances between points never forbid an edge.
+template <class Derived, class P>
+using PenaltyOf =
+    WithPenalty<Derived, DistanceOf<P>, can_be_oversized<DistanceOf<P>> && !HasMetric<P>>;
+
 }  // namespace detail
 
 /// Some cities of another problem, numbered from 0 in the order given.
 template <Problem P>
 class Subproblem : public detail::WithNeighbours<Subproblem<P>, Length<P>>,
+                   public detail::PenaltyOf<Subproblem<P>, P>,
                    public detail::MetricOf<P> {
   static_assert(!detail::is_constrained<P>,
                 "subtour: the problem is constrained already; take the subproblem first");
 
  public:
   Subproblem(std::shared_ptr<const P> whole, std::vector<City> cities)
-      : whole_(std::move(whole)), cities_(std::move(cities)) {
-    detail::checked_city_count(cities_.size());
+      : detail::PenaltyOf<Subproblem, P>(detail::checked_city_count(cities.size())),
+        whole_(std::move(whole)),
+        cities_(std::move(cities)) {
     std::vector<City> sorted = cities_;
     std::sort(sorted.begin(), sorted.end());
     detail::check_index(sorted.front(), detail::cities_of(*whole_), "a city of the subproblem");

@@ -4,14 +4,14 @@
 #include <cstdint>
 
 #include "subtour/detail/problem/neighbour_finder.hpp"
-#include "subtour/problem/constraints.hpp"
+#include "subtour/detail/problem/route_adaptor.hpp"
 
 // By these a checkpoint knows its problem. Stored ones hold the values, so they must never change.
 namespace subtour::detail {
 
 /// Hashes points and their metric if there are any, else every distance.
 template <Problem P>
-std::uint64_t hash_distances(const P& problem) {
+std::uint64_t hash_distances(const P& problem, Direction direction) {
   const int n = cities_of(problem);
   std::uint64_t hash = n;
   const auto include = [&](auto value) {
@@ -23,20 +23,22 @@ std::uint64_t hash_distances(const P& problem) {
       const Point point = problem.point(city);
       for (const double value : {point.x, point.y, point.z}) include(value);
     } else {
-      for (City other = 0; other < city; ++other) include(problem.distance(other, city));
+      for (City other = 0; other < city; ++other) {
+        include(problem.distance(other, city));
+        if (direction == Direction::one_way) include(problem.distance(city, other));
+      }
     }
   }
   return hash;
 }
 
-[[gnu::cold]] inline std::uint64_t hash_constraints(std::uint64_t distances, int n,
-                                                    const Constraints& given) {
-  const RouteRules rules(n, given);
+[[gnu::cold]] inline std::uint64_t hash_rules(std::uint64_t distances, const RouteRules& rules) {
+  const Constraints& given = rules.given();
   std::uint64_t hash = hash_in(distances, static_cast<std::uint64_t>(given.open));
   if (given.open)
     hash = hash_in(hash_in(hash, given.start.value_or(-1) + 1), given.end.value_or(-1) + 1);
   for (City city = 0; city < rules.cities() && !given.fixed_edges.empty(); ++city) {
-    Links partners = rules.partners(city);
+    Links partners = rules.partners(rules.departure(city));
     partners.sort();
     hash = hash_in(hash_in(hash, partners.to[0] + 1), partners.to[1] + 1);
   }
@@ -46,10 +48,10 @@ std::uint64_t hash_distances(const P& problem) {
 template <Problem P>
 [[gnu::cold]] std::uint64_t fingerprint_of(const P& problem) {
   if constexpr (is_constrained<P>) {
-    return hash_constraints(hash_distances(problem.base()), cities_of(problem.base()),
-                            problem.constraints());
+    const RouteRules& rules = rules_of(problem);
+    return hash_rules(hash_distances(problem.base(), rules.direction()), rules);
   } else {
-    return hash_in(hash_distances(problem), 0);
+    return hash_in(hash_distances(problem, Direction::both_ways), 0);
   }
 }
 

@@ -79,6 +79,22 @@ class BoundSetup final : public Setup<typename A::TourType, Length<P>> {
 
   L measure(const T& tour) const override { return checked_length(tour, problem_); }
 
+  L true_length(const T& tour) const override {
+    if constexpr (HasPenalty<P>) {
+      return detail::true_length(view(tour), problem_, false);
+    } else {
+      return measure(tour);
+    }
+  }
+
+  bool has_penalties() const override {
+    if constexpr (HasPenalty<P>) {
+      return has_used_penalty(problem_);
+    } else {
+      return false;
+    }
+  }
+
  private:
   StagePointer<T, L> make_stage(int index) const override {
     using Run = RunTraits<Access::has_objective<A>, Access::observes_matings<A>>;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "subtour/detail/engine/change_finder.hpp"
+#include "subtour/detail/engine/direction.hpp"
 #include "subtour/detail/engine/ga_data.hpp"
 #include "subtour/detail/engine/learning.hpp"
 #include "subtour/detail/engine/stage.hpp"
@@ -17,7 +18,8 @@ Length<P> checked_length(const T& tour, const P& problem) {
   const Length<P> length = closed_length(view(tour), problem);
   if constexpr (std::floating_point<Length<P>>) {
     if (!std::isfinite(length))
-      refuse("a tour's length is ", length, ": the distances must be finite numbers");
+      refuse("a tour's length is ", length,
+             ": a distance is not a number, or forbids an edge outside make_problem");
   }
   return length;
 }
@@ -49,6 +51,7 @@ class alignas(64) Breeder {
       view(member.tour).set_identity();
       static_cast<void>(initialization_(member.tour, problem_, rng));
       check_output(member.tour, "the initialization's tour");
+      restore_direction(member.tour, problem_);
     }
     member.length = checked_length(member.tour, problem_);
     if (is_none(search_) || !searches) return;
@@ -83,8 +86,9 @@ class alignas(64) Breeder {
   Lesson finish(int index, const Member& parent, Member& child, Rng& rng) {
     T& tour = children_[index];
     const bool mutated = !is_none(mutation_) && chance(rng, mutation_rate_);
-    const Changed changed = mutated ? mutate(mutation_, tour, problem_, rng) : Changed{};
+    Changed changed = mutated ? mutate(mutation_, tour, problem_, rng) : Changed{};
     if (mutated) check_output(tour, "the mutation's tour");
+    if ((crossed_ || mutated) && restore_direction(tour, problem_)) changed = Changed::unknown();
     if (!is_none(search_)) search(tour, parent.tour, changed, rng);
     const bool is_copy = !crossed_ && !mutated && is_none(search_);
     child.length = is_copy ? parent.length : checked_length(tour, problem_);

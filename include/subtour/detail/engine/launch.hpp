@@ -12,6 +12,7 @@
 #include "subtour/detail/engine/bound_setup.hpp"
 #include "subtour/detail/engine/route_translation.hpp"
 #include "subtour/detail/engine/run.hpp"
+#include "subtour/detail/problem/no_tour.hpp"
 #include "subtour/problem/constrained.hpp"
 
 // `start` and `run` on the caller's problem as it is. `solve` chooses a faster form of it.
@@ -47,7 +48,7 @@ template <class A, class P>
   checked_city_count(problem.size());
   Terms<typename A::TourType> terms{start_of(options), thread_count(options.threads)};
   if constexpr (is_constrained<P>) {
-    add_translation(terms, RouteRules(cities_of(problem.base()), problem.constraints()),
+    add_translation(terms, rules_of(problem),
                     measure_by(problem.base(), problem.constraints().open));
     if constexpr (Access::has_objective<A>)
       terms.costs = bind_costs(algorithm, seen_by_objective(problem), *terms.translation);
@@ -57,12 +58,25 @@ template <class A, class P>
   return terms;
 }
 
+template <class R, class P>
+void check_result_is_allowed(const R& result, const P& problem) {
+  using Base = std::remove_cvref_t<decltype(base_of(problem))>;
+  if constexpr (can_be_oversized<DistanceOf<Base>> && !HasMetric<Base>) {
+    double limit = largest_safe_distance<Length<P>>(cities_of(problem));
+    if constexpr (is_constrained<P>) limit = limit_of(problem);
+    check_route_is_allowed(view(result.tour), base_of(problem), rules_for(problem), limit,
+                           result.stop == Stop::optimal, {});
+  }
+}
+
 template <class A, class P>
 [[gnu::cold, gnu::noinline]] auto run_as_given(const A& algorithm, const P& problem,
                                                const Options& options) {
   BoundSetup<A, P> setup(algorithm, problem, options, terms_as_given(algorithm, problem, options));
   using Route = std::conditional_t<is_constrained<P>, std::vector<City>, typename A::TourType>;
-  return run<Length<P>, Route>(setup, options, [&] { return fingerprint_of(problem); });
+  auto result = run<Length<P>, Route>(setup, options, [&] { return fingerprint_of(problem); });
+  check_result_is_allowed(result, problem);
+  return result;
 }
 
 /// One population has no use for what `run` does round it, and to ignore that would mislead.

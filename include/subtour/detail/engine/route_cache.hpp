@@ -8,16 +8,15 @@
 namespace subtour::detail {
 
 /// The members of an evolution as its caller sees them. Under constraints those are routes and
-/// not the engine's cycles. They are made when they are first asked for, and kept until `forget`.
+/// not the engine's cycles, and with forbidden edges their lengths have no penalties. They are made
+/// when they are first asked for, and kept until `forget`.
 template <class T, class L>
 class RouteCache {
   using Member = Individual<T, L>;
 
  public:
-  static bool is_needed(const Setup<T, L>& setup) { return setup.is_stepped && setup.translation; }
-
   std::span<const Member> of(std::span<const Member> members, const Setup<T, L>& setup) {
-    if (!is_needed(setup)) return members;
+    if (!setup.is_stepped || !(setup.translation || setup.has_penalties())) return members;
     if (!is_current_) {
       routes_.resize(members.size());
       for (int index = 0; index < size_of(members); ++index)

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "subtour/detail/engine/translation.hpp"
-#include "subtour/problem/constraints.hpp"
+#include "subtour/detail/problem/route_rules.hpp"
 #include "subtour/problem/problem.hpp"
 
 namespace subtour::detail {
@@ -71,7 +71,7 @@ class RouteTranslation final : public Translation {
 template <Problem P>
 RouteTranslation::Measure measure_by(const P& problem, bool open) {
   return [&problem, open](const std::vector<City>& route) {
-    return open ? open_length(view(route), problem) : closed_length(view(route), problem);
+    return true_length(view(route), problem, open);
   };
 }
 

@@ -61,7 +61,11 @@ class Setup {
   Setup& operator=(const Setup&) = delete;
   virtual ~Setup() = default;
 
+  /// As searches do, with a penalty for each forbidden edge.
   virtual L measure(const T& tour) const = 0;
+  virtual L true_length(const T& tour) const = 0;
+  /// Whether any length so far has had a penalty in it.
+  virtual bool has_penalties() const = 0;
 
   /// For the population of a run that has only one.
   Share whole_share() const { return {hash_in(seed, 0), plan.evaluations, true}; }
@@ -101,7 +105,7 @@ class Setup {
       outer.length = translation->length_of(route).template as<Length>();
     } else {
       outer.tour = tour_as<Route>(member.tour);
-      outer.length = static_cast<Length>(measure(member.tour));
+      outer.length = static_cast<Length>(true_length(member.tour));
     }
     outer.cost = costs.are_lengths() ? static_cast<double>(outer.length) : member.cost;
     return outer;

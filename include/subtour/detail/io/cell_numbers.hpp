@@ -22,6 +22,14 @@ inline bool is_no_number(std::string_view text) {
                                                        "null", "none", "div/0", "value", "num"});
 }
 
+/// A number, or a word that stands where one is missing.
+inline bool is_value(std::string_view text) { return is_number(text) || is_no_number(text); }
+
+/// How spreadsheets label a row of sums.
+inline bool is_total(std::string_view label) {
+  return is_one_of(lower_case(label), {"total", "totals", "grand total", "sum", "all"});
+}
+
 /// A finite number, or a refusal that names the place.
 template <class Place>
 double number_at(std::string_view word, Decimal decimal, const Source& source, std::int64_t line,
@@ -40,6 +48,8 @@ double number_at(std::string_view word, Decimal decimal, const Source& source, s
 /// Finds a file's decimal mark from all its numbers, since 1,234 alone could be either.
 class DecimalSurvey {
  public:
+  bool is_proven() const { return proven_.has_value(); }
+
   void see(std::string_view word, std::int64_t line) {
     if (proven_) return;
     const std::size_t mark = word.find_first_of(".,");

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <utility>
 
-#include "subtour/detail/io/csv_table.hpp"
+#include "subtour/detail/io/csv_splitter.hpp"
 #include "subtour/detail/io/quotes.hpp"
 
 namespace subtour::detail {
@@ -13,15 +13,18 @@ namespace subtour::detail {
 /// How well a separator takes the start of a file apart.
 struct SeparatorTrial {
   SeparatorTrial(std::string_view sample, char tried, char rival = '\n') : separator(tried) {
-    const CsvTable table(std::string(sample), separator, nullptr);
+    const Table table = CsvSplitter::split(std::string(sample), separator, nullptr);
     for (int row = 0; row < table.rows(); ++row) {
-      lead_of_rows_with_numbers += table.count_numbers(row, 2) == 2 ? 1 : -1;
+      // An edge is two names and a number.
+      const int enough = table.fields(row) > 2 ? 1 : 2;
+      lead_of_rows_with_numbers += table.count_numbers(row, enough) == enough ? 1 : -1;
       for (int column = 0; column < table.width(row) && table.width(row) > 1; ++column) {
         const std::string_view cell = table.cell(row, column);
         if (is_number(cell)) {
           covered += cell.size();
-        } else if (std::ranges::any_of(cell, is_digit) &&
-                   cell.find(rival) != std::string_view::npos) {
+        } else if (cell.find(rival) != std::string_view::npos &&
+                   (std::ranges::any_of(cell, is_digit) ||
+                    (cell.back() == rival && table.count_numbers(row, 1) > 0))) {
           ++cells_with_rival;
         }
       }
@@ -44,22 +47,22 @@ inline char find_separator(std::string_view text) {
     if (trial.covered > best.covered) best = trial;
   }
   if (best.separator != ',' && best.lead_of_rows_with_numbers >= 0) return best.separator;
-  const SeparatorTrial by_blanks(sample, CsvTable::blanks, best.separator);
+  const SeparatorTrial by_blanks(sample, Table::blanks, best.separator);
   const bool explains_all = by_blanks.cells_with_rival == 0 || best.lead_of_rows_with_numbers < 0;
-  return by_blanks.covered > best.covered && explains_all ? CsvTable::blanks : best.separator;
+  return by_blanks.covered > best.covered && explains_all ? Table::blanks : best.separator;
 }
 
-inline CsvTable read_table(std::string text, const Source& source) {
+inline Table split_csv(std::string text, const Source& source) {
   // A spreadsheet's own hint. It is blanked, so that line numbers hold.
   const std::string_view hint = trimmed(Lines(text).peek(), "\"");
   if (hint.size() < 5 || lower_case(hint.substr(0, 4)) != "sep=" ||
       hint.find_first_not_of(hint[4], 5) != std::string_view::npos) {
     const char separator = find_separator(text);
-    return {std::move(text), separator, &source};
+    return CsvSplitter::split(std::move(text), separator, &source);
   }
   const char separator = hint[4];
   text.erase(0, Lines(text).peek().size());
-  return {std::move(text), separator, &source};
+  return CsvSplitter::split(std::move(text), separator, &source);
 }
 
 }  // namespace subtour::detail

@@ -165,10 +165,23 @@ inline void replace_all(std::string& text, std::string_view what, std::string_vi
   if (done > 0) text = replaced.append(text, done);
 }
 
-inline void check_not_archive(std::string_view bytes, const Source& source) {
+inline void refuse_binary_formats(std::string_view bytes, const Source& source) {
+  using namespace std::string_view_literals;
+  if (bytes.starts_with("PK\x03\x04") &&
+      bytes.substr(0, 200).find(".kml") != std::string_view::npos)
+    source.refuse("it is KMZ, which is packed KML; convert it to CSV");
   if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xd0\xcf\x11\xe0"))
     source.refuse("it is a workbook or an archive; save it as CSV");
   if (bytes.starts_with("\x1f\x8b")) source.refuse("it is compressed; unpack it first");
+  constexpr std::array<std::array<std::string_view, 2>, 5> formats{
+      {{"\x93NUMPY", "a NumPy array"},
+       {"PAR1\x15", "a Parquet file"},
+       {"%PDF-", "a PDF document"},
+       {"\0\0\x27\x0a\0\0"sv, "a shapefile"},
+       {"SQLite format 3", "an SQLite database or a GeoPackage"}}};
+  for (const auto& [start, name] : formats) {
+    if (bytes.starts_with(start)) source.refuse("it is ", name, "; convert it to CSV");
+  }
 }
 
 /// Refuses a file past the limits as soon as that shows. Call it as the bytes grow.
@@ -207,7 +220,7 @@ inline std::string read_input(const std::filesystem::path& path) {
 
 inline std::string decode(std::string bytes, Source& source) {
   SizeGuard{source}(bytes, 0);
-  check_not_archive(bytes, source);
+  refuse_binary_formats(bytes, source);
   if (const Encoding encoding = encoding_of(bytes); encoding.unit > 1) {
     bytes = from_wide(bytes, encoding, source);
   } else if (!repair_utf8(bytes)) {

@@ -6,12 +6,12 @@
 #include <utility>
 #include <vector>
 
+#include "subtour/detail/io/matrix_collector.hpp"
 #include "subtour/detail/io/tsplib_syntax.hpp"
-#include "subtour/detail/io/weights.hpp"
 
 namespace subtour::detail {
 
-/// Reads a symmetric problem in the format of TSPLIB (Reinelt, 1991). Nothing is allocated for
+/// Reads a problem in the format of TSPLIB (Reinelt, 1991). Nothing is allocated for
 /// a section before its numbers have been counted.
 class TsplibReader {
  public:
@@ -28,7 +28,12 @@ class TsplibReader {
     if (const Field* name = file_.find("NAME")) data_.name = name->text;
     const Field& type = file_.require("EDGE_WEIGHT_TYPE");
     const bool is_matrix = type.first_word() == "EXPLICIT";
-    if (options_.input && (*options_.input == Input::matrix) != is_matrix) {
+    if (!options_.columns.empty())
+      source_.refuse("it is TSPLIB, to which --columns does not apply");
+    if (!is_matrix && type_ == "ATSP")
+      source_.refuse_at(type.line, "TYPE ATSP needs EDGE_WEIGHT_TYPE EXPLICIT");
+    data_.reading.input = is_matrix ? Input::matrix : Input::points;
+    if (options_.input && *options_.input != data_.reading.input) {
       source_.refuse_at(type.line, "EDGE_WEIGHT_TYPE ", type.first_word(), " contradicts --input");
     }
     if (is_matrix) {
@@ -47,11 +52,11 @@ class TsplibReader {
     Words words(*section, true);
     for (std::string_view word = words.next(); word != "-1"; word = words.next()) {
       if (word.empty()) source_.refuse_at(words.line(), "FIXED_EDGES_SECTION does not end with -1");
-      const City one = city_at(word, n_, source_, words.line());
+      const City one = city_at(word, first_id_, n_, source_, words.line());
       const std::string_view other = words.next();
       if (other.empty() || other == "-1")
         source_.refuse_at(words.line(), "a fixed edge has only one city");
-      edges.push_back({one, city_at(other, n_, source_, words.line())});
+      edges.push_back({one, city_at(other, first_id_, n_, source_, words.line())});
     }
     if (!words.next().empty())
       source_.refuse_at(words.line(), "FIXED_EDGES_SECTION goes on after its -1");
@@ -69,15 +74,17 @@ class TsplibReader {
     Decimal decimal;
   };
 
-  void check_type() const {
-    if (const Field* type = file_.find("TYPE"); type != nullptr && type->first_word() != "TSP") {
-      source_.refuse_at(type->line, "TYPE ", cited(type->first_word()),
-                        " is not supported: only symmetric problems, TYPE TSP, are");
+  void check_type() {
+    if (const Field* type = file_.find("TYPE")) {
+      type_ = type->first_word();
+      if (type_ != "TSP" && type_ != "ATSP")
+        source_.refuse_at(type->line, "TYPE ", cited(type_),
+                          " is not supported: only TSP and ATSP are");
     }
     for (const char* keyword : {"CAPACITY", "DEMAND_SECTION", "DEPOT_SECTION", "EDGE_DATA_FORMAT",
                                 "EDGE_DATA_SECTION", "TOUR_SECTION"}) {
       if (const Field* field = file_.find(keyword))
-        source_.refuse_at(field->line, keyword, " has no place in a symmetric problem");
+        source_.refuse_at(field->line, keyword, " has no place in a travelling salesman problem");
     }
   }
 
@@ -115,39 +122,55 @@ class TsplibReader {
     return {{section, false}, survey.verdict(Decimal::point, in_degrees, source_)};
   }
 
+  /// Some programs number the cities from 0.
+  static int first_id(Words words, int axes) {
+    for (std::string_view id = words.next(); !id.empty(); id = words.next()) {
+      if (id[0] == '0' && parse_number(id) == 0) return 0;
+      for (int axis = 0; axis < axes; ++axis) words.next();
+    }
+    return 1;
+  }
+
   void read_coordinates(const std::string& keyword, int axes, Metric metric) {
     auto [words, decimal] = numbers(keyword, std::int64_t{n_} * (axes + 1), is_spherical(metric));
+    first_id_ = first_id(words, axes);
     data_.points.resize(n_);
     std::vector<bool> seen(n_);
     PointChecker checker(metric, n_);
     for (int record = 0; record < n_; ++record) {
       const std::string_view id = words.next();
-      const City city = city_at(id, n_, source_, words.line());
-      if (seen[city]) source_.refuse_at(words.line(), "city ", city + 1, " is given twice");
+      const City city = city_at(id, first_id_, n_, source_, words.line());
+      if (seen[city]) source_.refuse_at(words.line(), "city ", id, " is given twice");
       seen[city] = true;
       std::array<double, 3> values{};
       for (int axis = 0; axis < axes; ++axis) {
         const std::string_view word = words.next();
         values[axis] = number_at(word, decimal, source_, words.line(),
-                                 [&] { return text("a coordinate of city ", city + 1); });
+                                 [&] { return text("a coordinate of city ", city + first_id_); });
       }
       data_.points[city] = {values[0], values[1], values[2]};
       if (const std::string fault = checker.fault(data_.points[city]); !fault.empty())
-        source_.refuse_at(words.line(), "city ", city + 1, ": ", fault);
+        source_.refuse_at(words.line(), "city ", city + first_id_, ": ", fault);
     }
+    if (first_id_ == 1) return;
+    data_.reading.form += ", numbered from 0";
+    for (City city = 0; city < n_; ++city) data_.city_names.push_back(text(city));
   }
 
   void read_points(const Field& type) {
-    const MetricName* named = find_metric(type.first_word());
-    if (named == nullptr || named->axes == 0)
+    const auto named =
+        std::ranges::find(metric_names, lower_case(type.first_word()), &MetricName::name);
+    if (named == metric_names.end() || named->axes == 0)
       source_.refuse_at(type.line, "EDGE_WEIGHT_TYPE ", cited(type.first_word()),
                         " is not supported");
     if (const Field* weights = file_.find("EDGE_WEIGHT_SECTION")) {
       source_.refuse_at(weights->line, "EDGE_WEIGHT_SECTION needs EDGE_WEIGHT_TYPE EXPLICIT, not ",
                         type.first_word());
     }
-    data_.metric = options_.metric.value_or(named->metric);
-    read_coordinates("NODE_COORD_SECTION", named->axes, *data_.metric);
+    const Metric metric = options_.metric.value_or(named->metric);
+    data_.reading.metric = metric;
+    data_.reading.form = text("TSPLIB points in ", named->axes, " dimensions");
+    read_coordinates("NODE_COORD_SECTION", named->axes, metric);
   }
 
   /// In a symmetric matrix, one triangle by columns is the other by rows.
@@ -155,12 +178,23 @@ class TsplibReader {
     const Field& field = file_.require("EDGE_WEIGHT_FORMAT");
     const std::string format = field.first_word();
     if (format == "FULL_MATRIX") return {true, true, true};
+    if (type_ == "ATSP")
+      source_.refuse_at(field.line, "TYPE ATSP needs EDGE_WEIGHT_FORMAT FULL_MATRIX, not ",
+                        cited(format));
     if (format == "UPPER_ROW" || format == "LOWER_COL") return {false, false, true};
     if (format == "LOWER_ROW" || format == "UPPER_COL") return {true, false, false};
     if (format == "UPPER_DIAG_ROW" || format == "LOWER_DIAG_COL") return {false, true, true};
     if (format == "LOWER_DIAG_ROW" || format == "UPPER_DIAG_COL") return {true, true, false};
     source_.refuse_at(field.line, "EDGE_WEIGHT_FORMAT ", cited(format),
                       " is not a layout of a matrix");
+  }
+
+  Halves find_halves(Words words, const DistanceCells& cells) const {
+    PaddingSurvey survey(cells);
+    for (City row = 0; row < n_ && !survey.is_settled(); ++row) {
+      for (City column = 0; column < n_; ++column) survey.see(row, column, words.next());
+    }
+    return survey.halves(n_);
   }
 
   void read_matrix() {
@@ -170,15 +204,23 @@ class TsplibReader {
     auto [words, decimal] =
         numbers("EDGE_WEIGHT_SECTION",
                 (lower && upper ? 2 * triangle : triangle) + (diagonal ? n_ : 0), false);
-    WeightCollector weights(data_, decimal, source_);
+    DistanceCells cells(options_, decimal, source_);
+    const std::optional<bool> directed =
+        options_.directed || type_.empty() ? options_.directed : type_ == "ATSP";
+    const Halves halves =
+        lower && upper && directed != true ? find_halves(words, cells) : Halves{upper, lower};
+    MatrixCollector collector(data_, cells, halves, source_);
     for (City row = 0; row < n_; ++row) {
       const City first = lower ? 0 : row + static_cast<int>(!diagonal);
       const City end = upper ? n_ : row + static_cast<int>(diagonal);
       for (City column = first; column < end; ++column) {
         const std::string_view word = words.next();
-        weights.add(row, column, word, words.line());
+        collector.add(row, column, word, words.line());
       }
     }
+    data_.reading.form = "a TSPLIB matrix as " + file_.require("EDGE_WEIGHT_FORMAT").first_word();
+    if (lower && upper && !halves.are_both()) data_.reading.form += ", with one half padded";
+    collector.finish(directed, options_.directed ? "" : "; such a matrix needs TYPE: ATSP", true);
     const Field* coordinates = file_.find("NODE_COORD_TYPE");
     if (file_.find("DISPLAY_DATA_SECTION") != nullptr) {
       read_coordinates("DISPLAY_DATA_SECTION", 2, Metric::euclidean);
@@ -194,6 +236,9 @@ class TsplibReader {
   const LoadOptions& options_;
   Source& source_;
   InstanceData data_;
+  /// Empty if the file does not say.
+  std::string type_;
+  int first_id_ = 1;
   int n_ = 0;
 };
 

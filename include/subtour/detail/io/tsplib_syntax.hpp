@@ -151,7 +151,9 @@ class TsplibFile {
     lines.skip();
     if (keyword == "EOF") {
       has_eof_ = true;
-      if (!trimmed(lines.rest(), " \t\n,;\"").empty())
+      if (lines.rest().find("TOUR_SECTION") != std::string_view::npos)
+        warn_of_second_tour(number + 1);
+      else if (!trimmed(lines.rest(), " \t\n,;\"").empty())
         source_.warn("the text after EOF on line ", number, " is ignored");
     } else if (is_tsplib_section(keyword)) {
       while (!lines.at_end() && !begins_with_keyword(lines.peek())) lines.skip();
@@ -176,9 +178,14 @@ class TsplibFile {
       source_.warn("line ", number, " is not TSPLIB and is ignored: ", cited(line));
   }
 
+  void warn_of_second_tour(std::int64_t line) {
+    source_.warn("it has several tours, and only the first is used; the next is at line ", line);
+  }
+
   void store(const std::string& keyword, Field field) {
     const auto [entry, is_new] = fields_.emplace(keyword, field);
     if (is_new || keyword == "COMMENT" || keyword == "NAME") return;
+    if (keyword == "TOUR_SECTION") return warn_of_second_tour(field.line);
     if (is_tsplib_section(keyword) || entry->second.first_word() != field.first_word()) {
       source_.refuse_at(field.line, keyword, " was already given on line ", entry->second.line);
     }
@@ -190,12 +197,14 @@ class TsplibFile {
   int ignored_ = 0;
 };
 
-/// A city's number from 1, as a city from 0.
-inline City city_at(std::string_view word, int n, const Source& source, std::int64_t line) {
+/// A city's number from `first`, as a city from 0.
+inline City city_at(std::string_view word, int first, int n, const Source& source,
+                    std::int64_t line) {
   const auto id = parse_number(word);
   if (!id || *id != std::floor(*id)) source.refuse_at(line, cited(word), " is not a city's number");
-  if (*id < 1 || *id > n) source.refuse_at(line, "city ", word, " is outside 1..", n);
-  return static_cast<City>(*id) - 1;
+  if (*id < first || *id >= first + n)
+    source.refuse_at(line, "city ", word, " is outside ", first, "..", first + n - 1);
+  return static_cast<City>(*id) - first;
 }
 
 }  // namespace subtour::detail

@@ -127,8 +127,13 @@ class NeighbourFinder {
     for (int other = 0; other < count; ++other) {
       if (other == item) continue;
       const auto value = problem.distance(city_of(item), city_of(other));
-      check_distance(value, city_of(item), city_of(other), cities_of(problem));
-      row[other] = static_cast<Length<P>>(value);
+      if constexpr (HasPenalty<P>) {
+        check_distance_or_infinity(value, city_of(item), city_of(other), cities_of(problem));
+        row[other] = penalised(problem, value);
+      } else {
+        check_distance(value, city_of(item), city_of(other), cities_of(problem));
+        row[other] = static_cast<Length<P>>(value);
+      }
     }
   }
 

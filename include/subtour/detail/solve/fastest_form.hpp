@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
 #include <optional>
 #include <utility>
 #include <variant>
@@ -10,7 +11,8 @@
 #include "subtour/detail/core/memory.hpp"
 #include "subtour/detail/engine/route_translation.hpp"
 #include "subtour/detail/problem/curve_order.hpp"
-#include "subtour/detail/problem/integer_problems.hpp"
+#include "subtour/detail/problem/no_tour.hpp"
+#include "subtour/detail/solve/integer_problems.hpp"
 #include "subtour/engine/options.hpp"
 
 namespace subtour::detail {
@@ -23,77 +25,98 @@ inline constexpr int table_limit = 1000;
 /// A caller's problem in the form that is fastest to search.
 using FastestForm = std::variant<TableProblem, PlanarProblem, GeneralProblem>;
 
-inline TableProblem constrain_table(TableProblem table, const RouteTranslation& translation) {
-  if (!binds(translation.rules().given())) return table;
-  const auto adapted = constrained(table, translation.inner_constraints());
-  return {adapted.size(), [&](City a, City b) { return adapted.distance(a, b); }, table.points()};
-}
-
-/// Asks the caller's problem for its distances, and checks them.
-template <Problem P>
-TableProblem tabulate(const P& problem, RouteTranslation& translation, std::vector<Point> points,
-                      const Options& options) {
-  const int n = cities_of(problem);
-  const double copies = binds(translation.rules().given()) ? 2 : 1;
-  check_memory(8 * copies * n * n, options.memory_limit,
-               text("a table of the distances between ", n, " cities"));
-  if constexpr (std::floating_point<Length<P>>)
-    translation.scale = fixed_point_scale(distance_bound(problem), n);
-  const auto between = [&](City a, City b) {
-    a = translation.outer(a);
-    b = translation.outer(b);
-    const auto value = problem.distance(a, b);
-    if constexpr (!HasMetric<P>) {
-      check_distance(value, a, b, n);
-      check_symmetry(value, problem.distance(b, a), a, b);
-    }
-    if constexpr (std::floating_point<Length<P>>) {
-      return static_cast<std::int64_t>(static_cast<double>(value) * translation.scale);
-    } else {
-      return static_cast<std::int64_t>(value);
-    }
-  };
-  return constrain_table({n, between, std::move(points)}, translation);
-}
-
-/// Renumbers the cities along a space-filling curve, so that near cities are near in memory.
-inline void renumber(std::vector<Point>& points, RouteTranslation& translation) {
-  std::vector<City> order(points.size());
-  CurveOrder{}.fill(view(order), [&](City city) { return points[city]; });
-  std::vector<Point> ordered(points.size());
-  std::ranges::transform(order, ordered.begin(), [&](City city) { return points[city]; });
-  points = std::move(ordered);
-  translation.renumber(std::move(order));
-}
-
-inline bool is_planar(const std::vector<Point>& points, Metric metric,
-                      const Constraints& constraints) {
-  return norm_of(metric) == Norm::euclidean && !is_spherical(metric) && !binds(constraints) &&
+inline bool is_planar(const std::vector<Point>& points, Metric metric) {
+  return norm_of(metric) == Norm::euclidean && !is_spherical(metric) &&
          std::ranges::all_of(points, [&](const Point& point) { return point.z == points[0].z; });
 }
 
-inline FastestForm as_formula(std::vector<Point> points, Metric metric, bool planar,
-                              RouteTranslation& translation) {
-  const Formula formula(points, metric);
-  translation.scale = formula.scale;
-  if (planar) return PlanarProblem(points, formula);
-  return constrained(SpatialProblem(std::move(points), norm_of(metric), formula),
-                     translation.inner_constraints());
-}
+/// Chooses the form of a problem, and notes the way back in a translation.
+class FormMaker {
+ public:
+  FormMaker(RouteTranslation& translation, const Options& options, Wording wording)
+      : translation_(translation), options_(options), wording_(std::move(wording)) {}
 
-/// Chooses the form, and notes the way back in `translation`.
-template <Problem P>
-FastestForm fastest_form(const P& problem, RouteTranslation& translation, const Options& options) {
-  std::vector<Point> points;
-  if constexpr (HasMetric<P>) {
-    points.resize(cities_of(problem));
+  const Wording& wording() const { return wording_; }
+  /// Whether the form may have lost differences between tours.
+  bool is_rough() const { return is_rough_; }
+
+  template <HasMetric P>
+  FastestForm of_points(const P& problem) {
+    std::vector<Point> points(cities_of(problem));
     for (City city = 0; city < size_of(points); ++city) points[city] = problem.point(city);
-    renumber(points, translation);
-    const bool planar = is_planar(points, P::metric, translation.rules().given());
-    if (size_of(points) > (planar ? planar_table_limit : table_limit))
-      return as_formula(std::move(points), P::metric, planar, translation);
+    if (rules().is_directed()) return table(problem, std::move(points));
+    const bool is_wide =
+        !is_integer(P::metric) && !is_spherical(P::metric) && has_far_points(points);
+    const bool planar = is_planar(points, P::metric) && !binds(rules().given());
+    const bool is_small = size_of(points) <= (planar ? planar_table_limit : table_limit);
+    if (is_wide && !is_small) draw_in_far_points(points, margin_bits(room()));
+    renumber(points);
+    if (!is_small) return formula(std::move(points), P::metric, planar);
+    if (is_wide) return table(problem, std::move(points));
+    return table(problem, {bound_between_points(problem), room()}, std::move(points));
   }
-  return tabulate(problem, translation, std::move(points), options);
-}
+
+  template <Problem P>
+  TableProblem table(const P& problem, std::vector<Point> points = {}) {
+    const double size = rules().cycle_size();
+    check_memory(8 * size * size, options_.memory_limit,
+                 text("a table of the distances between ", rules().cities(), " cities"));
+    return table(problem, rescaling(problem, nullptr), std::move(points));
+  }
+
+  /// Studies all distances, and refuses a problem that plainly has no tour.
+  template <Problem P>
+  Rescaling<Length<P>> rescaling(const P& problem, const StopSignal* signal) {
+    DistanceRows<Length<P>> rows(problem, rules().is_directed(), signal);
+    Rescaling<Length<P>> found(rows, room());
+    if (found.has_forbidden() && !must_stop(signal)) Obstacles(problem, rules(), wording_).check();
+    is_rough_ = found.is_rough();
+    translation_.scale = found.scale();
+    return found;
+  }
+
+ private:
+  const RouteRules& rules() const { return translation_.rules(); }
+  double room() const { return room_for_distances(rules().cycle_size()); }
+
+  template <Problem P>
+  TableProblem table(const P& problem, const Rescaling<Length<P>>& rescaled,
+                     std::vector<Point> points) {
+    translation_.scale = rescaled.scale();
+    const auto between = [&](City a, City b) {
+      a = translation_.outer(a);
+      b = translation_.outer(b);
+      const auto value = problem.distance(a, b);
+      if (!HasMetric<P> && !rules().is_directed())
+        check_symmetry(value, problem.distance(b, a), a, b);
+      return rescaled(as_length(value));
+    };
+    RouteRules inner(rules().cities(), translation_.inner_constraints(), rules().direction());
+    return {std::move(inner), rescaled.bound(), between, std::move(points)};
+  }
+
+  /// Along a space-filling curve, so that near cities are near in memory.
+  void renumber(std::vector<Point>& points) {
+    std::vector<City> order(points.size());
+    CurveOrder{}.fill(view(order), [&](City city) { return points[city]; });
+    std::vector<Point> ordered(points.size());
+    std::ranges::transform(order, ordered.begin(), [&](City city) { return points[city]; });
+    points = std::move(ordered);
+    translation_.renumber(std::move(order));
+  }
+
+  FastestForm formula(std::vector<Point> points, Metric metric, bool planar) {
+    const Formula formula(points, metric);
+    translation_.scale = formula.scale;
+    if (planar) return PlanarProblem(points, formula);
+    return constrained(SpatialProblem(std::move(points), norm_of(metric), formula),
+                       translation_.inner_constraints());
+  }
+
+  RouteTranslation& translation_;
+  const Options& options_;
+  Wording wording_;
+  bool is_rough_ = false;
+};
 
 }  // namespace subtour::detail

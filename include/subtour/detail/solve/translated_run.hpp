@@ -9,7 +9,9 @@
 #include <vector>
 
 #include "subtour/detail/engine/launch.hpp"
+#include "subtour/detail/solve/exact_route.hpp"
 #include "subtour/detail/solve/fastest_form.hpp"
+#include "subtour/detail/solve/rescaled_problem.hpp"
 #include "subtour/problem/instance.hpp"
 
 // `solve`: a run on the fastest form of the caller's problem, with all that the caller sees
@@ -45,47 +47,89 @@ Result<Length> run_on_any(const FastestForm& form, const A& algorithm, const Opt
       form);
 }
 
+/// Holds a result against the caller's own distances. If they were hard to round, it repeats a
+/// proof of optimality on them.
+template <class Length, class P>
+[[gnu::cold]] void confirm(Result<Length>& result, const P& problem, const RouteRules& rules,
+                           const FormMaker& maker, bool has_objective) {
+  const bool is_optimal = result.stop == Stop::optimal;
+  const int n = rules.cities();
+  if (is_optimal && maker.is_rough() && !has_objective && rules.stops() <= exact_route_stops) {
+    std::vector<subtour::Length<P>> table;
+    for (City from = 0; from < n; ++from) {
+      for (City to = 0; to < n; ++to)
+        table.push_back(from == to ? 0 : as_length(problem.distance(from, to)));
+    }
+    result.tour = exact_route(table, rules);
+    result.length =
+        static_cast<Length>(true_length(view(result.tour), problem, rules.given().open));
+    result.cost = static_cast<double>(result.length);
+  }
+  if constexpr (!HasMetric<P>)
+    check_route_is_allowed(view(result.tour), problem, rules, {}, is_optimal, maker.wording());
+}
+
+/// For a problem that is too large for a table. The operators then call the caller's function.
+template <class A, class P, class T>
+Result<Length<P>> run_on_function(const P& problem, const A& algorithm, const Options& options,
+                                  FormMaker& maker, Terms<T>& terms,
+                                  const Fingerprint& fingerprint) {
+  const auto& base = base_of(problem);
+  using Base = std::remove_cvref_t<decltype(base)>;
+  // The function may not be safe on several threads.
+  terms.threads = thread_count(options.threads);
+  if constexpr (!can_be_oversized<DistanceOf<Base>>) {
+    return run_on<Length<P>>(problem, algorithm, options, terms, fingerprint);
+  } else {
+    const RunClock clock(options, terms.start, cities_of(base));
+    const auto rescaled = rescaled_like(problem, maker.rescaling(base, &clock));
+    return run_on<Length<P>>(rescaled, algorithm, options, terms, fingerprint);
+  }
+}
+
 template <class A, class P>
 [[gnu::cold]] Result<Length<P>> solve_problem(const A& algorithm, const P& problem,
                                               const Options& options) {
   check_options(options);
   Terms<typename A::TourType> terms{start_of(options)};
   const auto& base = base_of(problem);
-  const Constraints constraints = constraints_of(problem);
+  const RouteRules rules = rules_for(problem);
   RouteTranslation& translation =
-      add_translation(terms, RouteRules(checked_city_count(base.size()), constraints),
-                      measure_by(base, constraints.open));
-  terms.threads = threads_to_solve(algorithm, options, translation.cities);
+      add_translation(terms, rules, measure_by(base, rules.given().open));
+  terms.threads = threads_to_solve(algorithm, options, rules.cities());
   if constexpr (Access::has_objective<A>)
     terms.costs = bind_costs(algorithm, seen_by_objective(problem), translation);
   const Fingerprint fingerprint = [&] { return fingerprint_of(problem); };
+  FormMaker maker(translation, options, {});
+  Result<Length<P>> result;
   if constexpr (HasMetric<std::remove_cvref_t<decltype(base)>>) {
-    return run_on_any<Length<P>>(fastest_form(base, translation, options), algorithm, options,
-                                 terms, fingerprint);
-  } else if (translation.cities <= table_limit) {
-    return run_on<Length<P>>(tabulate(base, translation, {}, options), algorithm, options, terms,
-                             fingerprint);
+    result = run_on_any<Length<P>>(maker.of_points(base), algorithm, options, terms, fingerprint);
+  } else if (rules.cities() <= table_limit) {
+    result = run_on<Length<P>>(maker.table(base), algorithm, options, terms, fingerprint);
   } else {
-    // The operators now call the caller's own function, which may not be safe on several threads.
-    terms.threads = thread_count(options.threads);
-    return run_on<Length<P>>(problem, algorithm, options, terms, fingerprint);
+    result = run_on_function(problem, algorithm, options, maker, terms, fingerprint);
   }
+  confirm(result, base, rules, maker, Access::has_objective<A>);
+  return result;
 }
 
 // In these `I` is a parameter, so that only programs that solve a file compile them.
 
 template <std::same_as<Instance> I>
-FastestForm fastest_form_of_instance(const I& instance, RouteTranslation& translation,
-                                     const Options& options) {
-  return instance.unconstrained().visit(
-      [&](const auto& problem) { return fastest_form(problem, translation, options); });
+FastestForm fastest_form_of_instance(const I& instance, FormMaker& maker) {
+  return visit_distances(instance, [&]<class P>(const P& problem) -> FastestForm {
+    if constexpr (HasMetric<P>) {
+      return maker.of_points(problem);
+    } else {
+      return maker.table(problem);
+    }
+  });
 }
 
 template <std::same_as<Instance> I>
-std::uint64_t fingerprint_of_instance(const I& instance) {
-  const std::uint64_t distances =
-      instance.unconstrained().visit([](const auto& problem) { return hash_distances(problem); });
-  return hash_constraints(distances, instance.size(), instance.constraints());
+std::uint64_t fingerprint_of_instance(const I& instance, const RouteRules& rules) {
+  const auto hash = [&](const auto& problem) { return hash_distances(problem, rules.direction()); };
+  return hash_rules(visit_distances(instance, hash), rules);
 }
 
 template <class A, std::same_as<Instance> I>
@@ -94,20 +138,23 @@ template <class A, std::same_as<Instance> I>
   check_options(options);
   Terms<typename A::TourType> terms{start_of(options),
                                     threads_to_solve(algorithm, options, instance.size())};
-  const Constraints& constraints = instance.constraints();
-  RouteTranslation& translation =
-      add_translation(terms, RouteRules(instance.size(), constraints),
-                      [&](const std::vector<City>& route) { return instance.length(route); });
+  const RouteRules rules = rules_of(instance);
+  RouteTranslation& translation = add_translation(
+      terms, rules, [&](const std::vector<City>& route) { return measure_route(instance, route); });
   if constexpr (Access::has_objective<A>) {
-    terms.costs = instance.unconstrained().visit([&]<class P>(const P& problem) {
+    terms.costs = visit_distances(instance, [&]<class P>(const P& problem) {
       return bind_costs(algorithm,
-                        std::optional(RouteProblem<P>(hold(P(problem)), constraints.open)),
+                        std::optional(RouteProblem<P>(hold(P(problem)), rules.given().open)),
                         translation);
     });
   }
-  const Fingerprint fingerprint = [&] { return fingerprint_of_instance(instance); };
-  return run_on_any<double>(fastest_form_of_instance(instance, translation, options), algorithm,
-                            options, terms, fingerprint);
+  const Fingerprint fingerprint = [&] { return fingerprint_of_instance(instance, rules); };
+  FormMaker maker(translation, options, wording_of(instance));
+  Result<double> result = run_on_any<double>(fastest_form_of_instance(instance, maker), algorithm,
+                                             options, terms, fingerprint);
+  const auto between = [&](City from, City to) { return instance.between(from, to); };
+  confirm(result, make_problem(instance.size(), between), rules, maker, Access::has_objective<A>);
+  return result;
 }
 
 }  // namespace subtour::detail

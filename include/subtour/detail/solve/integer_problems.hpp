@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "subtour/detail/problem/with_neighbours.hpp"
+#include "subtour/detail/solve/rescaling.hpp"
 #include "subtour/problem/constrained.hpp"
 #include "subtour/problem/metrics.hpp"
 
@@ -16,26 +17,28 @@
 // times and not once for each metric. Real distances become large integers, whose sums are exact.
 namespace subtour::detail {
 
-/// A power of two that brings distances of up to `bound` as high as sums and discounts allow.
-inline double fixed_point_scale(double bound, int n) {
-  if (!(bound > 0)) return 1;
-  return std::ldexp(1.0, std::min(std::ilogb(0x1p56 / (n + 9)) - std::ilogb(bound) - 1, 1000));
-}
-
 /// Every distance, stored: for matrices, and for problems so small that a table stays in cache.
 class TableProblem : public WithNeighbours<TableProblem, std::int64_t> {
  public:
-  /// Asks `between(a, b)` once for each a < b.
+  /// The cycle for a route under `rules`. It asks `between` once for each edge of the cities, and
+  /// no answer is further from 0 than `bound`.
   template <class Between>
-  TableProblem(int n, const Between& between, std::vector<Point> points)
-      : n_(n), table_(static_cast<std::size_t>(n) * n), points_(std::move(points)) {
+  TableProblem(RouteRules rules, double bound, const Between& between, std::vector<Point> points)
+      : n_(rules.cycle_size()),
+        table_(static_cast<std::size_t>(n_) * n_),
+        points_(std::move(points)),
+        rules_(std::move(rules)) {
+    const CycleWeights<std::int64_t> weights(rules_, bound);
     // In tiles, so that the mirrored writes stay in cache.
     constexpr int tile = 64;
-    for (City top = 0; top < n; top += tile) {
+    for (City top = 0; top < n_; top += tile) {
       for (City left = 0; left <= top; left += tile) {
-        for (City b = top; b < std::min(top + tile, n); ++b) {
-          for (City a = left; a < std::min(left + tile, b); ++a)
-            table_[at(a, b)] = table_[at(b, a)] = between(a, b);
+        for (City b = top; b < std::min(top + tile, n_); ++b) {
+          for (City a = left; a < std::min(left + tile, b); ++a) {
+            table_[at(a, b)] = table_[at(b, a)] = rules_.is_directed()
+                                                      ? weights.directed(rules_, a, b, between)
+                                                      : weights.undirected(rules_, a, b, between);
+          }
         }
       }
     }
@@ -46,9 +49,12 @@ class TableProblem : public WithNeighbours<TableProblem, std::int64_t> {
 
   Point point(City city) const {
     if (points_.empty()) refuse("the problem is a matrix, and has no points");
-    return points_[std::min(city, size_of(points_) - 1)];
+    return points_[std::min(rules_.city_of(city), size_of(points_) - 1)];
   }
-  const std::vector<Point>& points() const { return points_; }
+
+  friend const RouteRules* directed_rules(const TableProblem& problem) {
+    return problem.rules_.is_directed() ? &problem.rules_ : nullptr;
+  }
 
  private:
   std::size_t at(City a, City b) const { return static_cast<std::size_t>(a) * n_ + b; }
@@ -56,6 +62,7 @@ class TableProblem : public WithNeighbours<TableProblem, std::int64_t> {
   int n_;
   std::vector<std::int64_t> table_;
   std::vector<Point> points_;
+  RouteRules rules_;
 };
 
 /// Puts any metric in one form: move the points, take a norm, add a bias and truncate.
@@ -63,10 +70,10 @@ struct Formula {
   Formula(std::vector<Point>& points, Metric metric) {
     Box box;
     for (Point& point : points) box.include(point = embedded(point, metric));
-    const double radius = metric == Metric::geo ? geo_earth_radius : mean_earth_radius;
+    const double radius = earth_radius(metric);
     if (!is_integer(metric))
-      scale =
-          fixed_point_scale(box.span() * (is_spherical(metric) ? 2 * radius : 1), size_of(points));
+      scale = fixed_point_scale(box.span() * (is_spherical(metric) ? 2 * radius : 1),
+                                room_for_distances(size_of(points)));
     if (is_spherical(metric)) {
       sphere_radius = radius * scale;
     } else if (metric == Metric::att || scale != 1) {
@@ -77,7 +84,7 @@ struct Formula {
     // A ceiling is a bias that falls short of 1 by more than the rounding error.
     if (metric == Metric::att || metric == Metric::ceiled_euclidean)
       bias = 1 - std::min(product(box.span() + 1, 0x1p-50), 0.5);
-    if (metric == Metric::geo) bias = 1;
+    if (metric == Metric::geo || metric == Metric::geom) bias = 1;
   }
 
   double scale = 1;

@@ -1,0 +1,182 @@
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <limits>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "subtour/detail/problem/route_rules.hpp"
+#include "subtour/problem/problem.hpp"
+
+// The errors for a problem whose forbidden edges leave no tour, or none that was found.
+namespace subtour::detail {
+
+/// How errors speak of a problem.
+struct Wording {
+  /// Begins each message.
+  std::string prefix{};
+  std::function<std::string(City)> name = [](City city) { return text("city ", city); };
+};
+
+/// Looks in the graph of the allowed edges for a simple reason why it has no tour. It takes O(n^2)
+/// time and O(n) memory. Finding none does not prove that there is a tour.
+template <class P>
+class Obstacles {
+ public:
+  Obstacles(const P& problem, const RouteRules& rules, const Wording& wording)
+      : problem_(problem), rules_(rules), wording_(wording), stops_(rules.stops()) {}
+
+  /// Throws if it finds a reason.
+  [[gnu::cold]] void check() const {
+    for (const Edge edge : rules_.given().fixed_edges) {
+      if (!allows(edge.a, edge.b))
+        refuse_for("the fixed edge from ", name(edge.a), " to ", name(edge.b), " is forbidden");
+    }
+    if (stops_ < 2) return;
+    if (rules_.is_directed()) {
+      check_reach(true);
+      check_reach(false);
+    } else if (stops_ > 2) {
+      check_degrees();
+    }
+    check_cut_cities();
+  }
+
+ private:
+  template <class... Parts>
+  [[noreturn]] void refuse_for(const Parts&... parts) const {
+    refuse(wording_.prefix, "no tour exists: ", text(parts...));
+  }
+
+  std::string name(City city) const {
+    return rules_.is_dummy(city) ? "the ends of the path" : wording_.name(city);
+  }
+
+  /// The dummy's edges are all allowed, unless fixed ones take their place.
+  bool allows(City from, City to) const {
+    if (from == to) return false;
+    if (!rules_.is_dummy(std::max(from, to))) return !is_forbidden(problem_.distance(from, to));
+    const City dummy = rules_.is_dummy(from) ? rules_.departure(from) : rules_.arrival(to);
+    return rules_.is_fixed(from, to) || rules_.partners(dummy).has(no_city);
+  }
+
+  bool joins(City a, City b) const {
+    return allows(a, b) || (rules_.is_directed() && allows(b, a));
+  }
+
+  /// A tour uses both edges of a city that has only two.
+  void check_degrees() const {
+    std::vector<int> forced(stops_);
+    for (City city = 0; city < stops_; ++city) {
+      std::vector<City> ends;
+      for (City other = 0; other < stops_ && ends.size() < 3; ++other) {
+        if (allows(city, other)) ends.push_back(other);
+      }
+      if (ends.size() < 2)
+        refuse_for(name(city), " has ", ends.empty() ? "no" : "only one", " allowed edge");
+      for (const City end : ends) {
+        if (ends.size() == 2 && ++forced[end] > 2)
+          refuse_for("three cities would have to be next to ", name(end));
+      }
+    }
+  }
+
+  /// From the first stop all others can be reached, or from all others the first.
+  void check_reach(bool outwards) const {
+    const City root = rules_.given().open ? rules_.given().start.value_or(0) : 0;
+    std::vector<bool> is_reached(stops_);
+    std::vector<City> reached{root};
+    is_reached[root] = true;
+    for (std::size_t done = 0; done < reached.size() && size_of(reached) < stops_; ++done) {
+      for (City other = 0; other < stops_; ++other) {
+        if (is_reached[other]) continue;
+        is_reached[other] = outwards ? allows(reached[done], other) : allows(other, reached[done]);
+        if (is_reached[other]) reached.push_back(other);
+      }
+    }
+    for (City city = 0; city < stops_; ++city) {
+      if (!is_reached[city])
+        refuse_for("no allowed edges lead from ", name(outwards ? root : city), " to ",
+                   name(outwards ? city : root));
+    }
+  }
+
+  /// The depth-first search of Hopcroft and Tarjan (1973) for a city that cuts the graph in two.
+  void check_cut_cities() const {
+    struct Visit {
+      City city;
+      City next;
+      /// The least depth that its subtree has an edge to.
+      int low;
+    };
+    std::vector<int> depth(stops_, -1);
+    std::vector<Visit> path{{0, 0, 0}};
+    depth[0] = 0;
+    City first_child = no_city;
+    while (path.size() > 1 || path[0].next < stops_) {
+      Visit& visit = path.back();
+      if (visit.next == stops_) {
+        const Visit done = visit;
+        path.pop_back();
+        const City parent = path.back().city;
+        if (parent != 0 && done.low >= depth[parent]) refuse_cut(parent, 0, done.city);
+        path.back().low = std::min(path.back().low, done.low);
+      } else if (const City other = visit.next++; depth[other] >= 0) {
+        if (depth[other] < visit.low && joins(visit.city, other)) visit.low = depth[other];
+      } else if (joins(visit.city, other)) {
+        if (visit.city == 0 && first_child != no_city) refuse_cut(0, first_child, other);
+        if (visit.city == 0) first_child = other;
+        depth[other] = size_of(path);
+        path.push_back({other, 0, depth[other]});
+      }
+    }
+    const auto lost = static_cast<City>(std::find(depth.begin(), depth.end(), -1) - depth.begin());
+    if (lost < stops_) refuse_for("no allowed edges lead from ", name(0), " to ", name(lost));
+  }
+
+  [[noreturn]] void refuse_cut(City cut, City one, City other) const {
+    if (rules_.is_dummy(cut))
+      refuse_for("no allowed edges lead from ", name(one), " to ", name(other));
+    refuse_for("every way between ", name(one), " and ", name(other), " leads through ", name(cut),
+               ", which a tour visits only once");
+  }
+
+  const P& problem_;
+  const RouteRules& rules_;
+  const Wording& wording_;
+  int stops_;
+};
+
+/// Throws if the best route of a run has a forbidden edge, a length that overflows, or an edge
+/// longer than the `limit` up to which the search could tell distances apart.
+template <class View, class P>
+[[gnu::cold, gnu::noinline]] void check_route_is_allowed(const View& route, const P& problem,
+                                                         const RouteRules& rules,
+                                                         std::optional<double> limit,
+                                                         bool is_optimal, const Wording& wording) {
+  const int n = route.size();
+  int forbidden = 0;
+  double length = 0;
+  double longest = 0;
+  for (int position = 0; position < (rules.given().open || n == 1 ? n - 1 : n); ++position) {
+    const auto value = problem.distance(route[position], route[after(position, n)]);
+    forbidden += static_cast<int>(is_forbidden(value));
+    if (is_forbidden(value)) continue;
+    length += static_cast<double>(value);
+    longest = std::max(longest, static_cast<double>(value));
+  }
+  if (forbidden > 0) Obstacles(problem, rules, wording).check();
+  const auto most = static_cast<double>(std::numeric_limits<Length<P>>::max());
+  if (longest > limit.value_or(most) || length >= 0.999 * most) {
+    refuse(wording.prefix, "the best tour found needs a distance of ", longest,
+           ", which is so large that sums would overflow");
+  }
+  if (forbidden == 0) return;
+  if (is_optimal) refuse(wording.prefix, "no tour exists: every tour has a forbidden edge");
+  throw Error(text(wording.prefix, "no tour was found that avoids the forbidden edges, though one ",
+                   "may exist; the best has ", forbidden, " of them"));
+}
+
+}  // namespace subtour::detail

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+
+#include "subtour/detail/solve/rescaling.hpp"
+#include "subtour/problem/asymmetric.hpp"
+#include "subtour/problem/constrained.hpp"
+
+namespace subtour::detail {
+
+/// The caller's distances as whole numbers, for a problem that is too large for a table.
+template <Problem P>
+class RescaledProblem : public WithNeighbours<RescaledProblem<P>, std::int64_t> {
+ public:
+  RescaledProblem(const P& problem, Rescaling<Length<P>> rescaled, bool is_directed)
+      : problem_(&problem), rescaled_(std::move(rescaled)), is_directed_(is_directed) {}
+
+  int size() const { return cities_of(*problem_); }
+
+  /// Real distances may differ by rounding from those back, so only one direction counts.
+  std::int64_t distance(City a, City b) const {
+    if (!is_directed_ && a > b) std::swap(a, b);
+    return rescaled_(as_length(problem_->distance(a, b)));
+  }
+
+  auto point(City city) const
+    requires requires(const P& problem) { problem.point(city); }
+  {
+    return problem_->point(city);
+  }
+
+ private:
+  const P* problem_;
+  Rescaling<Length<P>> rescaled_;
+  bool is_directed_;
+};
+
+/// `problem`, with its adaptor if it has one, on rescaled distances.
+template <class P, class L>
+auto rescaled_like(const P& problem, Rescaling<L> rescaled) {
+  constexpr bool is_directed = requires { directed_rules(problem); };
+  RescaledProblem base(base_of(problem), std::move(rescaled), is_directed);
+  if constexpr (is_directed) {
+    return asymmetric(std::move(base), problem.constraints());
+  } else if constexpr (is_constrained<P>) {
+    return constrained(std::move(base), problem.constraints());
+  } else {
+    return base;
+  }
+}
+
+}  // namespace subtour::detail
