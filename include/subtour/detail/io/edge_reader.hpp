@@ -57,9 +57,9 @@ class EdgeReader {
 
   /// 7, 7.0 and 7e0 are one city, as NumPy may write any of them.
   static std::string normal_name(std::string_view word) {
-    const auto value = word.find_first_of(".,") != std::string_view::npos && !word.empty()
-                           ? parse_number(word.find(',') == std::string_view::npos ? word : "")
-                           : std::nullopt;
+    const bool may_be_real = word.find_first_of(".+") != std::string_view::npos &&
+                             word.find(',') == std::string_view::npos;
+    const auto value = may_be_real ? parse_number(word) : std::nullopt;
     return value && *value == std::floor(*value) ? text(*value) : std::string(word);
   }
 
