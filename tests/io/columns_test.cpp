@@ -37,6 +37,9 @@ TEST_CASE("a guess warns, and names the option that settles it") {
   const std::string wholes = "0,1\n10,10\n13,14\n10,18\n";
   CHECK_WARNS("taken for a header; if it is data, use --header no", reals);
   CHECK_WARNS("taken for data; if it is a header, use --header yes", wholes);
+  CHECK(digest("name,0,1\na,10,10\nb,13,14\n") == "a|b| 5");
+  CHECK_WARNS("holds the sums of the others", "x,y\n1,1\n3,0\n3,4\n0,4\n2,9\n9,18\n");
+  CHECK(digest(",V1,V2\n1,10,10\n2,13,14\n3,10,18\n") == "1|2|3| 5 8 5");
   CHECK(digest(reals) == "1|2|3| 5 8 5");
   check_quiet("1|2|3| 5 8 5", {reals, wholes}, {.header = true});
   check_quiet("1|2|3| 5 8 5", {wholes}, {.columns = "x=0,y=1"});

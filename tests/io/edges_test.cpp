@@ -14,6 +14,13 @@ TEST_CASE("lists of edges read the same in every usual form") {
   check_quiet("Old Quay|Pier 4|Inn| 1 2.5 3",
               {"Old Quay\tPier 4\t1\nOld Quay\tInn\t2.5\nPier 4\tInn\t3\n",
                "Old Quay, Pier 4, 1\nOld Quay, Inn, 2.5\nPier 4, Inn, 3\n"});
+  check_quiet("a|b|c| 1 2.5 3",
+              {"from,to,0\na,b,1\na,c,2.5\nb,c,3\n", "level_0,level_1,0\na,b,1\na,c,2.5\nb,c,3\n",
+               ",,0\na,b,1\na,c,2.5\nb,c,3\n", ",Var1,Var2,value\n1,a,b,1\n2,a,c,2.5\n3,b,c,3\n"});
+  CHECK(digest("u,v,length\n0,1,3\n1,2,4\n2,0,5\n") == "0|1|2| 3 5 4");
+  CHECK_WARNS("could be edges; --input", "from,to,lat,lon,km\na,b,1,1,3\nb,c,2,2,4\n");
+  CHECK_REFUSED("use write_weighted_edgelist",
+                digest("0 1 {'weight': 3}\n0 2 {'weight': 5}\n1 2 {'weight': 4}\n"));
   CHECK(digest("Report of 2024\na b 1\nc a 2.5\nb c 3\n") == "a|b|c| 1 2.5 3");
   CHECK(to_string(parse_instance("n,to,from,km\n1,a,b,5\n").reading()) ==
         "a list of edges: from in column 3 (from), to in column 2 (to), distance in column 4 (km); "

@@ -24,6 +24,11 @@ TEST_CASE("matrices as programs print them are read without a warning") {
   check_quiet("Old Quay|Pier 4|c|d| 7 2 3 4 5 6",
               {"          Old Quay  Pier 4  c  d\nOld Quay  0  7  2  3\nPier 4    7  0  4  5\n"
                "c         2  4  0  6\nd         3  5  6  0\n"});
+  check_quiet("0|1|2|3| 7 2 3 4 5 6",
+              {",11,25,39,42\n0,0,7,2,3\n1,7,0,4,5\n2,2,4,0,6\n3,3,5,6,0\n"});
+  check_quiet("1|2|3|4| 7 2 3 4 5 6", {",1,2,3\n2,7,,\n3,2,4,\n4,3,5,6\n"});
+  CHECK_REFUSED("must be in one order",
+                digest(",1,2,3,4\n2,7,0,4,5\n1,0,7,2,3\n3,2,4,0,6\n4,3,5,6,0\n"));
   CHECK_WARNS("line 1 is taken for a title", "Table 3\n0 7 2 3\n7 0 4 5\n2 4 0 6\n3 5 6 0\n");
   CHECK_WARNS("taken for a title",
               "Distances\n[[0, 7, 2, 3], [7, 0, 4, 5], [2, 4, 0, 6], [3, 5, 6, 0]]");
@@ -43,6 +48,7 @@ TEST_CASE("each usual mark forbids an edge, and a doubtful one earns a warning")
   check_quiet("1|2|3|4| 7 2 inf 9 5 60", {marked("-1,00")}, {.no_edge = "-1"});
   check_quiet("1|2|3|4| 7 2 -1 9 5 60", {marked("-1")}, {.no_edge = "none"});
   check_quiet("1|2|3|4| 7 2 1e+18 9 5 60", {marked("1e18")});
+  CHECK_WARNS("--no-edge 0", "0,3,0,4\n3,0,4,0\n0,4,0,3\n4,0,3,0\n");
   // Two cities at one place.
   check_quiet("1|2|3|4| 0 20 30 20 30 6", {"0,0,20,30\n0,0,20,30\n20,20,0,6\n30,30,6,0\n"});
   CHECK_REFUSED("is \"-\", not a number; if it marks a missing road, give it as --no-edge",

@@ -63,9 +63,9 @@ class DistanceCells {
     if (mark_ || highest_ <= 0) return;
     if (lowest_ < 0 && highest_negative_ == lowest_ && lowest_ == std::floor(lowest_)) {
       warn_of_mark(lowest_);
-    } else if (!has_real_zeros && lowest_ == 0 && 2 * ones_ < zeros_ &&
-               std::ranges::any_of(
-                   first_zeros_, [&](Edge pair) { return are_apart(data, pair); })) {
+    } else if (!has_real_zeros && lowest_ == 0 && (2 * ones_ < zeros_ || highest_ == 1) &&
+               std::ranges::any_of(first_zeros_,
+                                   [&](Edge pair) { return are_apart(data, pair); })) {
       warn_of_mark(0);
     }
   }
@@ -114,7 +114,7 @@ class DistanceCells {
       const double other = data.weights(pair.b, city);
       if (is_forbidden(std::max(one, other))) continue;
       sum += one + other;
-      difference += std::max(std::abs(one - other) - (are_whole_ ? 1 : 0), 0.0);
+      difference += std::max(std::abs(one - other) - (are_whole_ && highest_ > 20 ? 1 : 0), 0.0);
     }
     return difference > 0.05 * sum;
   }

@@ -11,25 +11,35 @@
 
 namespace subtour::detail {
 
+/// 1 if a table of four columns has an index first, and else 0.
+inline int index_before_edges(const Table& table) {
+  const int last = table.rows() - 1;
+  const auto index = [&](int row) { return parse_number(table.cell(row, 0)).value_or(-9); };
+  return static_cast<int>(last > 1 && table.width(last) == 4 &&
+                          index(last) == index(last - 1) + 1 && table.cell(0, 0).empty());
+}
+
 /// Whether rows are two names and a distance, which can only be edges.
 inline bool lists_named_pairs(const Table& table) {
+  const int from = index_before_edges(table);
   int lead = 0;
   for (int row = table.rows() / 2; row < end_of_sample(table, table.rows() / 2); ++row) {
-    const bool has_name = is_word(table.cell(row, 0)) || is_word(table.cell(row, 1));
-    const bool is_pair = !table.cell(row, 0).empty() && !table.cell(row, 1).empty() &&
-                         table.width(row) == 3 && is_value(table.cell(row, 2));
-    if (is_pair && table.count_numbers(row, 2) == 2 && !has_name) return false;
-    lead += is_pair && is_word(table.cell(row, 1)) && is_word(table.cell(row, 0)) ? 1 : -1;
+    const auto is_name = [&](int column) {
+      return !table.cell(row, column).empty() && is_word(table.cell(row, column));
+    };
+    const bool is_pair = is_name(from) && is_name(from + 1) && table.width(row) == from + 3 &&
+                         is_value(table.cell(row, from + 2));
+    lead += is_pair ? 1 : -1;
   }
   return lead > 0;
 }
 
 /// Whether two columns are the ends of edges: they number some cities without a gap, each city is
 /// in several pairs, and a city is at no distance from itself.
-inline bool lists_numbered_pairs(const Table& table, int first_row,
-                                 const std::vector<int>& columns) {
+inline bool lists_numbered_pairs(const Table& table, int first_row, const std::vector<int>& columns,
+                                 bool may_be_sparse) {
   const int rows = table.rows() - first_row;
-  std::vector<int> uses(std::min(rows, limits::matrix_cities * 10) + 1);
+  std::vector<int> uses(std::min(rows, limits::matrix_cities * 10) + 2);
   for (int row = first_row; row < table.rows(); ++row) {
     const auto number = [&](int index) { return parse_number(table.cell(row, columns[index])); };
     for (const double city : {number(0).value_or(-1), number(1).value_or(-1)}) {
@@ -40,6 +50,7 @@ inline bool lists_numbered_pairs(const Table& table, int first_row,
   }
   while (uses.back() == 0) uses.pop_back();
   if (uses.front() == 0) uses.erase(uses.begin());
+  if (may_be_sparse) return *std::ranges::min_element(uses) > 0;
   return uses.size() >= 4 && rows > size_of(uses) && *std::ranges::min_element(uses) >= 2;
 }
 
@@ -64,11 +75,12 @@ class GuessedLayout {
   bool is_data(int row) const {
     if (!is_edges_) return table_.count_numbers(row, 2) == 2;
     if (table_.fields(row) < 3 || table_.cell(row, 1).empty()) return false;
-    if (table_.separator() == Table::blanks && row < 10 && is_word(table_.cell(row, 0)) &&
-        is_lone_pair(row))
-      return false;
-    return table_.count_numbers(row, 1) > 0 || is_value(table_.cell(row, 2)) ||
-           table_.width(row) == 2;
+    // pandas heads a column that has no name with a 0.
+    const std::string_view distance = table_.cell(row, 2);
+    const bool may_be_title = table_.separator() == Table::blanks || distance == "0";
+    if (may_be_title && row < 10 && is_word(table_.cell(row, 0)) && is_lone_pair(row)) return false;
+    return table_.count_numbers(row, 1) > 0 || is_value(distance) || distance.empty() ||
+           distance == job_.options.no_edge;
   }
 
   /// "Report of 2024" is a title, since no other edge has either of its ends.
@@ -95,9 +107,9 @@ class GuessedLayout {
     if (first == table_.rows()) return false;
     // Columns that are given by number count each word.
     if (!is_edges_ && !job_.given.input()) join_words(job_.table, first, 0);
-    const bool has_header_above = first > 0 && table_.count_numbers(first - 1, 1) == 0 &&
-                                  table_.width(first - 1) >= table_.width(first) - 1 &&
-                                  table_.width(first - 1) > 1;
+    const bool has_header_above =
+        first > 0 && (is_edges_ || table_.count_numbers(first - 1, 1) == 0) &&
+        table_.width(first - 1) >= table_.width(first) - 1 && table_.width(first - 1) > 1;
     const bool is_header = job_.options.header ? *job_.options.header && !has_header_above
                                                : has_numbered_header(has_header_above);
     if (rows() > 1 && is_header) {
@@ -121,13 +133,17 @@ class GuessedLayout {
         !table_.cell(row + 1, 0).empty())
       return true;
     if (has_header_above) return false;
-    const bool is_unlike_rest = has_fractions(row + 1, table_.width(row) - 1);
-    // A row that begins with a name or with the first of the ids is a city.
+    const bool is_unlike_rest =
+        has_fractions(row + 1, table_.width(row) - 1) ||
+        (corner == 1 && is_one_of(lower_case(table_.cell(row, 0)),
+                                  {"name", "id", "index", "label", "city", "stop"}));
+    // A row that begins with the first of the ids is a city.
     const bool has_ids = count > 2 && counts_up(std::min(rows(), 3), [&](int index) {
                            return table_.cell(row + index, 0);
                          });
-    const bool has_name = corner == 1 && is_word(table_.cell(row + 1, 0));
-    if (has_ids || has_name || (table_.cell(row, corner) != "0" && !is_unlike_rest)) return false;
+    const bool looks_plain =
+        table_.cell(row, corner) != "0" || (corner == 1 && is_word(table_.cell(row + 1, 0)));
+    if (has_ids || (looks_plain && !is_unlike_rest)) return false;
     source_.warn("line ", table_.line(row), " counts its columns, and is taken for ",
                  is_unlike_rest ? "a header; if it is data, use --header no"
                                 : "data; if it is a header, use --header yes");
@@ -168,16 +184,22 @@ class GuessedLayout {
   }
 
   bool guess_edges() {
-    if (layout_.width > 3) {
+    const int from = index_before_edges(table_);
+    if (layout_.width > from + 3) {
       source_.refuse_at(table_.line(layout_.first_row), "the rows have ", layout_.width,
                         " fields; a header or --columns must say which are from, to and distance");
     }
-    layout_.width = 3;
-    take({0, 1, 2}, {Role::from, Role::to, Role::distance});
+    layout_.width = from + 3;
+    take({from, from + 1, from + 2}, {Role::from, Role::to, Role::distance});
     return true;
   }
 
   bool guess_points(std::vector<int> numeric) {
+    if (table_.cell(layout_.first_row, 2).starts_with("{'")) {
+      source_.refuse_at(table_.line(layout_.first_row),
+                        "the row ends in a Python dictionary; from ",
+                        "networkx, use write_weighted_edgelist");
+    }
     if (numeric.size() > 2 && !(numeric.size() == 3 && looks_like_edges(numeric)))
       take_ids(numeric);
     if (numeric.size() < 2 || numeric.size() > 3) return false;
@@ -198,8 +220,11 @@ class GuessedLayout {
   }
 
   bool looks_like_edges(const std::vector<int>& numeric) const {
-    return !job_.input() && !job_.options.metric &&
-           lists_numbered_pairs(table_, layout_.first_row, numeric);
+    if (job_.input() || job_.options.metric) return false;
+    const int first = layout_.first_row;
+    const bool is_headed = first > 0 && Headings(table_, first - 1).suggesting(Role::distance) ==
+                                            std::vector{numeric[2]};
+    return lists_numbered_pairs(table_, first, numeric, is_headed);
   }
 
   const char* hint_of_edges(const std::vector<int>& numeric) const {
@@ -233,8 +258,9 @@ class GuessedLayout {
       previous = value;
     }
     const int above = layout_.first_row - 1;
-    const bool is_index = rises && has_numbers_as_header_ &&
-                          (table_.cell(above, 0).empty() || table_.width(above) < layout_.width);
+    const bool is_index = rises && above >= 0 &&
+                          (table_.cell(above, 0).empty() ||
+                           (has_numbers_as_header_ && table_.width(above) < layout_.width));
     if (!counts && !is_index && rises && !others_are_whole && rows() > 5 && numeric.size() <= 4) {
       source_.refuse("column ", number(numeric[0]),
                      " is ambiguous: it could be ids or x; use --columns, or add a header such as ",
@@ -269,7 +295,7 @@ class GuessedLayout {
     const Columns& columns = layout_.columns;
     if (has_numbers_as_header_ || is_count(above)) return table_.pass_over_title(above, source_);
     for (const Role role : all_roles) {
-      if (holds_numbers(role) && table_.separator() != Table::blanks && role != Role::z &&
+      if (role <= Role::lon && table_.separator() != Table::blanks && role != Role::z &&
           is_value(table_.cell(above, columns[role])))
         source_.refuse_at(table_.line(above), "a coordinate is missing or is not a finite number");
     }

@@ -65,7 +65,8 @@ class HeaderLayout {
   /// A list may begin with "Start,End,5".
   static bool is_edge(const TableJob& job, int row) {
     return roles_in_header({job.table, row}, job)[0] == Role::from &&
-           job.table.count_numbers(row, 1) > 0 && !job.given.is_heading(Role::from);
+           job.table.count_numbers(row, 1) > 0 && job.table.cell(row, 2) != "0" &&
+           !job.given.is_heading(Role::from);
   }
 
   std::optional<ColumnLayout> read() {
@@ -228,6 +229,10 @@ class HeaderLayout {
 
   void finish_points(ColumnLayout& layout) const {
     Columns& columns = layout.columns;
+    if (!job_.input() && layout.headings.first_with({"from", "source"}) >= 0 &&
+        layout.headings.first_with({"to", "target"}) >= 0 &&
+        !layout.headings.suggesting(Role::distance).empty())
+      job_.source.warn("the rows are taken for points, but could be edges; --input settles it");
     const bool is_chosen = job_.options.metric || job_.given.is_degrees();
     if (columns.are_in_degrees() && layout.headings.suggest_both(Role::x, Role::y) && !is_chosen)
       job_.source.warn(

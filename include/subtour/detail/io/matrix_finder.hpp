@@ -115,14 +115,20 @@ class MatrixFinder {
     return (repeat(0) || repeat(1)) && !is_label(table_.cell(row + 1, 1));
   }
 
-  /// Whether a row of numbers repeats the column below it as labels, after a corner or none.
+  /// Whether a row of numbers is a header: it has an empty corner that is no diagonal, or it
+  /// repeats the column below it.
   bool heads_by_numbers(int row) const {
     const int below = found_.end - row - 1;
     const int corner = table_.width(row) - below;
     if (below < 2 || corner < 0 || corner > 1) return false;
     const auto label = [&](int index) { return table_.cell(row, corner + index); };
+    const bool has_corner =
+        table_.cell(row, 0).empty() && !table_.cell(row + 1, 0).empty() &&
+        !table_.cell(row + 1, 1).empty() &&
+        std::max(table_.width(row + 1), table_.width(found_.end - 1)) == below + 1;
     for (int index = 0; index < below; ++index) {
-      if (!is_same_label(label(index), table_.cell(row + 1 + index, 0))) return false;
+      if (!has_corner && !is_same_label(label(index), table_.cell(row + 1 + index, 0)))
+        return false;
       // Distances repeat, and labels do not.
       for (int earlier = std::max(index - 20, 0); earlier < index; ++earlier) {
         if (label(earlier) == label(index) && is_number(label(index))) return false;

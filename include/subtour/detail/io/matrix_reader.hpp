@@ -141,7 +141,11 @@ class MatrixReader {
   void read_names() {
     const int n = data_.cities;
     const int header = layout_.header >= 0 && !spells_labels(layout_.header) ? layout_.header : -1;
-    const int corner = header >= 0 ? table_.width(header) - n : 0;
+    int corner = header >= 0 ? table_.width(header) - n : 0;
+    // Over a lower triangle without its diagonal, the last city has no column.
+    if (corner == 0 && is_lower() && gap_ > 0 && header >= 0 &&
+        layout_.first_label_row == layout_.top && table_.cell(header, 0).empty())
+      corner = layout_.left();
     if (corner != 0 && corner != layout_.left()) {
       source_.refuse_at(table_.line(header), "the header has ", table_.width(header),
                         " fields, but the matrix has ", n, " cities");

@@ -60,12 +60,20 @@ class PointReader {
 
   /// A spreadsheet's sums would otherwise become a faraway city.
   void refuse_total_row() const {
-    if (data_.city_names.size() < 3 || !is_total(data_.city_names.back())) return;
-    double sum = 0;
-    for (City city = 0; city + 1 < data_.cities; ++city) sum += data_.points[city].x;
-    if (std::abs(sum - data_.points.back().x) <= 1e-3 * std::abs(sum))
-      job_.source.refuse_at(table_.line(table_.rows() - 1),
-                            "the row holds the sums of the others; remove it");
+    Point sum;
+    for (City city = 0; city + 1 < data_.cities; ++city)
+      sum = {sum.x + data_.points[city].x, sum.y + data_.points[city].y};
+    const auto is_sum = [](double value, double of, double tolerance) {
+      return std::abs(of - value) <= tolerance * std::abs(of);
+    };
+    const Point& last = data_.points.back();
+    const std::int64_t line = table_.line(table_.rows() - 1);
+    if (data_.city_names.size() >= 3 && is_total(data_.city_names.back()) &&
+        is_sum(last.x, sum.x, 1e-3))
+      job_.source.refuse_at(line, "the row holds the sums of the others; remove it");
+    if (data_.cities > 5 && sum.x * sum.y != 0 && is_sum(last.x, sum.x, 1e-6) &&
+        is_sum(last.y, sum.y, 1e-6))
+      job_.source.warn("line ", line, " is read as a city, but it holds the sums of the others");
   }
 
   /// Between blanks, "Pier 4" pushes the coordinates into a column that few rows have.

@@ -26,8 +26,8 @@ class Table {
   char separator() const { return separator_; }
   Decimal usual_decimal() const { return separator_ == ';' ? Decimal::comma : Decimal::point; }
   int rows() const { return size_of(rows_); }
-  /// Up to the last cell that is not empty.
-  int width(int row) const { return rows_[row].width - margin_; }
+  /// Up to the last cell that is not empty. It is 0 past the end of the table.
+  int width(int row) const { return row < rows() ? rows_[row].width - margin_ : 0; }
   /// With the empty cells at the end of the row.
   int fields(int row) const { return rows_[row].fields - margin_; }
   std::int64_t line(int row) const { return rows_[row].line; }
@@ -36,7 +36,7 @@ class Table {
 
   /// Empty past the end of the row or the table.
   std::string_view cell(int row, int column) const {
-    if (row >= rows() || column < 0 || column >= width(row)) return {};
+    if (column < 0 || column >= width(row)) return {};
     const Cell& found = at(row, column);
     return std::string_view(text_).substr(rows_[row].offset + found.offset, found.size);
   }
