@@ -21,8 +21,10 @@ if(SUBTOUR_GAPP)
   target_link_libraries(bench-gapp PRIVATE gapp::gapp)
 endif()
 
-add_executable(bench-presets release/presets.cpp)
-target_link_libraries(bench-presets PRIVATE subtour::subtour)
+foreach(name presets routes)
+  add_executable(bench-${name} release/${name}.cpp)
+  target_link_libraries(bench-${name} PRIVATE subtour::subtour)
+endforeach()
 
 add_executable(bench-paper paper/paper.cpp)
 add_executable(bench-report peers/report.cpp)

@@ -79,6 +79,26 @@ section_kinds() {
     "$("$subtour" length real.csv "$library/pr2392.opt.tour")" real.csv
 }
 
+# The same random places as other kinds of problem. The kinds take turns, seed by seed.
+section_shapes() {
+  places() { random_instance "$1" | awk -v form="$2" -v copies="${3:-1}" '
+    BEGIN { print form == "globe" ? "lat,lon" : "x,y" }
+    /^[0-9]/ { for (k = 0; k < copies; k++) print (form == "globe" ? 45 + $2 / 1e5 : $2) "," (form == "globe" ? $3 / 65000 : $3) }'; }
+  for cities in 600 3000; do
+    places $cities plane >plane.csv
+    places $cities globe >latitudes.csv
+    places $cities plane 10 >repeated.csv
+    for seed in {1..5}; do
+      for kind in plane.csv "plane.csv --open" latitudes.csv repeated.csv; do
+        # shellcheck disable=SC2086
+        timed "$subtour" solve $kind --threads 1 --seed "$seed"
+        echo "${kind// /} $seconds"
+      done
+    done | awk -v cities=$cities '{ sum[$1] += $2 } END {
+      for (kind in sum) printf "%d cities, %s: %.2f times the time of the plane\n", cities, kind, sum[kind] / sum["plane.csv"] }' | sort
+  done
+}
+
 section_spx() {
   for name in rat783 pr1002; do
     for crossover in "" "--crossover spx"; do
@@ -117,5 +137,5 @@ section_islands() {
   done
 }
 
-(($# > 0)) || set -- threads limits stops kinds spx reading islands
+(($# > 0)) || set -- threads limits stops kinds shapes spx reading islands
 for section in "$@"; do "section_$section" | tee "$results/$section.txt"; done

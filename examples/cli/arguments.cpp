@@ -18,7 +18,7 @@ struct OptionSpec {
   const char* name;
   /// Empty for a flag.
   std::string_view value;
-  /// The initials of the commands that take it: solve, length, compare.
+  /// The initials of the commands that take it: solve, length, compare, bound.
   std::string_view commands;
   std::string_view help;
   std::string_view heading{};
@@ -38,31 +38,33 @@ constexpr auto specs = std::to_array<OptionSpec>({
     {"islands", "N", "sc", "populations that exchange tours"},
     {"seed", "N", "sc", "default 1", "Run"},
     {"threads", "N", "sc", "0 is all cores; the tour does not depend on it"},
-    {"time-limit", "SECONDS", "sc", "reading the file included"},
+    {"time-limit", "SECONDS", "scb", "reading the file included"},
     {"target", "LENGTH", "sc", "stop at a tour this short"},
+    {"bound", "", "s", "also find a lower bound, and say how good the tour is"},
+    {"gap", "PERCENT", "s", "stop this close to the lower bound; implies --bound"},
     {"generations", "N", "sc", "stop after N generations"},
     {"evaluations", "N", "sc", "stop after N tours have been evaluated"},
     {"stall", "N", "sc", "end each stage after N generations without a better tour"},
     {"initial", "TOUR", "sc", "start from this tour"},
     {"checkpoint", "FILE", "s", "save the run every 10 seconds and on stopping"},
     {"resume", "", "s", "continue from the checkpoint"},
-    {"input", "points|matrix|edges", "slc", "what a table holds", "Problem"},
-    {"columns", "ROLE=COLUMN,...", "slc",
+    {"input", "points|matrix|edges", "slcb", "what a table holds", "Problem"},
+    {"columns", "ROLE=COLUMN,...", "slcb",
      "x y z lat lon name from to distance; a heading, or from 1"},
-    {"header", "yes|no", "slc", "whether a first row of numbers is a header"},
-    {"no-edge", "VALUE", "slc", "an entry that marks a missing road, such as 0 or -1"},
-    {"directed", "yes|no", "slc", "whether each listed distance holds for one direction only"},
-    {"metric", "NAME", "slc", "see the list command"},
-    {"decimal", "point|comma", "slc", "the decimal mark, where the file leaves doubt"},
-    {"open", "", "slc", "a path that does not return to its start"},
-    {"start", "CITY", "slc", "a name, or a number from 1"},
-    {"end", "CITY", "slc", "the end of a path; implies --open"},
+    {"header", "yes|no", "slcb", "whether a first row of numbers is a header"},
+    {"no-edge", "VALUE", "slcb", "an entry that marks a missing road, such as 0 or -1"},
+    {"directed", "yes|no", "slcb", "whether each listed distance holds for one direction only"},
+    {"metric", "NAME", "slcb", "see the list command"},
+    {"decimal", "point|comma", "slcb", "the decimal mark, where the file leaves doubt"},
+    {"open", "", "slcb", "a path that does not return to its start"},
+    {"start", "CITY", "slcb", "a name, or a number from 1"},
+    {"end", "CITY", "slcb", "the end of a path; implies --open"},
     {"tour", "OUT", "s", "a TSPLIB tour, or the stops in order if OUT ends in .csv", "Output"},
     {"svg", "OUT", "sc", "a picture of the tour; for compare, of the convergence"},
     {"history", "OUT.csv", "s", "the lengths and evaluations of each generation"},
     {"diversity", "", "s", "add the population's diversity to the history"},
-    {"json", "", "slc", "print one JSON object"},
-    {"quiet", "", "slc", "no progress, and of solve's result only the length"},
+    {"json", "", "slcb", "print one JSON object"},
+    {"quiet", "", "slcb", "no progress, and of solve's result only the length"},
     {"runs", "N", "c", "seeds for each row; default 10",
      "Only for compare, whose algorithm options take lists, as in --crossover spx,dpx"},
     {"optimum", "LENGTH,...", "c",
@@ -133,13 +135,14 @@ Arguments::Arguments(int argc, char** argv) {
     command_ = has("help") ? "help" : "version";
     return;
   }
-  if (operands_.empty()) refuse("a command is needed: solve, length, compare or list; see --help");
+  if (operands_.empty())
+    refuse("a command is needed: solve, length, bound, compare or list; see --help");
   command_ = operands_.front();
   operands_.erase(operands_.begin());
-  constexpr std::array commands{"solve", "length", "compare", "list", "help"};
+  constexpr std::array commands{"solve", "length", "bound", "compare", "list", "help"};
   if (std::ranges::find(commands, command_) == commands.end()) {
     refuse("unknown command ", in_quotes(command_),
-           "; the commands are solve, length, compare and list");
+           "; the commands are solve, length, bound, compare and list");
   }
   for (const OptionSpec& spec : specs) {
     const bool applies =
@@ -203,6 +206,7 @@ std::string help_text(std::string_view program) {
           ? "Usage:\n"
             "  subtour solve FILE [OPTIONS]       find a short tour\n"
             "  subtour length FILE TOUR           check a tour and print its length\n"
+            "  subtour bound FILE [OPTIONS]       a length that no tour can beat\n"
             "  subtour compare FILE... [OPTIONS]  operators side by side, over many seeds\n"
             "  subtour list                       the operators, presets and metrics\n"
             "  subtour --help | --version\n"

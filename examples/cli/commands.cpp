@@ -1,10 +1,12 @@
 #include "commands.hpp"
 
+#include <cmath>
 #include <exception>
 #include <functional>
 #include <string>
 #include <vector>
 
+#include "bound.hpp"
 #include "inputs.hpp"
 #include "names.hpp"
 #include "solver.hpp"
@@ -33,8 +35,21 @@ std::string as_json(const subtour::Reading& reading) {
               reading.forbidden_edges, '}');
 }
 
+std::string bound_as_json(double length, double bound) {
+  const auto gap = gap_percent(length, bound);
+  return text(R"(, "bound": )", bound, R"(, "gap_percent": )", gap ? text(*gap) : "null");
+}
+
+std::string bound_in_words(double length, double bound) {
+  const auto gap = gap_percent(length, bound);
+  const std::string excess =
+      gap ? fixed(std::ceil(*gap * 1000) / 1000, 3) + " %" : readable(length - bound);
+  return text("lower bound ", readable(bound), ": the tour is at most ", excess,
+              " above the optimum\n");
+}
+
 std::string as_json(const subtour::Instance& instance, const subtour::Result<double>& result,
-                    std::uint64_t seed) {
+                    std::uint64_t seed, std::optional<double> bound) {
   std::string numbers;
   std::string names;
   bool has_names = false;
@@ -45,22 +60,25 @@ std::string as_json(const subtour::Instance& instance, const subtour::Result<dou
   for (std::size_t stop = 0; has_names && stop < result.tour.size(); ++stop)
     names += text(stop > 0 ? ", " : "", json_string(instance.city_name(result.tour[stop])));
   return text(R"({"name": )", json_string(instance.name()), R"(, "cities": )", instance.size(),
-              R"(, "length": )", result.length, R"(, "generations": )", result.generations,
-              R"(, "evaluations": )", result.evaluations, R"(, "seconds": )",
-              fixed(result.seconds, 6), R"(, "seed": )", seed, R"(, "stop": )",
-              json_string(to_string(result.stop)), R"(, "open": )",
+              R"(, "length": )", result.length, bound ? bound_as_json(result.length, *bound) : "",
+              R"(, "generations": )", result.generations, R"(, "evaluations": )",
+              result.evaluations, R"(, "seconds": )", fixed(result.seconds, 6), R"(, "seed": )",
+              seed, R"(, "stop": )", json_string(to_string(result.stop)), R"(, "open": )",
               instance.constraints().open ? "true" : "false", R"(, "tour": [)", numbers,
               has_names ? R"(], "names": [)" : "", names, R"(], "reading": )",
               as_json(instance.reading()), "}\n");
 }
 
 std::string summary(const Arguments& arguments, const subtour::Instance& instance,
-                    const subtour::Result<double>& result, std::uint64_t seed) {
-  if (arguments.has("json")) return as_json(instance, result, seed);
+                    const subtour::Result<double>& result, const subtour::Options& options) {
+  std::optional<double> bound = options.lower_bound;
+  if (bound && result.stop == subtour::Stop::optimal) bound = result.length;
+  if (arguments.has("json")) return as_json(instance, result, options.seed, bound);
   if (arguments.has("quiet")) return readable(result.length) + '\n';
   return text(on_one_line(instance.name()), ": ", instance.size(), " cities, length ",
               readable(result.length), " (", result.generations, " generations, ",
-              fixed(result.seconds, 2), " s, stop: ", to_string(result.stop), ")\n");
+              fixed(result.seconds, 2), " s, stop: ", to_string(result.stop), ")\n",
+              bound ? bound_in_words(result.length, *bound) : "");
 }
 
 /// One output that fails must not cost the others.
@@ -95,6 +113,8 @@ void solve(const Arguments& arguments, subtour::Network* network) {
   if (const auto path = arguments.text("initial"))
     options.initial.push_back(inputs.tour(*path, instance));
   options.stop = &catch_interrupts();
+  if (arguments.has("bound") || options.gap)
+    options.lower_bound = find_bound(instance, options, 0.3);
 
   const auto history =
       arguments.has("diversity") ? subtour::History::with_diversity() : subtour::History();
@@ -118,7 +138,7 @@ void solve(const Arguments& arguments, subtour::Network* network) {
     outputs.emplace_back([&, path] { subtour::save_svg(*path, instance, result.tour); });
   if (const auto path = arguments.text("history"))
     outputs.emplace_back([&, path] { history.save(*path); });
-  outputs.emplace_back([&] { print(summary(arguments, instance, result, options.seed)); });
+  outputs.emplace_back([&] { print(summary(arguments, instance, result, options)); });
   if (!result.checkpoint_error.empty())
     outputs.emplace_back([&] { throw subtour::WriteError(result.checkpoint_error); });
   attempt_all(outputs);
@@ -140,6 +160,21 @@ void length(const Arguments& arguments) {
   print(arguments.has("json") ? text(R"({"cities": )", instance.size(), R"(, "length": )", measured,
                                      R"(, "reading": )", as_json(instance.reading()), "}\n")
                               : text(measured, '\n'));
+}
+
+void bound(const Arguments& arguments) {
+  if (arguments.operands().size() != 1) refuse("bound takes one FILE; see --help");
+  subtour::Options options = run_options(arguments);
+  options.started = std::chrono::steady_clock::now();
+  const subtour::Instance instance = Inputs(arguments).instance(arguments.operands()[0]);
+  options.stop = &catch_interrupts();
+  const double found = find_bound(instance, options, 0.97);
+  const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - *options.started;
+  print(arguments.has("json")
+            ? text(R"({"name": )", json_string(instance.name()), R"(, "cities": )", instance.size(),
+                   R"(, "bound": )", found, R"(, "seconds": )", fixed(spent.count(), 6),
+                   R"(, "reading": )", as_json(instance.reading()), "}\n")
+            : text(found, '\n'));
 }
 
 void list(const Arguments& arguments) {

@@ -9,6 +9,7 @@ namespace cli {
 /// If there is a network, every rank calls it, inside `Network::together`.
 void solve(const Arguments& arguments, subtour::Network* network = nullptr);
 void length(const Arguments& arguments);
+void bound(const Arguments& arguments);
 void compare(const Arguments& arguments);
 void list(const Arguments& arguments);
 void version();

@@ -167,6 +167,9 @@ subtour::Options run_options(const Arguments& arguments) {
     options.time_limit = std::chrono::duration<double>(*seconds);
   }
   options.target = arguments.number("target");
+  options.gap = arguments.number("gap");
+  if (options.gap && *options.gap < 0)
+    refuse("the gap must be at least 0 percent, not ", *options.gap);
   options.generations = arguments.whole_number("generations", 0, most);
   options.evaluations = arguments.whole_number("evaluations", 1, most);
   options.stall = arguments.whole_number("stall", 1, most);

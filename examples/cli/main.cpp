@@ -7,6 +7,7 @@ int main(int argc, char** argv) {
     const std::string& command = arguments.command();
     if (command == "solve") cli::solve(arguments);
     if (command == "length") cli::length(arguments);
+    if (command == "bound") cli::bound(arguments);
     if (command == "compare") cli::compare(arguments);
     if (command == "list") cli::list(arguments);
     if (command == "version") cli::version();

@@ -36,9 +36,9 @@ struct AutomaticRecipe {
   auto operator()(const Evolve& evolve, const Plan& plan) const {
     const Schedule schedule(plan);
     const auto exact = polish_by<T>(HeldKarp{}).generations(0).stop_reason(Stop::optimal);
-    const auto polish =
-        polish_by<T>(Iterated{NearbyDoubleBridge{100}, LinKernighan{15}, schedule.kicks()})
-            .stop_reason(Stop::stall);
+    const auto polish = polish_by<T>(Iterated{NearbyDoubleBridge{schedule.kick_steps()},
+                                              LinKernighan{schedule.depth()}, schedule.kicks()})
+                            .stop_reason(Stop::stall);
     const auto until = [polish](Schedule::Polish end) {
       return polish.stall(end.stall).generations(end.generations);
     };
@@ -46,6 +46,7 @@ struct AutomaticRecipe {
                                                                                  int index) {
       const Schedule::Round sizes = schedule.round(index);
       if (!is_sized) own = own.population(sizes.population);
+      if (sizes.stall) own = own.stall(*sizes.stall).children(sizes.children).convergence(0.4);
       if (sizes.deadline) own = own.deadline(*sizes.deadline);
       return own.restart().then(until(sizes.polish));
     };
@@ -81,8 +82,13 @@ auto automatic() {
   // A huge tour always has some small gain left, so a GA must take large steps and give up soon.
   const auto huge =
       singles.crossover(Eax{Eax::Budget{.cities = 500}}).stall(30).then(blocks.stall(10));
-  return choose(detail::Schedule::is_huge, huge, usual)
+  // Deep chains cost most where a few long edges join clusters, and a short route does not need
+  // them.
+  const auto brief =
+      usual.initialization(Improved{RandomWalk{}, Chain{TwoOpt{{.count = 30}}, LinKernighan{1}}});
+  return choose(detail::Schedule::is_huge, huge, choose(detail::Schedule::is_short, brief, usual))
       .planned(detail::AutomaticRecipe{})
+      .node_penalties()
       .named("auto");
 }
 

@@ -39,7 +39,8 @@ struct Names {
 
 /// What `by_name` returns for any names.
 using NamedAlgorithm = detail::Choice<
-    detail::Planned<detail::Choice<detail::AnyEax, detail::AnyEax>, detail::AutomaticRecipe>,
+    detail::Planned<detail::Choice<detail::AnyEax, detail::Choice<detail::AnyEax, detail::AnyEax>>,
+                    detail::AutomaticRecipe>,
     detail::Choice<detail::AnyEax, detail::AnyGa<detail::AnyReplacement>>>;
 
 /// An algorithm for `solve`, on a file or on points. It has the usual setters, but takes no
@@ -57,6 +58,7 @@ NamedAlgorithm by_name(const Names& names) {
                                             : erased(presets::paper_hybrid<T>());
   NamedAlgorithm algorithm = choose(preset == "auto", erased(presets::automatic<T>()),
                                     choose(preset == "eax", erased(presets::eax<T>()), plain))
+                                 .node_penalties(preset == "auto")
                                  .named(preset);
   using Lookup = detail::Lookup<T>;
   if (names.crossover) algorithm = algorithm.crossover(Lookup::crossover(*names.crossover));

@@ -30,7 +30,9 @@ template <class P>
 auto solve(const P& problem, const Options& options = {}) {
   // A dependent type, so that only programs that solve compile the solver.
   using Cities = std::conditional_t<std::is_void_v<P>, P, std::vector<City>>;
-  return solve(problem, presets::automatic<Cities>(), options);
+  // Composing it takes as long as solving a tiny problem.
+  static const auto algorithm = presets::automatic<Cities>();
+  return solve(problem, algorithm, options);
 }
 
 }  // namespace subtour

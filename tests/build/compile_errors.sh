@@ -4,15 +4,21 @@
 source "$(dirname "$0")/../support/script.sh"
 compiler=$1
 
-# expect WORDS SETTER [PROBLEM]
-expect() {
-  cat >wrong.cpp <<END
+# Compiled once, since parsing them is most of each case.
+cat >headers.hpp <<END
 #include <subtour/adaptive_mix.hpp>
 #include <subtour/crossover/each_child.hpp>
 #include <subtour/engine/ga.hpp>
 #include <subtour/mix.hpp>
 #include <subtour/problem/function_problem.hpp>
 #include <subtour/problem/subproblem.hpp>
+END
+"$compiler" -std=c++20 -I "$root/include" -x c++-header headers.hpp -o headers.hpp.gch
+
+# expect WORDS SETTER [PROBLEM]
+expect() {
+  cat >wrong.cpp <<END
+#include "headers.hpp"
 const auto problem = subtour::make_problem(5, std::plus{});
 int main() { return subtour::ga().$2.run(${3:-problem}).length == 0; }
 END

@@ -8,7 +8,7 @@ source "$(dirname "$0")/../support/script.sh"
 layer() {
   case $1 in
     core/*) echo 1 ;;
-    problem/*) echo 2 ;;
+    problem/* | bound/*) echo 2 ;;
     io/* | concepts.hpp) echo 3 ;;
     construction/* | crossover/* | mutation/* | local_search/* | selection/* | replacement/*) echo 4 ;;
     operator/* | mix.hpp | adaptive_mix.hpp | catalogue.hpp | laws.hpp) echo 4 ;;

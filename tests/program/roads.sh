@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Asymmetric tables, missing roads, and what the program says of how it read a file.
+# Asymmetric tables, missing roads, bounds, and what the program says of how it read a file.
 # shellcheck source=tests/support/script.sh
 source "$(dirname "$0")/../support/script.sh"
 subtour=$1
@@ -36,3 +36,15 @@ head -c 30000000 /dev/zero | tr '\0' '[' >deep.txt
 exits 2 'nested too deeply' capped solve deep.txt
 awk 'BEGIN { print "from,to,km"; for (a = 1; a <= 500000; a++) print a "," a + 1 ",1" }' >many.csv
 exits 2 'more cities than the limit' capped solve many.csv
+
+same "the bound of the ring" "$("$subtour" bound ring.csv)" 5
+random_instance 60 >60.tsp
+bound=$("$subtour" bound 60.tsp --json | field bound)
+json=$("$subtour" solve 60.tsp --bound --json)
+same "the bound of solve" "$(field bound <<<"$json")" "$bound"
+holds "its gap" "($(field gap_percent <<<"$json") - 100 * ($(field length <<<"$json") / $bound - 1))^2 < 1e-12"
+holds "a close bound" "$bound <= $(field length <<<"$json") && $(field gap_percent <<<"$json") < 3"
+same "the stop at a gap" "$("$subtour" solve 60.tsp --gap 20 --json | field stop)" gap
+"$subtour" solve 60.tsp --bound 2>/dev/null | grep -q "lower bound $bound: the tour is at most" || fail "the bound in words"
+exits 2 'the gap must be at least 0' "$subtour" solve 60.tsp --gap -1
+exits 2 'is not an option of bound' "$subtour" bound 60.tsp --seed 2

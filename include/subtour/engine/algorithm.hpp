@@ -194,8 +194,17 @@ class Algorithm {
     return next;
   }
 
+  /// Lets `solve` search under node penalties where they pay, which is on a matrix or a function,
+  /// and stop at a tour that meets their bound. For `run`, see `with_node_penalties`.
+  [[nodiscard]] Derived node_penalties(bool are_wanted = true) const {
+    Derived next = self();
+    next.common_.run.wants_node_penalties = are_wanted;
+    return next;
+  }
+
   /// Makes the algorithm a preset. Checkpoints then know it by this name and by what is set later.
-  /// Until something is, `solve` takes its policies to be safe on all cores.
+  /// Until something is, `solve` takes its policies to be safe on all cores, and may merge
+  /// coincident points.
   [[nodiscard]] Derived named(std::string_view name) const {
     Derived next = self();
     RunSettings& run = next.common_.run;

@@ -125,7 +125,7 @@ class Evolution {
   std::optional<Stop> stop() const {
     const bool has_begun = !state_.population.empty();
     const auto& generations = setup_->plan.generations;
-    if (has_reached_target_) return Stop::target;
+    if (goal_) return goal_;
     if (has_begun && generations && generation() >= *generations) return Stop::generations;
     if (budget_ && evaluations() >= *budget_) return Stop::evaluations;
     if (observer_said_stop_) return Stop::requested;
@@ -146,7 +146,7 @@ class Evolution {
     observer_said_stop_ = false;
     attempts_ = 0;
     forget_routes();
-    has_reached_target_ = !state_.population.empty() && setup_->meets_target(state_.best);
+    goal_ = state_.population.empty() ? std::nullopt : setup_->goal_met_by(state_.best);
     report();
   }
 
@@ -183,7 +183,7 @@ class Evolution {
     const Member& leader = batch_.members[detail::best_index(batch_.members)];
     if (!dropped_best_ || detail::is_better(leader, *dropped_best_))
       dropped_best_ = detail::Owner(new Member(leader));
-    has_reached_target_ = has_reached_target_ || setup_->meets_target(leader);
+    if (!goal_) goal_ = setup_->goal_met_by(leader);
   }
 
   void note_best() {
@@ -197,7 +197,7 @@ class Evolution {
     state_.last_improvement = generation();
     if (!is_first_of_all && !detail::is_clearly_better(leader, state_.best)) return;
     state_.best = leader;
-    has_reached_target_ = has_reached_target_ || setup_->meets_target(leader);
+    goal_ = setup_->goal_met_by(best_so_far());
   }
 
   const Member& best_so_far() const {
@@ -343,7 +343,8 @@ class Evolution {
 
   detail::Owner<Member> dropped_best_;
   std::int64_t dropped_evaluations_ = 0;
-  bool has_reached_target_ = false;
+  /// The target or the bound that a tour has met.
+  std::optional<Stop> goal_;
   bool observer_said_stop_ = false;
   mutable detail::RouteCache<T, L> population_routes_;
   mutable detail::RouteCache<T, L> best_route_;

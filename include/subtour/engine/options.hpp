@@ -58,6 +58,12 @@ struct Options {
   std::optional<std::int64_t> evaluations{};
   /// Fill `Result::population`.
   bool keep_population = false;
+
+  /// A cost that no tour can beat, as from `lower_bound`. A tour that meets it is optimal.
+  std::optional<double> lower_bound{};
+  /// Stop at a tour that exceeds `lower_bound` by no more than this many percent. Unlike a target,
+  /// it does not keep a run going, since no tour may be that close.
+  std::optional<double> gap{};
 };
 
 namespace detail {
@@ -85,6 +91,11 @@ inline void check_options(const Options& options) {
     refuse("the time limit must be at least 0 seconds, not ", options.time_limit->count());
   }
   if (options.target && std::isnan(*options.target)) refuse("the target is not a number");
+  if (options.lower_bound && !std::isfinite(*options.lower_bound))
+    refuse("the lower bound is not a finite number");
+  if (options.gap && !(*options.gap >= 0))
+    refuse("the gap must be at least 0 percent, not ", *options.gap);
+  if (options.gap && !options.lower_bound) refuse("a gap needs the option lower_bound");
   if (options.generations) checked_at_least(*options.generations, 0, "the number of generations");
   if (options.evaluations) checked_at_least(*options.evaluations, 1, "the number of evaluations");
   if (options.stall) checked_at_least(*options.stall, 1, "the stall");

@@ -8,7 +8,7 @@ namespace subtour {
 
 /// What is known of a run before it starts. `choose` and `planned` make their stages from it.
 struct Plan {
-  /// Of the caller's problem.
+  /// Of the caller's problem. Points that `solve` has merged count once.
   int cities = 0;
   int islands = 1;
   /// From the options or, for the recipe of `planned`, else from a setter.

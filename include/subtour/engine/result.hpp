@@ -24,6 +24,8 @@ enum class Stop : std::uint8_t {
   optimal,
   /// The budget of evaluations is spent.
   evaluations,
+  /// The tour is within `Options::gap` of the lower bound.
+  gap,
 };
 
 constexpr std::string_view to_string(Stop stop) {
@@ -40,6 +42,8 @@ constexpr std::string_view to_string(Stop stop) {
       return "optimal";
     case Stop::evaluations:
       return "evaluations";
+    case Stop::gap:
+      return "gap";
     case Stop::requested:
       break;
   }

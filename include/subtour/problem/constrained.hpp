@@ -7,6 +7,7 @@
 
 #include "subtour/detail/problem/held.hpp"
 #include "subtour/detail/problem/route_adaptor.hpp"
+#include "subtour/detail/problem/route_neighbours.hpp"
 #include "subtour/detail/problem/with_neighbours.hpp"
 
 namespace subtour {
@@ -22,9 +23,6 @@ class Constrained : public detail::RouteAdaptor<P>,
   using Adaptor = detail::RouteAdaptor<P>;
 
  public:
-  using Adaptor::constraints;
-  using Adaptor::size;
-
   Constrained(std::shared_ptr<const P> base, Constraints given)
       : Adaptor(std::move(base), std::move(given), detail::Direction::both_ways) {}
 
@@ -45,28 +43,9 @@ class Constrained : public detail::RouteAdaptor<P>,
   using Adaptor::base_;
   using Adaptor::rules_;
 
-  /// The base problem's lists, led by each city's fixed partners and the dummy.
   bool find_neighbours(NeighbourLists<Length<P>>& lists, Neighbourhood neighbourhood,
                        const detail::StopSignal* signal) const {
-    const int n = rules_->cities();
-    NeighbourLists<Length<P>> plain;
-    if (!detail::NeighbourFinder{}.find(plain, *base_, neighbourhood, signal)) return false;
-    const bool has_free_end = constraints().open && rules_->partners(n).has(detail::no_city);
-    // A list of exactly the nearest must not pass over a dummy that is nearer.
-    const bool lists_dummy = constraints().open && (has_free_end || !neighbourhood.spread);
-    detail::ListWriter writer(lists, size(), neighbourhood.count);
-    for (City city = 0; city < size(); ++city) {
-      const auto list = [&](City other) {
-        if (other != detail::no_city && other != city && writer.lacks(other))
-          writer.add(other, distance(city, other));
-      };
-      writer.start(city);
-      for (const City partner : rules_->partners(city).to) list(partner);
-      if (lists_dummy) list(n);
-      if (city < n) std::ranges::for_each(plain.cities(city), list);
-      for (City other = 0; !writer.full(); ++other) list(other);
-    }
-    return true;
+    return detail::find_route_neighbours(lists, *this, *base_, *rules_, neighbourhood, signal);
   }
 };
 

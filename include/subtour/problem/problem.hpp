@@ -62,7 +62,7 @@ concept HasPenalty = requires(const P& problem) { has_used_penalty(problem); };
 template <class P>
 [[gnu::always_inline]] inline Length<P> distance(const P& problem, City a, City b) {
   if constexpr (HasPenalty<P>) {
-    return penalised(problem, problem.distance(a, b));
+    return searched_length(problem, problem.distance(a, b));
   } else {
     return static_cast<Length<P>>(problem.distance(a, b));
   }

@@ -26,7 +26,8 @@ class Checkpointer {
       : setup_(setup),
         options_(options),
         ranks_(options.network),
-        header_{fingerprint, setup.cities, describe_settings(), 0, setup.plan.islands} {}
+        header_{fingerprint, setup.translation ? setup.translation->cycle_size : setup.cities,
+                describe_settings(), 0, setup.plan.islands} {}
 
   /// Resumes if the options say so. `first` is the island number of the first evolution. Returns
   /// the generation at which the islands next synchronize.

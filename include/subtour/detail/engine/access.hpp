@@ -116,6 +116,13 @@ struct Access {
     return all;
   }
 
+  /// For the run's own copy of its whole algorithm.
+  template <class A>
+  static void settle(A& algorithm, const Plan& plan) {
+    if constexpr (requires { algorithm.keep_made_for(plan); })
+      algorithm.keep_made_for(plan_under(algorithm.common_, plan));
+  }
+
   template <class A>
   static std::int64_t stage_count(const A& algorithm, const Plan& plan) {
     return std::min(algorithm.stage_count(plan_under(algorithm.common_, plan)), most_stages);

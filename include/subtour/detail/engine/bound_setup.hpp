@@ -64,7 +64,8 @@ class BoundSetup final : public Setup<typename A::TourType, Length<P>> {
     this->context.problem = address_of(problem);
     this->context.problem_type = &type_marker<P>;
     this->context.neighbour_cache = &lists_;
-    this->stage_count = Access::stage_count(algorithm, this->plan);
+    Access::settle(algorithm_, this->plan);
+    this->stage_count = Access::stage_count(algorithm_, this->plan);
     if (this->stage_count == 0) refuse("the algorithm has no stage");
     for (const auto& route : options.initial) {
       this->initial.resize(this->initial.size() + 1);

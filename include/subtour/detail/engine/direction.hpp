@@ -11,7 +11,7 @@ namespace subtour::detail {
 /// spend all its time on joining them.
 template <class T, class P>
 bool restore_direction([[maybe_unused]] T& tour, [[maybe_unused]] const P& problem) {
-  if constexpr (requires { directed_rules(problem); }) {
+  if constexpr (MayBeDirected<P>) {
     const RouteRules* rules = directed_rules(problem);
     const auto nodes = view(tour);
     if (rules == nullptr || rules->is_route(nodes)) return false;

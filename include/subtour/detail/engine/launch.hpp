@@ -63,7 +63,7 @@ void check_result_is_allowed(const R& result, const P& problem) {
   using Base = std::remove_cvref_t<decltype(base_of(problem))>;
   if constexpr (can_be_oversized<DistanceOf<Base>> && !HasMetric<Base>) {
     double limit = largest_safe_distance<Length<P>>(cities_of(problem));
-    if constexpr (is_constrained<P>) limit = limit_of(problem);
+    if constexpr (requires { limit_of(problem); }) limit = limit_of(problem);
     check_route_is_allowed(view(result.tour), base_of(problem), rules_for(problem), limit,
                            result.stop == Stop::optimal, {});
   }

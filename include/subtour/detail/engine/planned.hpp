@@ -57,6 +57,14 @@ class Planned : public Algorithm<Planned<Base, Recipe>> {
     return made;
   }
 
+  /// For a copy that will only ever see this plan, so that the recipe runs once.
+  void keep_made_for(const Plan& plan) { kept_ = share(new auto(made_for(plan))); }
+
+  template <class F>
+  auto with_made(const Plan& plan, const F& f) const {
+    return kept_ ? f(shared_as<decltype(made_for(plan))>(kept_)) : f(made_for(plan));
+  }
+
   static Plan without_options_for_gas(Plan plan) {
     plan.population.reset();
     plan.stall.reset();
@@ -64,16 +72,21 @@ class Planned : public Algorithm<Planned<Base, Recipe>> {
   }
 
   std::int64_t stage_count(const Plan& plan) const {
-    return Access::stage_count(made_for(plan), without_options_for_gas(plan));
+    return with_made(plan, [&](const auto& made) {
+      return Access::stage_count(made, without_options_for_gas(plan));
+    });
   }
 
   template <class Run, class P>
   auto stage(std::int64_t index, const P& problem, const Plan& plan) const {
-    return Access::stage<Run>(made_for(plan), index, problem, without_options_for_gas(plan));
+    return with_made(plan, [&](const auto& made) {
+      return Access::stage<Run>(made, index, problem, without_options_for_gas(plan));
+    });
   }
 
   Base base_;
   Shared recipe_;
+  Shared kept_;
   /// Those that the algorithm had when it got its recipe.
   std::int64_t earlier_changes_;
 };

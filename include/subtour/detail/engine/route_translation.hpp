@@ -17,36 +17,47 @@ class RouteTranslation final : public Translation {
 
   RouteTranslation(RouteRules rules, Measure measure)
       : rules_(std::move(rules)), measure_(std::move(measure)) {
-    cities = rules_.cities();
+    cities = searched_cities = rules_.cities();
+    cycle_size = rules_.cycle_size();
   }
 
-  /// `order` lists the caller's cities in the engine's order.
-  void renumber(std::vector<City> order) {
+  /// `order` lists the caller's cities in the engine's order. Any that it lacks follow another in
+  /// every tour: `followers` has for each city the one that follows it, if it is not empty.
+  void renumber(std::vector<City> order, std::vector<City> followers) {
     outer_ = std::move(order);
-    outer_.push_back(size_of(outer_));
-    inner_.resize(outer_.size());
-    fill_positions(view(outer_), inner_);
+    outer_.push_back(cities);
+    inner_.assign(cities + 1, no_city);
+    for (City city = 0; city < size_of(outer_); ++city) inner_[outer_[city]] = city;
+    followers_ = std::move(followers);
+    if (!followers_.empty()) followers_.push_back(no_city);
   }
 
   City outer(City city) const { return outer_.empty() ? city : outer_[city]; }
-  City inner(City city) const { return inner_.empty() ? city : inner_[city]; }
   const RouteRules& rules() const { return rules_; }
 
-  Constraints inner_constraints() const {
-    Constraints constraints = rules_.given();
-    if (constraints.start) constraints.start = inner(*constraints.start);
-    if (constraints.end) constraints.end = inner(*constraints.end);
-    for (Edge& edge : constraints.fixed_edges) edge = {inner(edge.a), inner(edge.b)};
-    return constraints;
+  RouteRules inner_rules() const {
+    if (outer_.empty()) return rules_;
+    Constraints given = rules_.given();
+    // A closed tour's start binds nothing, and may be a follower.
+    if (!given.open) given.start.reset();
+    return {size_of(outer_) - 1, renumbered(std::move(given), inner_), rules_.direction()};
   }
 
   std::vector<City> to_outer(std::vector<City> cycle) const override {
     for (City& city : cycle) city = outer(city);
-    return cycle;
+    if (followers_.empty()) return cycle;
+    std::vector<City> whole;
+    whole.reserve(cycle_size);
+    for (const City leader : cycle) {
+      for (City city = leader; city != no_city; city = followers_[city]) whole.push_back(city);
+    }
+    return whole;
   }
 
   std::vector<City> to_inner(std::vector<City> cycle) const override {
-    for (City& city : cycle) city = inner(city);
+    if (inner_.empty()) return cycle;
+    for (City& city : cycle) city = inner_[city];
+    std::erase(cycle, no_city);
     return cycle;
   }
 
@@ -65,6 +76,7 @@ class RouteTranslation final : public Translation {
   Measure measure_;
   std::vector<City> outer_;
   std::vector<City> inner_;
+  std::vector<City> followers_;
 };
 
 /// Measures routes by `problem`, to which the result refers.

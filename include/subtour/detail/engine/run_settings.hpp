@@ -51,6 +51,7 @@ struct RunSettings {
   /// The `Islands`, if there are several.
   Shared islands;
   int island_count = 1;
+  bool wants_node_penalties = false;
   /// The preset's name, and what was set after it. A checkpoint must match this, so a preset may
   /// be retuned without disowning old checkpoints.
   Settings description;
@@ -64,6 +65,7 @@ struct RunSettings {
   /// Takes in those of a later part.
   [[gnu::cold]] void merge(const RunSettings& later, std::string_view joint) {
     observers = merge_observers(observers, later.observers);
+    wants_node_penalties = wants_node_penalties || later.wants_node_penalties;
     if (later.islands) {
       islands = later.islands;
       island_count = later.island_count;

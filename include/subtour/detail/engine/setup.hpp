@@ -22,6 +22,8 @@ struct Terms {
   /// Null if the engine works on the caller's problem itself.
   Owner<const Translation> translation{};
   Costs<T> costs{};
+  /// In the engine's units: a tour that is no longer is optimal.
+  std::optional<std::int64_t> least_length{};
 };
 
 /// One population's part of a run.
@@ -43,7 +45,7 @@ class Setup {
         translation(std::move(terms.translation)),
         costs(std::move(terms.costs)),
         settings(given),
-        plan{.cities = translation ? translation->cities : n,
+        plan{.cities = translation ? translation->searched_cities : n,
              .islands = given.island_count,
              .population = options.population,
              .stall = options.stall,
@@ -51,10 +53,13 @@ class Setup {
              .target = options.target,
              .generations = options.generations,
              .evaluations = options.evaluations},
-        clock(options, terms.start, plan.cities),
+        clock(options, terms.start, translation ? translation->cities : n),
         context{terms.is_stepped ? nullptr : &clock},
         seed(options.seed),
         memory_limit(options.memory_limit),
+        lower_bound(options.lower_bound),
+        gap(options.gap),
+        least_length(terms.least_length),
         cities(n),
         is_stepped(terms.is_stepped) {}
   Setup(const Setup&) = delete;
@@ -90,7 +95,7 @@ class Setup {
 
   /// The same from a tour of the caller's, which is checked.
   [[gnu::cold]] Member member_from_route(const std::vector<City>& route, const char* what) const {
-    check_size(route, plan.cities, what);
+    check_size(route, translation ? translation->cities : cities, what);
     name_the_fault(route, what);
     return translation ? member_from(translation->to_cycle(route)) : member_from(route);
   }
@@ -111,11 +116,23 @@ class Setup {
     return outer;
   }
 
-  [[gnu::cold]] bool meets_target(const Member& member) const {
-    if (!plan.target) return false;
-    if (!translation || !costs.are_lengths()) return !is_shorter(*plan.target, member.cost);
-    const AnyLength length = translation->length_of(translation->to_route(to_cities(member.tour)));
-    return !is_shorter(*plan.target, length.as<double>());
+  /// Why a run may end with this member, if it may.
+  [[gnu::cold]] std::optional<Stop> goal_met_by(const Member& member) const {
+    if (plan.target || lower_bound) {
+      const double cost =
+          translation && costs.are_lengths()
+              ? translation->length_of(translation->to_route(to_cities(member.tour)))
+                    .template as<double>()
+              : member.cost;
+      if (plan.target && !is_shorter(*plan.target, cost)) return Stop::target;
+      // A real bound stays below the optimum by its own rounding errors.
+      const double size = std::abs(lower_bound.value_or(0));
+      if (lower_bound && cost - *lower_bound <= std::min(1e-12 * size, 1e-6)) return Stop::optimal;
+      if (gap && lower_bound && cost - *lower_bound <= *gap / 100 * size) return Stop::gap;
+    }
+    if (least_length && costs.are_lengths() && member.length <= static_cast<L>(*least_length))
+      return Stop::optimal;
+    return {};
   }
 
   Workers workers;
@@ -130,6 +147,9 @@ class Setup {
   std::vector<Member> initial;
   std::uint64_t seed;
   std::optional<std::uint64_t> memory_limit;
+  std::optional<double> lower_bound;
+  std::optional<double> gap;
+  std::optional<std::int64_t> least_length;
   std::int64_t stage_count = 0;
   /// Of the engine's problem.
   int cities;

@@ -28,9 +28,9 @@ class AnyLength {
   double real_;
 };
 
-/// How the problem that the engine sees stands to the caller's: its cities may be renumbered, its
-/// distances scaled, and its tours cycles that stand for constrained routes. A run on the caller's
-/// own problem has no translation, and compiles none.
+/// How the problem that the engine sees stands to the caller's: its cities may be renumbered or
+/// merged, its distances scaled, and its tours cycles that stand for constrained routes. A run on
+/// the caller's own problem has no translation, and compiles none.
 class Translation {
  public:
   Translation() = default;
@@ -49,6 +49,9 @@ class Translation {
 
   /// Of the caller's problem.
   int cities = 0;
+  int cycle_size = 0;
+  /// Without those that are merged with another.
+  int searched_cities = 0;
   /// The engine's units in one of the caller's.
   double scale = 1;
 };

@@ -35,9 +35,10 @@ class Survey {
     progress.mean_length /= std::max(populated, 1);
   }
 
-  /// Why the islands are done, if they are: one has met the target, or each has stopped.
+  /// Why the islands are done, if they are: one has met the target or the bound, or each has
+  /// stopped.
   std::optional<Stop> stop() const {
-    return any_goes_on_ && ending_ != Stop::target ? std::nullopt : ending_;
+    return any_goes_on_ && !is_goal(ending_) ? std::nullopt : ending_;
   }
 
   /// A rank's time limit or request.
@@ -93,11 +94,16 @@ class Survey {
     best_island = number;
   }
 
+  static bool is_goal(std::optional<Stop> stop) {
+    return stop == Stop::target || stop == Stop::optimal || stop == Stop::gap;
+  }
+
   /// A limit of the run counts before an island's own end, and the target before all.
   void include_stop(std::optional<Stop> stop) {
     const auto weight = [](Stop reason) {
-      return reason == Stop::target
-                 ? 2
+      return is_goal(reason)
+                 ? 2 + static_cast<int>(reason != Stop::gap) +
+                       static_cast<int>(reason == Stop::target)
                  : static_cast<int>(reason == Stop::generations || reason == Stop::evaluations);
     };
     any_goes_on_ |= !stop;

@@ -22,11 +22,12 @@ class Shortlist {
   };
 
   void reserve(int capacity) { entries_.resize(std::max(capacity, size_of(entries_))); }
-  void reset(int capacity) {
+  /// Only keys below `bound` are wanted.
+  void reset(int capacity, Key bound = std::numeric_limits<Key>::max()) {
     reserve(capacity);
     capacity_ = capacity;
     count_ = 0;
-    bound_ = capacity > 0 ? std::numeric_limits<Key>::max() : std::numeric_limits<Key>::lowest();
+    bound_ = capacity > 0 ? bound : std::numeric_limits<Key>::lowest();
   }
 
   bool wants(Key key) const { return key < bound_; }
@@ -60,10 +61,22 @@ struct Surroundings {
 /// A k-d tree with median splits and tight boxes, so clusters and coincident points cost no more
 /// than uniform ones. Its shape does not depend on the standard library.
 class KdTree {
+  static constexpr int leaf_size = 12;
+
  public:
   struct Site {
     Point point;
     int item;
+  };
+
+  /// The sites from `first` to before `end`. The root has the index 1.
+  struct Node {
+    int index, first, end;
+
+    bool is_leaf() const { return end - first <= leaf_size; }
+    int middle() const { return first + (end - first) / 2; }
+    Node left() const { return {2 * index, first, middle()}; }
+    Node right() const { return {2 * index + 1, middle(), end}; }
   };
 
   void reserve(int count) {
@@ -94,31 +107,33 @@ class KdTree {
   /// Near points are near in this order, which makes it the fastest one to search in.
   std::span<const Site> sites() const { return sites_; }
 
+  Node whole() const { return {1, 0, size_of(sites_)}; }
+
+  /// The `ordering_norm` from a site's point to a node's box.
+  template <Norm N>
+  double gap(Node node, const Point& at) const {
+    const auto outside = [](double low, double high, double x) {
+      return std::max(std::max(low - x, x - high), 0.0);
+    };
+    const Box& box = boxes_[node.index];
+    return ordering_norm<N>(outside(box.low.x, box.high.x, at.x),
+                            outside(box.low.y, box.high.y, at.y),
+                            outside(box.low.z, box.high.z, at.z));
+  }
+
   template <Norm N>
   void search_round(int site, Surroundings& found) const {
     search<N>(whole(), site, found);
   }
 
  private:
-  static constexpr int leaf_size = 12;
   static constexpr int poll_interval = 1 << 14;
-
-  struct Node {
-    int index, first, end;
-
-    bool is_leaf() const { return end - first <= leaf_size; }
-    int middle() const { return first + (end - first) / 2; }
-    Node left() const { return {2 * index, first, middle()}; }
-    Node right() const { return {2 * index + 1, middle(), end}; }
-  };
 
   static int box_count(int count) {
     int boxes = 2;
     for (; count > leaf_size; count = (count + 1) / 2) boxes *= 2;
     return boxes;
   }
-
-  Node whole() const { return {1, 0, size_of(sites_)}; }
 
   bool split(Node node, const StopSignal* signal) {
     const auto first = sites_.begin() + node.first;
@@ -147,17 +162,6 @@ class KdTree {
   static std::array<bool, 4> quadrants_met(const Point& low, const Point& high, const Point& at) {
     return {high.x > at.x && high.y >= at.y, low.x <= at.x && high.y > at.y,
             low.x < at.x && low.y <= at.y, high.x >= at.x && low.y < at.y};
-  }
-
-  template <Norm N>
-  double gap(Node node, const Point& at) const {
-    const auto outside = [](double low, double high, double x) {
-      return std::max(std::max(low - x, x - high), 0.0);
-    };
-    const Box& box = boxes_[node.index];
-    return ordering_norm<N>(outside(box.low.x, box.high.x, at.x),
-                            outside(box.low.y, box.high.y, at.y),
-                            outside(box.low.z, box.high.z, at.z));
   }
 
   bool may_improve(Node node, double gap, const Point& at, const Surroundings& found) const {

@@ -129,7 +129,7 @@ class NeighbourFinder {
       const auto value = problem.distance(city_of(item), city_of(other));
       if constexpr (HasPenalty<P>) {
         check_distance_or_infinity(value, city_of(item), city_of(other), cities_of(problem));
-        row[other] = penalised(problem, value);
+        row[other] = searched_length(problem, value);
       } else {
         check_distance(value, city_of(item), city_of(other), cities_of(problem));
         row[other] = static_cast<Length<P>>(value);

@@ -71,7 +71,7 @@ class WithPenalty {
   }
   ~WithPenalty() = default;
 
-  [[gnu::always_inline]] friend L penalised(const WithPenalty& self, Distance value) {
+  [[gnu::always_inline]] friend L searched_length(const WithPenalty& self, Distance value) {
     if (value > self.largest_) [[unlikely]]
       return self.penalty();
     return static_cast<L>(value);

@@ -26,7 +26,7 @@ class CycleWeights {
   CycleWeights() = default;
 
   /// No distance between two cities is further from 0 than `bound`.
-  CycleWeights(const RouteRules& rules, double bound) {
+  CycleWeights(const RouteRules& rules, double bound, L to_dummy = 0) : to_dummy_(to_dummy) {
     const double longest = (bound > 0 ? bound : 1) * (rules.is_directed() ? 2 : 1);
     barred_ = static_cast<L>(longest);
     discount_ = static_cast<L>(discount_in_bounds * longest);
@@ -35,7 +35,7 @@ class CycleWeights {
   template <class Between>
   [[gnu::always_inline]] L undirected(const RouteRules& rules, City a, City b,
                                       const Between& between) const {
-    const L plain = rules.is_dummy(std::max(a, b)) ? 0 : between(a, b);
+    const L plain = rules.is_dummy(std::max(a, b)) ? to_dummy_ : between(a, b);
     return rules.partners(a).has(b) ? plain - discount_ : plain;
   }
 
@@ -57,6 +57,8 @@ class CycleWeights {
   /// those can be joined in any order for less.
   L barred_ = 0;
   L discount_ = 0;
+  /// Every undirected path has two such edges, so any length serves.
+  L to_dummy_ = 0;
 };
 
 /// A bound on the size of every distance between points. They obey the triangle inequality up to
@@ -67,6 +69,19 @@ double bound_between_points(const P& problem) {
   for (City city = 1; city < cities_of(problem); ++city)
     largest = std::max(largest, static_cast<double>(problem.distance(city, 0)));
   return 2 * largest + (std::integral<Length<P>> ? 2 : 0);
+}
+
+/// For cities in the order of a curve: as long as a good tour's longer edges. At no distance
+/// the dummy would be every city's first choice, and searches would try it in each move.
+template <class Between>
+std::int64_t distance_to_dummy(const RouteRules& rules, const Between& between) {
+  if (!rules.given().open || rules.is_directed() || rules.cities() < 2) return 0;
+  std::vector<std::int64_t> steps;
+  for (City city = 1; city < rules.cities(); city += rules.cities() / 1000 + 1)
+    steps.push_back(between(city - 1, city));
+  const auto long_step = steps.begin() + size_of(steps) * 9 / 10;
+  std::nth_element(steps.begin(), long_step, steps.end());
+  return *long_step;
 }
 
 template <Problem P>

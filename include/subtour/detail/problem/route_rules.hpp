@@ -16,6 +16,14 @@ inline bool binds(const Constraints& constraints) {
   return constraints.open || !constraints.fixed_edges.empty();
 }
 
+/// The same constraints, with `numbers[city]` for each city.
+inline Constraints renumbered(Constraints constraints, std::span<const City> numbers) {
+  if (constraints.start) constraints.start = numbers[*constraints.start];
+  if (constraints.end) constraints.end = numbers[*constraints.end];
+  for (Edge& edge : constraints.fixed_edges) edge = {numbers[edge.a], numbers[edge.b]};
+  return constraints;
+}
+
 enum class Direction : bool { both_ways, one_way };
 
 /// Checked constraints, as the fixed edges of an undirected cycle of nodes.
@@ -215,5 +223,9 @@ class RouteRules {
   Buffer<Links> partners_;
   int fixed_count_ = 0;
 };
+
+/// A problem whose `directed_rules` are not null if its nodes are arrivals and departures.
+template <class P>
+concept MayBeDirected = requires(const P& problem) { directed_rules(problem); };
 
 }  // namespace subtour::detail

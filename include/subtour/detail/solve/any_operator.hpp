@@ -11,7 +11,8 @@
 #include "subtour/detail/engine/tours_of.hpp"
 #include "subtour/detail/operator/calls.hpp"
 #include "subtour/detail/replacement/member_order.hpp"
-#include "subtour/detail/solve/integer_problems.hpp"
+#include "subtour/detail/solve/formula_problem.hpp"
+#include "subtour/detail/solve/table_problem.hpp"
 
 // Operators that are chosen by name. A call to one costs one virtual call, and the engine is
 // compiled once instead of once for each combination.

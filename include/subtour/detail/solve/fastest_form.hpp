@@ -8,19 +8,29 @@
 #include <variant>
 #include <vector>
 
+#include "subtour/detail/bound/problem_bound.hpp"
+#include "subtour/detail/core/deadline.hpp"
 #include "subtour/detail/core/memory.hpp"
 #include "subtour/detail/engine/route_translation.hpp"
+#include "subtour/detail/engine/run_clock.hpp"
 #include "subtour/detail/problem/curve_order.hpp"
 #include "subtour/detail/problem/no_tour.hpp"
-#include "subtour/detail/solve/integer_problems.hpp"
+#include "subtour/detail/solve/coincident_points.hpp"
+#include "subtour/detail/solve/formula_problem.hpp"
+#include "subtour/detail/solve/rescaling.hpp"
+#include "subtour/detail/solve/table_problem.hpp"
 #include "subtour/engine/options.hpp"
 
 namespace subtour::detail {
 
-/// Up to here a table, of half a megabyte at most, takes the place of the formula of the plane.
-inline constexpr int planar_table_limit = 250;
+/// Up to here a table, of half a megabyte at most, takes the place of a formula for points.
+inline constexpr int point_table_limit = 250;
 /// Up to here a table takes the place of any other source of distances.
 inline constexpr int table_limit = 1000;
+/// Up to here, at 128 MB, a table is made for the sake of node penalties.
+inline constexpr int penalty_table_limit = 4000;
+/// Up to here `auto` is exact, and a problem is best left as it is.
+inline constexpr int exact_cities = 13;
 
 /// A caller's problem in the form that is fastest to search.
 using FastestForm = std::variant<TableProblem, PlanarProblem, GeneralProblem>;
@@ -33,8 +43,30 @@ inline bool is_planar(const std::vector<Point>& points, Metric metric) {
 /// Chooses the form of a problem, and notes the way back in a translation.
 class FormMaker {
  public:
-  FormMaker(RouteTranslation& translation, const Options& options, Wording wording)
-      : translation_(translation), options_(options), wording_(std::move(wording)) {}
+  /// What an algorithm allows to be done to its problem.
+  struct Liberties {
+    bool node_penalties = false;
+    /// Only for one that has no function of the caller's, which might count on all cities.
+    bool merging = false;
+  };
+
+  FormMaker(RouteTranslation& translation, const Options& options, Clock::time_point start,
+            Liberties liberties, Wording wording)
+      : translation_(translation),
+        options_(options),
+        start_(start),
+        wants_penalties_(liberties.node_penalties && rules().cities() > exact_cities),
+        may_merge_(liberties.merging),
+        wording_(std::move(wording)) {}
+
+  /// For a problem that has no points.
+  bool takes_table() const {
+    return rules().cities() <= table_limit ||
+           (wants_penalties_ && rules().cycle_size() <= penalty_table_limit);
+  }
+
+  /// In the form's units: a tour that is no longer is optimal.
+  std::optional<std::int64_t> least_length() const { return least_length_; }
 
   const Wording& wording() const { return wording_; }
   /// Whether the form may have lost differences between tours.
@@ -47,11 +79,15 @@ class FormMaker {
     if (rules().is_directed()) return table(problem, std::move(points));
     const bool is_wide =
         !is_integer(P::metric) && !is_spherical(P::metric) && has_far_points(points);
-    const bool planar = is_planar(points, P::metric) && !binds(rules().given());
-    const bool is_small = size_of(points) <= (planar ? planar_table_limit : table_limit);
-    if (is_wide && !is_small) draw_in_far_points(points, margin_bits(room()));
-    renumber(points);
-    if (!is_small) return formula(std::move(points), P::metric, planar);
+    const bool is_drawn_in = is_wide && size_of(points) > point_table_limit;
+    if (is_drawn_in) draw_in_far_points(points, margin_bits(room()));
+    const bool is_merged = renumber(points, P::metric);
+    // The best tour of the merged points is then not certain to be the best of all.
+    const bool is_proof_lost = is_merged && (is_wide || !obeys_triangle_inequality(P::metric));
+    translation_.searched_cities = std::max(size_of(points), is_proof_lost ? exact_cities + 1 : 0);
+    is_rough_ = is_drawn_in;
+    if (is_drawn_in || size_of(points) > point_table_limit)
+      return formula(std::move(points), P::metric);
     if (is_wide) return table(problem, std::move(points));
     return table(problem, {bound_between_points(problem), room()}, std::move(points));
   }
@@ -61,7 +97,9 @@ class FormMaker {
     const double size = rules().cycle_size();
     check_memory(8 * size * size, options_.memory_limit,
                  text("a table of the distances between ", rules().cities(), " cities"));
-    return table(problem, rescaling(problem, nullptr), std::move(points));
+    TableProblem made = table(problem, rescaling(problem, nullptr), std::move(points));
+    if (wants_penalties_ && !HasMetric<P>) penalise(made);
+    return made;
   }
 
   /// Studies all distances, and refuses a problem that plainly has no tour.
@@ -91,31 +129,56 @@ class FormMaker {
         check_symmetry(value, problem.distance(b, a), a, b);
       return rescaled(as_length(value));
     };
-    RouteRules inner(rules().cities(), translation_.inner_constraints(), rules().direction());
-    return {std::move(inner), rescaled.bound(), between, std::move(points)};
+    return {translation_.inner_rules(), rescaled.bound(), between, std::move(points)};
   }
 
-  /// Along a space-filling curve, so that near cities are near in memory.
-  void renumber(std::vector<Point>& points) {
+  /// Leaves most of a time limit to the search.
+  [[gnu::cold]] void penalise(TableProblem& table) {
+    std::optional<Seconds> limit = options_.time_limit;
+    if (limit) limit = std::max<Seconds>(*limit - (Clock::now() - start_), {}) * 0.4;
+    const Deadline deadline(limit, options_.stop);
+    if (deadline.poll()) return;
+    const auto [factor, least_length] =
+        table.apply_node_penalties(trials_for_search(table.size()), &deadline);
+    translation_.scale *= static_cast<double>(factor);
+    if (!is_rough_) least_length_ = least_length;
+  }
+
+  /// Along a space-filling curve, so that near cities are near in memory. Those with a fixed edge
+  /// come last. Returns whether some points were merged.
+  bool renumber(std::vector<Point>& points, Metric metric) {
     std::vector<City> order(points.size());
     CurveOrder{}.fill(view(order), [&](City city) { return points[city]; });
-    std::vector<Point> ordered(points.size());
+    std::vector<City> followers;
+    if (may_merge_ && size_of(points) > exact_cities)
+      followers = CoincidentPoints::merge(order, points, metric, rules());
+    if (rules().fixed_count() > 0)
+      std::stable_partition(order.begin(), order.end(),
+                            [&](City city) { return rules().partners(city).to[0] == no_city; });
+    std::vector<Point> ordered(order.size());
     std::ranges::transform(order, ordered.begin(), [&](City city) { return points[city]; });
     points = std::move(ordered);
-    translation_.renumber(std::move(order));
+    const bool is_merged = !followers.empty();
+    translation_.renumber(std::move(order), std::move(followers));
+    return is_merged;
   }
 
-  FastestForm formula(std::vector<Point> points, Metric metric, bool planar) {
+  FastestForm formula(std::vector<Point> points, Metric metric) {
+    const bool planar = is_planar(points, metric);
     const Formula formula(points, metric);
     translation_.scale = formula.scale;
-    if (planar) return PlanarProblem(points, formula);
-    return constrained(SpatialProblem(std::move(points), norm_of(metric), formula),
-                       translation_.inner_constraints());
+    if (planar) return PlanarProblem({points, formula}, translation_.inner_rules());
+    return GeneralProblem({std::move(points), norm_of(metric), formula},
+                          translation_.inner_rules());
   }
 
   RouteTranslation& translation_;
   const Options& options_;
+  Clock::time_point start_;
+  bool wants_penalties_;
+  bool may_merge_;
   Wording wording_;
+  std::optional<std::int64_t> least_length_;
   bool is_rough_ = false;
 };
 

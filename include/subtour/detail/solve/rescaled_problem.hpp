@@ -40,7 +40,7 @@ class RescaledProblem : public WithNeighbours<RescaledProblem<P>, std::int64_t> 
 /// `problem`, with its adaptor if it has one, on rescaled distances.
 template <class P, class L>
 auto rescaled_like(const P& problem, Rescaling<L> rescaled) {
-  constexpr bool is_directed = requires { directed_rules(problem); };
+  constexpr bool is_directed = MayBeDirected<P>;
   RescaledProblem base(base_of(problem), std::move(rescaled), is_directed);
   if constexpr (is_directed) {
     return asymmetric(std::move(base), problem.constraints());

@@ -7,20 +7,12 @@
 #include <optional>
 #include <vector>
 
-#include "subtour/detail/solve/distance_survey.hpp"
+#include "subtour/detail/problem/distance_survey.hpp"
+#include "subtour/detail/problem/whole_numbers.hpp"
 #include "subtour/detail/solve/wide_gaps.hpp"
 
 // How `solve` turns the caller's distances into whole numbers, whose sums are exact.
 namespace subtour::detail {
-
-/// The largest whole distance that leaves room for sums over a cycle, and for its discounts.
-inline double room_for_distances(int cycle_size) { return 0x1p56 / (cycle_size + 9); }
-
-/// A power of two that brings distances of up to `bound` as high as `room` allows.
-inline double fixed_point_scale(double bound, double room) {
-  if (!(bound > 0)) return 1;
-  return std::ldexp(1.0, std::min(std::ilogb(room) - std::ilogb(bound) - 1, 1000));
-}
 
 /// How wide `narrow_gaps` leaves a gap, so that it and all below it share the room.
 inline int margin_bits(double room) { return std::ilogb(room) * 2 / 5; }

@@ -31,19 +31,22 @@ class Schedule {
     const double seconds_a_member = std::max(rate * n_ * std::sqrt(n_), 2e-5) * plan.islands;
     const double unlimited_seconds = goes_on_ && n_ <= evolving_limit ? HUGE_VAL : 60;
     members_ = (time_limit_ ? 0.75 * time_limit_->count() : unlimited_seconds) / seconds_a_member;
-    const bool evolves = must_evolve || (!is_exact_ && members_ >= least_population &&
-                                         (goes_on_ || n_ > polishing_limit));
+    const bool evolves = must_evolve || (!is_exact_ && members_ >= least_population);
+    is_brief_ = is_short(plan) && !must_evolve && !plan.stall;
     rounds_ = evolves && goes_on_ ? endless : static_cast<int>(evolves);
   }
 
   bool is_exact() const { return is_exact_; }
   static bool is_huge(const Plan& plan) { return plan.cities > huge_limit; }
+  static bool is_short(const Plan& plan) { return plan.cities <= short_limit; }
   int rounds() const { return rounds_; }
 
   /// The kicks of one generation of polishing.
-  int kicks() const {
-    return n_ <= polishing_limit ? n_ * n_ / 16 : std::clamp(n_ / 20, 50, 10'000);
-  }
+  int kicks() const { return is_brief_ ? 1 + n_ / 21 : std::clamp(n_ / 20, 50, 10'000); }
+
+  /// Of a kick's walks, and of the chains that follow it.
+  int kick_steps() const { return is_brief_ ? 15 : 100; }
+  int depth() const { return is_brief_ ? 3 : 15; }
 
   /// The two rules that end a polish.
   struct Polish {
@@ -54,7 +57,7 @@ class Schedule {
   /// If it is all there is, it goes on until the run is stopped.
   Polish first_polish() const {
     if (rounds_ == 0 && goes_on_) return {};
-    return {stall_, rounds_ > 0 || n_ <= polishing_limit ? 1 : 20};
+    return {stall_, rounds_ == 0 ? 20 : static_cast<int>(!is_brief_)};
   }
 
   struct Round {
@@ -62,6 +65,9 @@ class Schedule {
     /// When its GA must give way to the polish, in case the machine is slower than planned for.
     std::optional<Seconds> deadline;
     Polish polish;
+    /// If given, these two take the place of the GA's own.
+    std::optional<int> stall{};
+    int children = 0;
   };
 
   /// Populations double while the time allows, and the last one takes all the time that is left.
@@ -71,6 +77,10 @@ class Schedule {
       return static_cast<int>(std::clamp<double>(members, least_population, most_population));
     };
     const auto deadline = time_limit_ ? std::optional(0.9 * *time_limit_) : std::nullopt;
+    if (is_brief_ && index == 0) {
+      const int size = std::min(affordable(members_), std::clamp(n_ / 2, 7, 60));
+      return {size, deadline, {1, n_ > 40 ? 2 : 0}, 2 + n_ / 25, std::clamp(n_ / 6, 5, 10)};
+    }
     if (!goes_on_)
       return {std::min(affordable(members_), std::clamp(n_ / 4, first_population, 100)),
               deadline,
@@ -89,8 +99,8 @@ class Schedule {
 
  private:
   static constexpr int exact_limit = 13;
-  /// Up to here a polish alone does as well as EAX on random points.
-  static constexpr int polishing_limit = 50;
+  /// Up to here a small GA that stops early nearly always finds the optimum.
+  static constexpr int short_limit = 120;
   static constexpr int huge_limit = 25'000;
   static constexpr int evolving_limit = 200'000;
   static constexpr int least_population = 8;
@@ -103,6 +113,7 @@ class Schedule {
   std::int64_t stall_;
   bool goes_on_;
   bool is_exact_ = false;
+  bool is_brief_ = false;
   /// The members of all rounds together that there is time for.
   double members_ = 0;
   int rounds_ = 0;

@@ -28,6 +28,14 @@ int threads_to_solve(const A& algorithm, const Options& options, int cities) {
       options.threads.value_or(Access::is_preset(algorithm) && cities >= 500 ? 0 : 1));
 }
 
+template <class A>
+FormMaker::Liberties liberties_of(const A& algorithm) {
+  constexpr bool is_resizable = requires(typename A::TourType tour) { tour.resize(std::size_t{}); };
+  constexpr bool sees_tours = Access::has_objective<A> || Access::observes_matings<A>;
+  return {Access::common(algorithm).run.wants_node_penalties,
+          is_resizable && !sees_tours && Access::is_preset(algorithm)};
+}
+
 template <class Length, class A, class Form, class T>
 [[gnu::cold]] Result<Length> run_on(const Form& form, const A& algorithm, const Options& options,
                                     Terms<T>& terms, const Fingerprint& fingerprint) {
@@ -100,12 +108,16 @@ template <class A, class P>
   if constexpr (Access::has_objective<A>)
     terms.costs = bind_costs(algorithm, seen_by_objective(problem), translation);
   const Fingerprint fingerprint = [&] { return fingerprint_of(problem); };
-  FormMaker maker(translation, options, {});
+  FormMaker maker(translation, options, terms.start, liberties_of(algorithm), {});
   Result<Length<P>> result;
   if constexpr (HasMetric<std::remove_cvref_t<decltype(base)>>) {
-    result = run_on_any<Length<P>>(maker.of_points(base), algorithm, options, terms, fingerprint);
-  } else if (rules.cities() <= table_limit) {
-    result = run_on<Length<P>>(maker.table(base), algorithm, options, terms, fingerprint);
+    const FastestForm form = maker.of_points(base);
+    terms.least_length = maker.least_length();
+    result = run_on_any<Length<P>>(form, algorithm, options, terms, fingerprint);
+  } else if (maker.takes_table()) {
+    const TableProblem table = maker.table(base);
+    terms.least_length = maker.least_length();
+    result = run_on<Length<P>>(table, algorithm, options, terms, fingerprint);
   } else {
     result = run_on_function(problem, algorithm, options, maker, terms, fingerprint);
   }
@@ -149,9 +161,10 @@ template <class A, std::same_as<Instance> I>
     });
   }
   const Fingerprint fingerprint = [&] { return fingerprint_of_instance(instance, rules); };
-  FormMaker maker(translation, options, wording_of(instance));
-  Result<double> result = run_on_any<double>(fastest_form_of_instance(instance, maker), algorithm,
-                                             options, terms, fingerprint);
+  FormMaker maker(translation, options, terms.start, liberties_of(algorithm), wording_of(instance));
+  const FastestForm form = fastest_form_of_instance(instance, maker);
+  terms.least_length = maker.least_length();
+  Result<double> result = run_on_any<double>(form, algorithm, options, terms, fingerprint);
   const auto between = [&](City from, City to) { return instance.between(from, to); };
   confirm(result, make_problem(instance.size(), between), rules, maker, Access::has_objective<A>);
   return result;

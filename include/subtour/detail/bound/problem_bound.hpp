@@ -1,0 +1,251 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "subtour/detail/bound/ascent.hpp"
+#include "subtour/detail/bound/point_graph.hpp"
+#include "subtour/detail/problem/curve_order.hpp"
+#include "subtour/detail/problem/distance_survey.hpp"
+#include "subtour/detail/problem/no_tour.hpp"
+#include "subtour/detail/problem/route_adaptor.hpp"
+#include "subtour/detail/problem/whole_numbers.hpp"
+
+// An ascent on the caller's own distances. Each is rounded down to a weight, so that a bound on the
+// weights is a bound on the distances.
+namespace subtour::detail {
+
+/// An ascent's results, in the caller's units.
+template <class L>
+struct HeldKarpBound {
+  L bound{};
+  /// For each node of the cycle.
+  std::vector<double> penalties{};
+};
+
+/// Enough for the bound to be close to its limit, and fewer where each costs much.
+inline int trials_for_bound(int nodes) {
+  return std::clamp(std::min(400 + nodes + nodes / 2, 100'000'000 / nodes), 200, 2000);
+}
+
+/// Enough for penalties that guide a search.
+inline int trials_for_search(int nodes) { return std::min(30 + nodes, 200); }
+
+/// A sum of weights in the caller's units, rounded so that it stays a bound. `offset` was taken off
+/// each of `edges` edges.
+template <class L>
+L unscaled_bound(Weight bound, double scale, L offset, int edges) {
+  if constexpr (std::integral<L>) {
+    const auto most = static_cast<double>(std::numeric_limits<L>::max());
+    if (static_cast<double>(bound) / scale + static_cast<double>(offset) * edges > 0.99 * most)
+      refuse("the distances are so large that sums would overflow");
+    if (scale < 1) return bound * static_cast<Weight>(1 / scale) + offset * edges;
+    const auto units = static_cast<Weight>(scale);
+    return bound / units + static_cast<Weight>(bound % units > 0) + offset * edges;
+  } else {
+    // A tour's length is itself a rounded sum.
+    const double above = static_cast<double>(bound) / scale;
+    const double error = product(std::abs(above) + product(offset, edges), (edges + 4) * 0x1p-52);
+    return above + product(offset, edges) - error;
+  }
+}
+
+template <class L>
+HeldKarpBound<L> unscaled(const Ascended& ascended, double scale, L offset, const RouteRules& rules,
+                          Weight least_edge) {
+  const int edges = rules.cities() - static_cast<int>(rules.given().open);
+  HeldKarpBound<L> found{
+      unscaled_bound(ascended.bound.value_or(least_edge * edges), scale, offset, edges)};
+  for (const Weight penalty : ascended.penalties)
+    found.penalties.push_back(static_cast<double>(penalty) / scale);
+  return found;
+}
+
+/// Whole distances keep some bits for fractions of a penalty.
+template <class L>
+double scale_for_bound(double longest, const RouteRules& rules) {
+  const double scale = fixed_point_scale(longest, room_for_distances(rules.cycle_size()));
+  return std::integral<L> ? std::min(longest > 0 ? scale : 1, 0x1p20) : scale;
+}
+
+inline std::unique_ptr<CompleteGraph> point_graph(std::vector<Point> points, Metric metric,
+                                                  bool has_dummy, double scale) {
+  const WeightFromNorm weight_of(metric, scale);
+  if (norm_of(metric) == Norm::manhattan)
+    return std::make_unique<PointGraph<Norm::manhattan>>(std::move(points), has_dummy, weight_of);
+  if (norm_of(metric) == Norm::maximum)
+    return std::make_unique<PointGraph<Norm::maximum>>(std::move(points), has_dummy, weight_of);
+  return std::make_unique<PointGraph<Norm::euclidean>>(std::move(points), has_dummy, weight_of);
+}
+
+/// Works along a space-filling curve, so that near cities are near in memory.
+template <class L>
+[[gnu::cold]] HeldKarpBound<L> bound_of_points(const std::vector<Point>& places, Metric metric,
+                                               double longest, const RouteRules& rules, int trials,
+                                               const StopSignal* signal) {
+  const int n = size_of(places);
+  std::vector<City> order(n);
+  CurveOrder{}.fill(view(order), [&](City city) { return places[city]; });
+  std::vector<Point> points(n);
+  std::vector<City> inner(n);
+  for (City city = 0; city < n; ++city) {
+    points[city] = embedded(places[order[city]], metric);
+    inner[order[city]] = city;
+  }
+  const RouteRules own(n, renumbered(rules.given(), inner), Direction::both_ways);
+  const double scale = std::max(scale_for_bound<L>(longest, rules), std::integral<L> ? 1.0 : 0.0);
+  const auto graph = point_graph(std::move(points), metric, rules.given().open, scale);
+  Ascended ascended =
+      Ascent(*graph, own, static_cast<Weight>(longest * scale) + 1, signal).run(trials);
+  const std::vector<Weight> by_curve = ascended.penalties;
+  for (City city = 0; city < n; ++city) ascended.penalties[city] = by_curve[inner[city]];
+  return unscaled<L>(ascended, scale, 0, rules, 0);
+}
+
+/// The rows of weights between the nodes of a cycle. Distances that dwarf a good tour, and
+/// forbidden ones, count as less, which keeps the digits for the rest.
+template <class L>
+class WeightRows {
+ public:
+  WeightRows(DistanceRows<L>& from_city, DistanceRows<L>& to_city, const DistanceSurvey<L>& survey,
+             const RouteRules& rules)
+      : from_city_(from_city),
+        to_city_(to_city),
+        rules_(rules),
+        offset_(std::max<L>(survey.lowest, 0)) {
+    const auto highest = static_cast<double>(survey.highest - offset_);
+    const double depth = static_cast<double>(offset_ - survey.lowest);
+    const double spread = highest + depth;
+    cap_ = survey.has_forbidden ? product(spread > 0 ? spread : 1, rules.cities()) : highest;
+    if (cap_ > 0x1p20 * survey.finest) {
+      const double enough = 64 * TourEstimate(from_city, offset_).length;
+      cap_ = enough > 0 ? std::min(cap_, enough) : cap_;
+    }
+    scale_ = scale_for_bound<L>(std::max(cap_, depth), rules);
+    longest_ = static_cast<Weight>(std::max(cap_, depth) * scale_) + 2;
+    const std::size_t size = rules.cycle_size();
+    rows_.resize(size <= kept_rows ? size * size : size);
+    is_kept_.resize(size <= kept_rows ? size : 0);
+  }
+
+  double scale() const { return scale_; }
+  L offset() const { return offset_; }
+  Weight longest() const { return longest_; }
+
+  std::span<const Weight> operator()(City node) {
+    const std::size_t size = rules_.cycle_size();
+    const std::span<Weight> row(rows_.data() + (is_kept_.empty() ? 0 : node * size), size);
+    if (is_kept_.empty() || !is_kept_[node]) fill(node, row);
+    if (!is_kept_.empty()) is_kept_[node] = true;
+    return row;
+  }
+
+ private:
+  /// Up to 72 MB of rows are kept. More are made anew for each pricing.
+  static constexpr std::size_t kept_rows = 3000;
+
+  Weight weight_of(L distance) const {
+    const double real =
+        distance == forbidden_length<L> ? cap_ : static_cast<double>(distance - offset_);
+    if (std::integral<L> && scale_ >= 1 && real < cap_)
+      return static_cast<Weight>(distance - offset_) * static_cast<Weight>(scale_);
+    // The subtraction may have rounded up.
+    const double scaled = std::min(real, cap_) * scale_;
+    const bool is_exact = offset_ == 0 && std::floating_point<L>;
+    return static_cast<Weight>(
+        std::floor(is_exact ? scaled : scaled - product(std::abs(scaled), 0x1p-52)));
+  }
+
+  void fill(City node, std::span<Weight> row) {
+    const City city = rules_.city_of(node);
+    const bool enters = rules_.is_directed() && rules_.is_arrival(node);
+    const auto far_end = [&](City other) {
+      return enters ? rules_.departure(other) : rules_.arrival(other);
+    };
+    std::fill(row.begin(), row.end(), no_weight);
+    for (City other = 0; other < rules_.stops(); ++other) row[far_end(other)] = 0;
+    if (rules_.is_dummy(city)) return;
+    const std::span<const L> distances = (enters ? to_city_ : from_city_).whole(city);
+    for (City other = 0; other < size_of(distances); ++other) {
+      if (other != city) row[far_end(other)] = weight_of(distances[other]);
+    }
+  }
+
+  DistanceRows<L>& from_city_;
+  DistanceRows<L>& to_city_;
+  const RouteRules& rules_;
+  L offset_;
+  double cap_ = 0;
+  double scale_ = 1;
+  Weight longest_ = 0;
+  std::vector<Weight> rows_;
+  std::vector<bool> is_kept_;
+};
+
+template <class L>
+[[gnu::cold]] HeldKarpBound<L> bound_of_rows(DistanceRows<L>& from_city, DistanceRows<L>& to_city,
+                                             const DistanceSurvey<L>& survey,
+                                             const RouteRules& rules, int trials,
+                                             const StopSignal* signal) {
+  WeightRows<L> rows(from_city, to_city, survey, rules);
+  DenseGraph graph(std::ref(rows));
+  const Ascended ascended = Ascent(graph, rules, rows.longest(), signal).run(trials);
+  return unscaled(ascended, rows.scale(), rows.offset(), rules,
+                  survey.lowest < 0 ? -rows.longest() : 0);
+}
+
+/// Up to three stops have at most two routes.
+template <Problem P>
+HeldKarpBound<Length<P>> bound_of_few(const P& problem, const RouteRules& rules,
+                                      const Wording& wording) {
+  std::vector<City> order(rules.cities());
+  view(order).set_identity();
+  const std::vector<City> one = rules.to_route(rules.to_cycle(order));
+  const std::vector<City> other = rules.to_route(rules.to_cycle({order.rbegin(), order.rend()}));
+  const auto length = [&](const auto& route) {
+    return true_length(view(route), problem, rules.given().open);
+  };
+  const std::vector<City>& best = length(other) < length(one) ? other : one;
+  check_route_is_allowed(view(best), problem, rules, {}, true, wording);
+  Length<P> bound = length(best);
+  if constexpr (std::floating_point<Length<P>>) bound -= product(std::abs(bound), 0x1p-50);
+  return {bound, std::vector<double>(rules.cycle_size())};
+}
+
+/// The distances the other way round.
+template <class P>
+struct Transposed {
+  const P& problem;
+
+  int size() const { return cities_of(problem); }
+  auto distance(City a, City b) const { return problem.distance(b, a); }
+};
+
+/// `problem` has no adaptor; `rules` stand for that.
+template <Problem P>
+HeldKarpBound<Length<P>> held_karp_bound(const P& problem, const RouteRules& rules, int trials,
+                                         const StopSignal* signal, const Wording& wording) {
+  using L = Length<P>;
+  if (rules.stops() <= 3) return bound_of_few(problem, rules, wording);
+  if constexpr (HasMetric<P>) {
+    if (!rules.is_directed()) {
+      std::vector<Point> places(rules.cities());
+      for (City city = 0; city < rules.cities(); ++city) places[city] = problem.point(city);
+      return bound_of_points<L>(places, P::metric, bound_between_points(problem), rules, trials,
+                                signal);
+    }
+  }
+  DistanceRows<L> from_city(problem, rules.is_directed(), nullptr);
+  const Transposed<P> transposed{problem};
+  DistanceRows<L> to_city(transposed, true, nullptr);
+  const DistanceSurvey<L> survey(from_city);
+  if (survey.has_forbidden) Obstacles(problem, rules, wording).check();
+  return bound_of_rows(from_city, to_city, survey, rules, trials, signal);
+}
+
+}  // namespace subtour::detail

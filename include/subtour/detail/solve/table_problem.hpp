@@ -1,0 +1,131 @@
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "subtour/detail/bound/alpha_neighbours.hpp"
+#include "subtour/detail/bound/ascent.hpp"
+#include "subtour/detail/problem/route_adaptor.hpp"
+#include "subtour/detail/problem/whole_numbers.hpp"
+#include "subtour/detail/problem/with_neighbours.hpp"
+
+namespace subtour::detail {
+
+/// Every distance, stored: for matrices, and for problems so small that a table stays in cache.
+class TableProblem : public WithNeighbours<TableProblem, std::int64_t> {
+ public:
+  /// The cycle for a route under `rules`. It asks `between` once for each edge of the cities, and
+  /// no answer is further from 0 than `bound`.
+  template <class Between>
+  TableProblem(RouteRules rules, double bound, const Between& between, std::vector<Point> points)
+      : n_(rules.cycle_size()),
+        longest_(static_cast<Weight>(bound) + 1),
+        table_(static_cast<std::size_t>(n_) * n_),
+        points_(std::move(points)),
+        rules_(std::move(rules)) {
+    const CycleWeights<std::int64_t> weights(
+        rules_, bound, points_.empty() ? 0 : distance_to_dummy(rules_, between));
+    // In tiles, so that the mirrored writes stay in cache.
+    constexpr int tile = 64;
+    for (City top = 0; top < n_; top += tile) {
+      for (City left = 0; left <= top; left += tile) {
+        for (City b = top; b < std::min(top + tile, n_); ++b) {
+          for (City a = left; a < std::min(left + tile, b); ++a) {
+            table_[at(a, b)] = table_[at(b, a)] = rules_.is_directed()
+                                                      ? weights.directed(rules_, a, b, between)
+                                                      : weights.undirected(rules_, a, b, between);
+          }
+        }
+      }
+    }
+  }
+
+  int size() const { return n_; }
+  std::int64_t distance(City a, City b) const { return table_[at(a, b)]; }
+
+  Point point(City city) const {
+    if (points_.empty()) refuse("the problem is a matrix, and has no points");
+    return points_[std::min(rules_.city_of(city), size_of(points_) - 1)];
+  }
+
+  /// What `apply_node_penalties` did.
+  struct Penalised {
+    /// By which it multiplied the distances first.
+    Weight factor;
+    std::optional<Weight> least_length;
+  };
+
+  /// Changes no route's length but for one factor. Call it before any neighbour lists are built.
+  [[gnu::cold]] Penalised apply_node_penalties(int trials, const StopSignal* signal) {
+    const Weight factor = make_room_for_fractions();
+    std::vector<Weight> masked(n_);
+    DenseGraph graph([&](City node) { return allowed_row(node, masked); });
+    const Ascended ascended = Ascent(graph, rules_, longest_, signal).run(trials);
+    const std::vector<Weight>& penalties = ascended.penalties;
+    const Weight highest = *std::ranges::max_element(penalties);
+    Weight common_bits = 0;
+    for (City a = 0; a < n_; ++a) {
+      for (City b = 0; b < n_; ++b) {
+        common_bits |= table_[at(a, b)];
+        table_[at(a, b)] += is_barred(a, b) ? 2 * highest : penalties[a] + penalties[b];
+      }
+    }
+    has_penalties_ = true;
+    if (!ascended.bound) return {factor, {}};
+    // Every length is a multiple of the unit, so the bound may be rounded up to one.
+    const Weight unit = std::max<Weight>(common_bits & -common_bits, 1);
+    return {factor, (*ascended.bound + unit - 1) & -unit};
+  }
+
+  friend const RouteRules* directed_rules(const TableProblem& problem) {
+    return problem.rules_.is_directed() ? &problem.rules_ : nullptr;
+  }
+
+ private:
+  friend WithNeighbours<TableProblem, std::int64_t>;
+
+  /// Under penalties, nearly all edges of the optimum are among so few.
+  static constexpr int alpha_width = 8;
+
+  std::size_t at(City a, City b) const { return static_cast<std::size_t>(a) * n_ + b; }
+  bool is_barred(City a, City b) const { return rules_.is_directed() && ((a ^ b) & 1) == 0; }
+
+  Weight make_room_for_fractions() {
+    const double room = fixed_point_scale(static_cast<double>(longest_), room_for_distances(n_));
+    const auto factor = static_cast<Weight>(std::clamp(room, 1.0, 1024.0));
+    for (Weight& weight : table_) weight *= factor;
+    longest_ *= factor;
+    return factor;
+  }
+
+  std::span<const Weight> allowed_row(City node, std::vector<Weight>& scratch) const {
+    const std::span<const Weight> row(&table_[at(node, 0)], n_);
+    if (!rules_.is_directed()) return row;
+    std::ranges::copy(row, scratch.begin());
+    for (City other = node & 1; other < n_; other += 2) scratch[other] = no_weight;
+    return scratch;
+  }
+
+  bool find_neighbours(NeighbourLists<std::int64_t>& lists, Neighbourhood neighbourhood,
+                       const StopSignal* signal) const {
+    if (has_penalties_ && neighbourhood.spread)
+      return find_alpha_neighbours(lists, *this, std::min(neighbourhood.count, alpha_width),
+                                   signal);
+    return NeighbourFinder{}.find(lists, *this, neighbourhood, signal);
+  }
+
+  int n_;
+  /// No distance between two cities is further from 0, penalties aside.
+  Weight longest_;
+  bool has_penalties_ = false;
+  std::vector<std::int64_t> table_;
+  std::vector<Point> points_;
+  RouteRules rules_;
+};
+
+}  // namespace subtour::detail
