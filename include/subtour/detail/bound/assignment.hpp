@@ -18,7 +18,6 @@ class Assignment {
   /// Cities that a fixed edge leaves or enters take no part on that side.
   Assignment(CompleteGraph& graph, const RouteRules& rules, Weight longest)
       : graph_(graph),
-        rules_(rules),
         longest_(longest),
         penalties_(rules.cycle_size()),
         owner_(rules.cycle_size(), no_city) {
@@ -93,7 +92,6 @@ class Assignment {
   }
 
   CompleteGraph& graph_;
-  const RouteRules& rules_;
   Weight longest_;
   std::vector<Weight> penalties_;
   /// For each arrival, its departure.

@@ -34,6 +34,9 @@ inline std::vector<Role> roles_in_header(const Headings& headings, const TableJo
   return {};
 }
 
+/// Whether the option gives all columns by their numbers, so that no header is needed.
+inline bool is_all_by_number(const TableJob& job) { return !roles_in_header({}, job).empty(); }
+
 /// The columns that could have a role: the given one, or those that the header suggests.
 inline std::vector<int> candidates_for(Role role, const Headings& headings, const TableJob& job) {
   if (const auto number = job.given.number(role)) return {*number - job.table.number(0)};

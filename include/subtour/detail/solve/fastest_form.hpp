@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <memory>
+#include <iterator>
 #include <optional>
 #include <utility>
 #include <variant>
@@ -137,7 +137,6 @@ class FormMaker {
     std::optional<Seconds> limit = options_.time_limit;
     if (limit) limit = std::max<Seconds>(*limit - (Clock::now() - start_), {}) * 0.4;
     const Deadline deadline(limit, options_.stop);
-    if (deadline.poll()) return;
     const auto [factor, least_length] =
         table.apply_node_penalties(trials_for_search(table.size()), &deadline);
     translation_.scale *= static_cast<double>(factor);
@@ -152,9 +151,11 @@ class FormMaker {
     std::vector<City> followers;
     if (may_merge_ && size_of(points) > exact_cities)
       followers = CoincidentPoints::merge(order, points, metric, rules());
-    if (rules().fixed_count() > 0)
-      std::stable_partition(order.begin(), order.end(),
-                            [&](City city) { return rules().partners(city).to[0] == no_city; });
+    const auto has_fixed_edge = [&](City city) { return rules().partners(city).to[0] != no_city; };
+    std::vector<City> last;
+    std::ranges::copy_if(order, std::back_inserter(last), has_fixed_edge);
+    std::erase_if(order, has_fixed_edge);
+    order.insert(order.end(), last.begin(), last.end());
     std::vector<Point> ordered(order.size());
     std::ranges::transform(order, ordered.begin(), [&](City city) { return points[city]; });
     points = std::move(ordered);
