@@ -9,6 +9,7 @@ TEST_CASE("lists of edges read the same in every usual form") {
                ",origin_id,destination_id,value\n0,a,b,1\n1,a,c,2.5\n2,b,c,3\n",
                "von,nach,km\na,a,0\na,b,1\nb,a,1\na,c,2.5\nc,a,2.5\nb,c,3\nc,b,3\nc,b,3\n",
                "[('a', 'b', 1), ('a', 'c', 2.5), ('b', 'c', 3)]",
+               "  from to  cost\n0    a  b   1.0\n1    a  c   2.5\n2    b  c   3.0\n",
                "from to cost\n\"1\" a b 1\n\"2\" a c 2.5\n\"3\" b c 3\n"});
   check_quiet("Old Quay|Pier 4|Inn| 1 2.5 3",
               {"Old Quay\tPier 4\t1\nOld Quay\tInn\t2.5\nPier 4\tInn\t3\n",

@@ -15,7 +15,7 @@ same "the reading" "$(cat said.txt)" \
 same "the path's direction" "$(tail -n +2 path.csv | cut -d, -f3 | xargs)" "c d e a b"
 same "the picture's arrows" "$(grep -c 'class="arrow"' path.svg)" 4
 same "the ring backwards" "$(echo 5 4 3 2 1 | "$subtour" length ring.csv -)" 45
-printf '1 2 3 4 5\n5 4 3 2 1\n' | "$subtour" length ring.csv - 2>&1 | grep -q 'only the first' || fail "two tours"
+printf '1 2 3 4 5\n5 4 3 2 1\n' | "$subtour" length ring.csv - 2>&1 | grep 'only the first' >/dev/null || fail "two tours"
 
 same "the reading in JSON" "$("$subtour" solve "$root/examples/stops.csv" --json 2>&1 | sed 's/.*"reading": //')" \
   '{"input": "points", "form": "points", "columns": [{"role": "lat", "column": 2, "heading": "lat"}, {"role": "lon", "column": 3, "heading": "lon"}, {"role": "name", "column": 1, "heading": "name"}], "metric": "great-circle", "unit": "km", "asymmetric": false, "forbidden_edges": 0}}'
@@ -45,6 +45,6 @@ same "the bound of solve" "$(field bound <<<"$json")" "$bound"
 holds "its gap" "($(field gap_percent <<<"$json") - 100 * ($(field length <<<"$json") / $bound - 1))^2 < 1e-12"
 holds "a close bound" "$bound <= $(field length <<<"$json") && $(field gap_percent <<<"$json") < 3"
 same "the stop at a gap" "$("$subtour" solve 60.tsp --gap 20 --json | field stop)" gap
-"$subtour" solve 60.tsp --bound 2>/dev/null | grep -q "lower bound $bound: the tour is at most" || fail "the bound in words"
+"$subtour" solve 60.tsp --bound 2>/dev/null | grep "lower bound $bound: the tour is at most" >/dev/null || fail "the bound in words"
 exits 2 'the gap must be at least 0' "$subtour" solve 60.tsp --gap -1
 exits 2 'is not an option of bound' "$subtour" bound 60.tsp --seed 2

@@ -19,7 +19,9 @@ class HeaderAligner {
   ColumnLayout align() {
     Headings headings(table_, row_);
     if (table_.separator() == Table::blanks) join_headings(headings);
-    join_words(table_, first_row_, headings.size());
+    // In an edge, two words in a row are two names.
+    const std::vector<Role> roles = roles_in_header(headings, job_);
+    if (roles.empty() || roles[0] != Role::from) join_words(table_, first_row_, headings.size());
     // Under its header, pandas prints the name of a named index.
     if (table_.width(first_row_) == 1 && table_.width(first_row_ + 1) == headings.size() + 1 &&
         table_.is_indented(row_) && is_word(table_.cell(first_row_, 0)))
