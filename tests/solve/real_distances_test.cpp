@@ -228,6 +228,17 @@ TEST_CASE("any GA solves an asymmetric problem, and its operators get routes to 
         Routing{routing.rows}.length(identity(8)));
 }
 
+TEST_CASE(
+    "a plan knows of the direction, so that auto does not take the problem for a short route") {
+  Rng rng(8);
+  const Matrix rows = matrix_of(20, true, [&](City, City) { return random_unit(rng); });
+  const auto is_asymmetric = [](const Plan& plan) { return plan.is_asymmetric; };
+  const auto algorithm = choose(is_asymmetric, ga().generations(1), ga().generations(2));
+  CHECK(algorithm.run(asymmetric(distances_of(rows)), {.population = 4}).generations == 1);
+  CHECK(detail::Schedule::is_short({.cities = 20}));
+  CHECK_FALSE(detail::Schedule::is_short({.cities = 20, .is_asymmetric = true}));
+}
+
 TEST_CASE("an initial tour keeps its direction, and so does a checkpoint") {
   Rng rng(7);
   const Cities cycle = shuffled(40, rng);

@@ -26,6 +26,8 @@ struct Plan {
   /// For the recipe of `planned`: whether an operator, rate, size, objective or observer of matings
   /// has been set since the algorithm got the recipe.
   bool is_changed = false;
+  /// Whether distances have a direction. Operators then see two nodes for each city.
+  bool is_asymmetric = false;
 };
 
 }  // namespace subtour

@@ -19,6 +19,7 @@ class RouteTranslation final : public Translation {
       : rules_(std::move(rules)), measure_(std::move(measure)) {
     cities = searched_cities = rules_.cities();
     cycle_size = rules_.cycle_size();
+    is_directed = rules_.is_directed();
   }
 
   /// `order` lists the caller's cities in the engine's order. Any that it lacks follow another in

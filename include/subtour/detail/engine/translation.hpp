@@ -50,6 +50,7 @@ class Translation {
   /// Of the caller's problem.
   int cities = 0;
   int cycle_size = 0;
+  bool is_directed = false;
   /// Without those that are merged with another.
   int searched_cities = 0;
   /// The engine's units in one of the caller's.

@@ -38,7 +38,9 @@ class Schedule {
 
   bool is_exact() const { return is_exact_; }
   static bool is_huge(const Plan& plan) { return plan.cities > huge_limit; }
-  static bool is_short(const Plan& plan) { return plan.cities <= short_limit; }
+  static bool is_short(const Plan& plan) {
+    return plan.cities <= short_limit && !plan.is_asymmetric;
+  }
   int rounds() const { return rounds_; }
 
   /// The kicks of one generation of polishing.
@@ -99,7 +101,7 @@ class Schedule {
 
  private:
   static constexpr int exact_limit = 13;
-  /// Up to here a small GA that stops early nearly always finds the optimum.
+  /// Up to here a small GA that stops early nearly always finds the optimum of symmetric distances.
   static constexpr int short_limit = 120;
   static constexpr int huge_limit = 25'000;
   static constexpr int evolving_limit = 200'000;
