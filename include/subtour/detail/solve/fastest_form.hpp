@@ -165,7 +165,7 @@ class FormMaker {
   }
 
   FastestForm formula(std::vector<Point> points, Metric metric) {
-    const bool planar = is_planar(points, metric);
+    const bool planar = is_planar(points, metric) && !binds(rules().given());
     const Formula formula(points, metric);
     translation_.scale = formula.scale;
     if (planar) return PlanarProblem({points, formula}, translation_.inner_rules());

@@ -48,6 +48,9 @@ struct Formula {
 /// Euclidean distances in the plane, however they are rounded.
 class PlaneSites {
  public:
+  /// The test for them would cost every closed tour 8 % more instructions.
+  static constexpr bool takes_constraints = false;
+
   PlaneSites(std::span<const Point> points, const Formula& formula) : bias_(formula.bias) {
     sites_.reserve(points.size());
     for (const Point& point : points) sites_.push_back({point.x, point.y});
@@ -76,6 +79,8 @@ class PlaneSites {
 /// and only the rest take a call.
 class SpaceSites {
  public:
+  static constexpr bool takes_constraints = true;
+
   SpaceSites(std::vector<Point> points, Norm norm, const Formula& formula)
       : points_(std::move(points)),
         norm_(norm),
@@ -156,8 +161,10 @@ class FormulaProblem : public WithNeighbours<FormulaProblem<Sites>, std::int64_t
   int size() const { return rules_.cycle_size(); }
 
   [[gnu::always_inline]] std::int64_t distance(City a, City b) const {
-    if (std::max(a, b) >= ordinary_) [[unlikely]]
-      return special_distance(a, b);
+    if constexpr (Sites::takes_constraints) {
+      if (std::max(a, b) >= ordinary_) [[unlikely]]
+        return special_distance(a, b);
+    }
     return sites_.distance(a, b);
   }
 
