@@ -4,6 +4,12 @@
 source "$(dirname "$0")/../support/script.sh"
 compiler=$1
 
+if "$compiler" -std=c++17 -fsyntax-only -I "$root/include" -include subtour/subtour.hpp -x c++ /dev/null 2>errors.txt; then
+  fail "C++17 compiled"
+fi
+grep -q 'error.*Subtour needs C++20' errors.txt || fail "C++17: $(head -n 12 errors.txt)"
+holds "the lines of errors under C++17" "$(wc -l <errors.txt) < 15"
+
 # Compiled once, since parsing them is most of each case.
 cat >headers.hpp <<END
 #include <subtour/adaptive_mix.hpp>

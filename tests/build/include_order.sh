@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Includes run one way, little is included from outside the standard library, each public header
+# Includes run one way, little is included from outside the standard library, the one builtin is
+# a documented one, each public header
 # is shielded from its host's macros, and the examples and presets use no private name.
 # shellcheck source=tests/support/script.sh
 source "$(dirname "$0")/../support/script.sh"
@@ -37,6 +38,7 @@ while read -r from to; do may_include "$from" "$to" || fail "$from includes $to"
 tsort "$scratch/pairs" >/dev/null
 same "foreign includes" "$(grep -rE '#include <.*[./].*>' . | sed 's/:#include//' | sort | xargs)" \
   "./detail/host/file_system.hpp <io.h> ./detail/host/file_system.hpp <unistd.h> ./lab/benchmark.hpp <benchmark/benchmark.h> ./mpi/world.hpp <mpi.h>"
+same "builtins" "$(grep -rhoE '__builtin_\w+' . | sort -u | xargs)" __builtin_prefetch
 for header in $(find . -name '*.hpp' -not -path './detail/*' | sort); do
   same "the ends of $header" "$(grep '^#include' "$header" | sed -n '1p;$p' | xargs)" \
     "#include subtour/detail/host/begin.inc #include subtour/detail/host/end.inc"

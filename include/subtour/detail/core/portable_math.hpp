@@ -30,12 +30,14 @@ inline double square(double x) { return product(x, x); }
 
 /// The square root of x >= 0, without the branch that sets errno.
 inline double root(double x) {
-#if defined(__GNUC__) && defined(__SSE2_MATH__)
-  using Pair = double __attribute__((vector_size(16)));
-  return __builtin_ia32_sqrtsd(Pair{x, x})[0];
+#if defined(__GNUC__) && defined(__SSE2_MATH__) && defined(__AVX__)
+  __asm__("vsqrtsd %0, %0, %0" : "+x"(x));
+#elif defined(__GNUC__) && defined(__SSE2_MATH__)
+  __asm__("sqrtsd %0, %0" : "+x"(x));
 #else
-  return std::sqrt(x);
+  x = std::sqrt(x);
 #endif
+  return x;
 }
 
 inline double sine_of_degrees(double degrees) {

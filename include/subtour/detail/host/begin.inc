@@ -1,6 +1,12 @@
 // Each public header begins with this file and ends with end.inc. Between the two, the host's
 // macros and warnings do not reach the library's code.
 
+#if (defined(_MSVC_LANG) ? _MSVC_LANG : __cplusplus) <= 201703L
+#error "Subtour needs C++20"
+// A compiler goes on after #error, but not after a missing file.
+#include "compile with -std=c++20 or later"
+#endif
+
 // <windows.h> defines these.
 #pragma push_macro("min")
 #pragma push_macro("max")

@@ -262,7 +262,13 @@ class Assembly {
       const Four edges{longest[near[k]], longest[near[k + 1]], longest[near[k + 2]],
                        longest[near[k + 3]]};
       const auto below = across + across - edges < budget;
-      bits |= static_cast<unsigned>(__builtin_ia32_movmskps(std::bit_cast<Four>(below))) << k;
+      unsigned signs = 0;
+#ifdef __AVX__
+      __asm__("vmovmskps {%1, %0|%0, %1}" : "=r"(signs) : "x"(below));
+#else
+      __asm__("movmskps {%1, %0|%0, %1}" : "=r"(signs) : "x"(below));
+#endif
+      bits |= signs << k;
     }
 #endif
     for (; k < near.size(); ++k)
