@@ -8,7 +8,6 @@
 
 #include "subtour/automatic.hpp"
 #include "subtour/catalogue.hpp"
-#include "subtour/detail/solve/any_ga.hpp"
 #include "subtour/detail/solve/lookup.hpp"
 
 // Algorithms that are chosen at run time, as from a command line or a file of settings.
@@ -46,17 +45,25 @@ struct Names {
 
 namespace detail {
 
-using AnyRounds = Choice<Choice<AnyEax, AnyEax>, Choice<AnyEax, AnyEax>>;
+using AnyPreset =
+    Joined<Joined<decltype(presets::automatic()), decltype(presets::eax())>,
+           Joined<decltype(presets::spx()),
+                  Joined<decltype(presets::paper_ga()), decltype(presets::paper_hybrid())>>>;
 
-template <>
-inline constexpr bool solves_regions<AnyRounds> = true;
+using NamedUses = Uses<Use<selection_slot, Precompiled>, Use<crossover_slot, Precompiled>,
+                       Use<crossover_slot, Reseeded>, Use<mutation_slot, Precompiled>,
+                       Use<local_search_slot, Precompiled>>;
+
+template <Slot S>
+void set_named(AlgorithmData& algorithm, std::string_view key, const Precompiled& op) {
+  algorithm.change(key, op.name);
+  algorithm.put(policy_of<S>(op));
+}
 
 }  // namespace detail
 
 /// What `by_name` returns for any names.
-using NamedAlgorithm =
-    detail::Choice<detail::Planned<detail::AnyRounds, detail::AutomaticRecipe>,
-                   detail::Choice<detail::AnyEax, detail::AnyGa<detail::AnyReplacement>>>;
+using NamedAlgorithm = detail::Adding<detail::AnyPreset, detail::NamedUses>;
 
 /// An algorithm for `solve`, on a file or on points. It has the usual setters, but takes no
 /// objective. Each call of an operator is one virtual call. Throws `InputError` for an unknown
@@ -65,24 +72,38 @@ using NamedAlgorithm =
 /// It compiles every operator of the catalogue, so call it from one source file only.
 template <class T = std::vector<City>>
 NamedAlgorithm by_name(const Names& names) {
-  using detail::erased;
+  using Lookup = detail::Lookup<T>;
   const std::string_view preset =
       detail::find_entry(catalogue::presets, names.preset, "preset").name;
-  const auto plain = preset == "spx"        ? erased(presets::spx<T>())
-                     : preset == "paper-ga" ? erased(presets::paper_ga<T>())
-                                            : erased(presets::paper_hybrid<T>());
-  NamedAlgorithm algorithm = choose(preset == "auto", erased(presets::automatic<T>()),
-                                    choose(preset == "eax", erased(presets::eax<T>()), plain))
-                                 .node_penalties(preset == "auto")
-                                 .named(preset);
-  using Lookup = detail::Lookup<T>;
-  if (names.crossover) algorithm = algorithm.crossover(Lookup::crossover(*names.crossover));
-  if (names.reseed) algorithm = detail::reseeded(algorithm, Lookup::local_search(*names.reseed));
-  if (names.mutation) algorithm = algorithm.mutation(Lookup::mutation(*names.mutation));
-  if (names.local_search)
-    algorithm = algorithm.local_search(Lookup::local_search(*names.local_search));
-  if (names.selection) algorithm = algorithm.selection(Lookup::selection(*names.selection));
-  return algorithm;
+  const auto data_of = [](const auto& own) { return detail::Access::data(own); };
+  detail::AlgorithmData data = preset == "auto"       ? data_of(presets::automatic())
+                               : preset == "eax"      ? data_of(presets::eax())
+                               : preset == "spx"      ? data_of(presets::spx())
+                               : preset == "paper-ga" ? data_of(presets::paper_ga())
+                                                      : data_of(presets::paper_hybrid());
+  bool has_spx = preset != "auto" && preset != "eax";
+  if (names.crossover) {
+    const detail::Precompiled crossover = Lookup::crossover(*names.crossover);
+    detail::set_named<detail::crossover_slot>(data, "crossover", crossover);
+    has_spx = crossover.name == "spx";
+  }
+  if (names.reseed) {
+    const detail::Precompiled search = Lookup::local_search(*names.reseed);
+    data.change("reseed", search.name);
+    // Only SPX has a reseeding to turn off; the others must stay as they are.
+    if (has_spx || search.name != "none")
+      detail::reseed_with(detail::policy_of<detail::local_search_slot>(search), data.stages);
+  }
+  if (names.mutation)
+    detail::set_named<detail::mutation_slot>(data, "mutation", Lookup::mutation(*names.mutation));
+  if (names.local_search) {
+    detail::set_named<detail::local_search_slot>(data, "local-search",
+                                                 Lookup::local_search(*names.local_search));
+  }
+  if (names.selection)
+    detail::set_named<detail::selection_slot>(data, "selection",
+                                              Lookup::selection(*names.selection));
+  return detail::Access::make<NamedAlgorithm>(data.stages, data.run);
 }
 
 }  // namespace subtour

@@ -227,7 +227,7 @@ template <class T = std::vector<City>, class Distance = int, class Op>
 void check_mutation(const Op& op, const Settings& settings = {}) {
   Op used = op;
   bool had_room = false;
-  bool has_acted = detail::is_none(op);
+  bool has_acted = std::same_as<std::remove_cvref_t<decltype(op)>, None>;
   detail::for_each_law_case<T>(settings, [&](const detail::LawCase& test) {
     const auto problem = test.problem<Distance>();
     const auto result_of = [&](Op& mutation) {

@@ -9,7 +9,6 @@
 #include <utility>
 #include <vector>
 
-#include "subtour/detail/engine/whole_run.hpp"
 #include "subtour/detail/regions/divider.hpp"
 #include "subtour/detail/regions/region_solver.hpp"
 #include "subtour/detail/regions/region_tasks.hpp"
@@ -51,7 +50,7 @@ class Regions {
       detail::refuse("the share of the edges must be above 0 and at most 1, not ", options.share);
     if (options.time_limit) detail::checked_seconds(options.time_limit->count(), "the time limit");
     if constexpr (detail::IsAlgorithm<Solver>)
-      detail::check_has_no_run_parts(solver_, "on the GA that calls Regions");
+      detail::Access::data(solver_).run.check_is_empty("on the GA that calls Regions");
   }
 
   /// Makes one pass, and returns the gain.

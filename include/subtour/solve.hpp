@@ -20,15 +20,21 @@ namespace subtour {
 /// the observers and the objective are in the caller's terms.
 template <detail::IsAlgorithm A>
 Result<double> solve(const Instance& instance, const A& algorithm, const Options& options = {}) {
-  const auto work = [&] { return detail::solve_instance(algorithm, instance, options); };
-  return options.network != nullptr ? options.network->together(work) : work();
+  Result<double> result;
+  detail::Access::ranks(options.network).together([&] {
+    result = detail::solve_instance(algorithm, instance, options);
+  });
+  return result;
 }
 
 /// The same for a `Problem`.
 template <Problem P, detail::IsAlgorithm A>
 Result<Length<P>> solve(const P& problem, const A& algorithm, const Options& options = {}) {
-  const auto work = [&] { return detail::solve_problem(algorithm, problem, options); };
-  return options.network != nullptr ? options.network->together(work) : work();
+  Result<Length<P>> result;
+  detail::Access::ranks(options.network).together([&] {
+    result = detail::solve_problem(algorithm, problem, options);
+  });
+  return result;
 }
 
 #ifndef SUBTOUR_SEPARATE_COMPILATION

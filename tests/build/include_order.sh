@@ -1,36 +1,62 @@
 #!/usr/bin/env bash
-# Includes run one way, little is included from outside the standard library, the one builtin is
-# a documented one, each public header
-# is shielded from its host's macros, and the examples and presets use no private name.
+# Includes run down the layers of docs/architecture.md, and the lower layers have no word for the
+# higher ones. Little is included from outside the standard library, the one builtin is a documented
+# one, each public header is shielded from its host's macros, and the examples and presets use no
+# private name.
 # shellcheck source=tests/support/script.sh
 source "$(dirname "$0")/../support/script.sh"
 
-# The layer of a path under include/subtour, with or without detail/; io stands apart.
-layer() {
-  case $1 in
-    host/*) echo 0 ;;
-    core/*) echo 1 ;;
-    problem/* | bound/*) echo 2 ;;
-    io/* | concepts.hpp) echo 3 ;;
-    construction/* | crossover/* | mutation/* | local_search/* | selection/* | replacement/*) echo 4 ;;
-    operator/* | mix.hpp | adaptive_mix.hpp | catalogue.hpp | laws.hpp) echo 4 ;;
-    engine/* | checkpoint/* | islands/*) echo 5 ;;
-    presets.hpp | automatic.hpp | by_name.hpp | compiled.hpp | solve.hpp | solve/* | regions.hpp | regions/* | mpi/*) echo 6 ;;
-    subtour.hpp | compiled.cpp | lab/*) echo 7 ;;
+# The layer of a path under include/subtour, and its part of that layer.
+place() {
+  case ${1#detail/} in
+    host/*) echo 0 host ;;
+    core/*) echo 1 core ;;
+    problem/linked_tour.hpp | local_search/fast_tour.hpp | tour/*) echo 3 tour ;;
+    problem/lower_bound.hpp | problem/node_penalties.hpp | bound/*) echo 3 bound ;;
+    problem/*) echo 2 problem ;;
+    io/*) echo 3 io ;;
+    construction/* | crossover/* | mutation/* | local_search/* | selection/* | replacement/*) echo 4 operators ;;
+    operator/* | concepts.hpp | mix.hpp | adaptive_mix.hpp | catalogue.hpp | laws.hpp) echo 4 operators ;;
+    generation/*) echo 5 generation ;;
+    run/* | engine/stop.hpp | engine/statistics.hpp | engine/evolution_state.hpp) echo 6 run ;;
+    checkpoint/*) echo 7 checkpoint ;;
+    islands/* | engine/islands.hpp) echo 7 islands ;;
+    ranks/*) echo 7 ranks ;;
+    front/* | engine/* | presets.hpp | mpi/*) echo 8 fronts ;;
+    automatic.hpp | by_name.hpp | solve.hpp | solve/* | regions.hpp | regions/* | compiled.?pp) echo 9 solve ;;
+    lab/* | subtour.hpp) echo 10 lab ;;
     *) fail "$1 is in no layer" ;;
   esac
 }
 
+# The parts of one layer do not see each other, except that ranks.hpp is the face of the ranks.
 may_include() {
-  set -- "${1#detail/}" "${2#detail/}"
-  if [[ $1 == io/* || $2 == io/* ]]; then
-    [[ $1 == subtour.hpp || $1 == compiled.?pp || $1 == lab/* || ($1 == io/* && $2 =~ ^(host|core|problem|io)/) ]]
+  local layer part other_layer other_part
+  read -r layer part < <(place "$1")
+  read -r other_layer other_part < <(place "$2")
+  if [[ $other_part == io ]]; then
+    [[ $part == io || $part == lab || $1 == compiled.?pp ]]
   else
-    (($(layer "$2") <= $(layer "$1")))
+    [[ $part == "$other_part" || ($layer == 7 && $2 == detail/ranks/ranks.hpp) ]] || ((other_layer < layer))
   fi
 }
 
-if may_include core/tour.hpp problem/problem.hpp || may_include engine/ga.hpp io/load.hpp; then fail "the rule allows anything"; fi
+while read -r from to; do
+  if may_include "$from" "$to"; then fail "the rule lets $from include $to"; fi
+done <<END
+core/tour.hpp problem/problem.hpp
+problem/problem.hpp problem/lower_bound.hpp
+detail/bound/ascent.hpp problem/linked_tour.hpp
+crossover/ox.hpp detail/generation/step.hpp
+detail/generation/step.hpp detail/run/stops.hpp
+detail/run/run.hpp detail/ranks/ranks.hpp
+detail/islands/survey.hpp detail/checkpoint/format.hpp
+detail/checkpoint/format.hpp detail/ranks/lockstep.hpp
+detail/islands/survey.hpp engine/options.hpp
+engine/ga.hpp io/load.hpp
+engine/ga.hpp solve.hpp
+solve.hpp lab/report.hpp
+END
 cd "$root/include/subtour"
 grep -rHo '#include "subtour/.*"' . | sed -E 's|^\./(.*):#include "subtour/(.*)"|\1 \2|' >"$scratch/pairs"
 holds "includes found" "$(wc -l <"$scratch/pairs") > 100"
@@ -47,4 +73,7 @@ same "private names in the examples" "$(grep -rl 'detail' "$root/examples" || tr
 same "private names in the presets" "$(grep -ho 'detail::[A-Za-z_]*' presets.hpp automatic.hpp | sort -u | xargs)" \
   "detail::AutomaticRecipe detail::ga_of_rounds"
 same "the engine's insides in the presets" \
-  "$(grep -lE 'Access|GaData|StageRules' presets.hpp automatic.hpp detail/solve/*schedule.hpp || true)" ""
+  "$(grep -lE 'Access|AlgorithmData|Stages' presets.hpp automatic.hpp detail/solve/{automatic_parts,*schedule}.hpp || true)" ""
+same "higher layers in the generation" \
+  "$(grep -rilE 'clock|deadline|route|stage|island|\<ranks\>|goal|checkpoint' detail/generation || true)" ""
+same "higher layers in the run" "$(grep -rilE 'penalt|preset|island|\<ranks?\>|network' detail/run || true)" ""

@@ -1,4 +1,4 @@
-#include "subtour/detail/engine/settings.hpp"
+#include "subtour/detail/front/settings.hpp"
 #include "subtour/crossover/ox.hpp"
 #include "subtour/mix.hpp"
 #include "subtour/presets.hpp"

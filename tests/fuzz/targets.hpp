@@ -74,20 +74,20 @@ inline bool accepts_tour(const std::string& bytes) {
   });
 }
 
-inline std::vector<EvolutionState<double>> read_checkpoint(const std::string& bytes) {
+inline std::vector<detail::AnyState> read_checkpoint(const std::string& bytes) {
   const detail::File stream(std::tmpfile());
   require(std::fwrite(bytes.data(), 1, bytes.size(), stream.get()) == bytes.size() &&
           std::fseek(stream.get(), 0, SEEK_SET) == 0);
   detail::CheckpointFile file(stream.get(), bytes.size());
   const auto checked = [&](const std::vector<City>& tour) {
     require(is_accepted([&] { check_tour(tour, file.header().cities); }));
-    return tour;
   };
-  std::vector<EvolutionState<double>> islands;
+  std::vector<detail::AnyState> islands;
   for (int island = 0; island < file.header().islands; ++island) {
     std::string own;
     file.pass_island([&](std::string_view piece) { own += piece; });
-    islands.push_back(detail::read_island<double, std::vector<City>>(own, file.header(), checked));
+    islands.push_back(
+        detail::read_island(own, file.header().format, file.header().cities, checked));
   }
   file.check_end();
   return islands;
@@ -168,11 +168,11 @@ inline Samples tour_samples() {
 }
 
 inline Samples checkpoint_samples() {
-  const Individual<std::vector<City>, double> member{.tour = {2, 0, 1, 3}, .cost = 2.5};
-  const EvolutionState<double> state{
-      4, 10, 1, 2, 3, member, member, {member}, {.mutation = {0.25, 0.75}}};
+  const detail::AnyMember member{.tour = {2, 0, 1, 3}, .cost = 2.5};
+  detail::AnyState state{4, 10, 1, 2, 3, member, member, {}, {.mutation = {0.25, 0.75}}};
   std::string island;
-  detail::put_island(island, state, std::identity{});
+  detail::put_island(
+      island, state, 1, [&](int /*index*/) { return member; }, [](std::vector<City>& /*cycle*/) {});
 
   std::string format1(detail::checkpoint_magic);
   for (const int number : {1, 7, 4, 0, 4, 1, 4, 1, 1, 2, 3, 3}) detail::put_number(format1, number);

@@ -1,4 +1,4 @@
-#include "subtour/detail/local_search/workspace.hpp"
+#include "subtour/detail/tour/workspace.hpp"
 
 #include "support/fixtures.hpp"
 

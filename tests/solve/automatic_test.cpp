@@ -106,7 +106,7 @@ TEST_CASE("auto's passes fill a time limit on a slow machine and on a fast one")
 TEST_CASE("solve takes all cores only for an unchanged preset on a large problem") {
   const int all = detail::thread_count(0);
   const auto threads = [](const auto& algorithm, int cities, const Options& options = {}) {
-    return detail::threads_to_solve(algorithm, options, cities);
+    return detail::threads_to_solve(detail::liberties_of(algorithm), options, cities);
   };
   CHECK(threads(presets::eax().stall(9).islands({.count = 2}), 500) == all);
   CHECK(threads(presets::eax(), 499) == 1);

@@ -64,12 +64,13 @@ inline Cities generations_by_stage(const History& history) {
 /// Two stages, one of whole children and one of edits.
 inline auto two_stages() { return probe().generations(6).then(presets::eax().population(12)); }
 
-inline EvolutionState<double> first_island_in(const std::filesystem::path& checkpoint) {
+inline detail::AnyState first_island_in(const std::filesystem::path& checkpoint) {
   const detail::File stream = detail::open_for_reading(checkpoint);
   detail::CheckpointFile file(stream.get(), std::filesystem::file_size(checkpoint));
   std::string bytes;
   file.pass_island([&](std::string_view piece) { bytes += piece; });
-  return detail::read_island<double, Cities>(bytes, file.header(), std::identity{});
+  return detail::read_island(bytes, file.header().format, file.header().cities,
+                             [](Cities& /*cycle*/) {});
 }
 
 }  // namespace subtour::test

@@ -13,6 +13,7 @@
 #include "subtour/core/error.hpp"
 #include "subtour/core/random.hpp"
 #include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/function_ref.hpp"
 
 // <algorithm> brings the range concepts. The views of <ranges> would only slow every operator's
 // build.
@@ -56,12 +57,6 @@ namespace detail {
 template <class Range>
 int size_of(const Range& range) {
   return static_cast<int>(std::ranges::size(range));
-}
-
-/// As `std::addressof`, whose header would add a tenth to an operator's compile time.
-template <class T>
-const void* address_of(const T& object) {
-  return &reinterpret_cast<const char&>(object);
 }
 
 inline int after(int position, int n) { return position + 1 == n ? 0 : position + 1; }

@@ -90,7 +90,7 @@ class Reseeding : public detail::TagIf<detail::Declares<Inner, SeesPopulation>, 
     reserve(problem);
     if (!same_cycle(a, b)) return false;
     detail::check_mating(a, b, children, detail::cities_of(problem));
-    if (detail::is_none(search_)) {
+    if (std::same_as<Search, None>) {
       detail::copy_parents(detail::view(a), detail::view(b), detail::brood_of(children));
       return true;
     }

@@ -9,51 +9,54 @@
 #include <type_traits>
 #include <utility>
 
-#include "subtour/detail/engine/launch.hpp"
-#include "subtour/detail/engine/planned.hpp"
-#include "subtour/detail/engine/repeated.hpp"
+#include "subtour/detail/front/as_given.hpp"
+#include "subtour/detail/front/rounds.hpp"
 #include "subtour/detail/operator/names.hpp"
-#include "subtour/engine/then.hpp"
 
 namespace subtour {
 
 class Instance;
 
-namespace detail {
-
-/// The members that every GA, sequence and preset has. A setter returns a changed copy; on a
+/// A genetic algorithm, or a sequence of them: a tour type, a policy in each slot, and rates. Start
+/// from `ga()` or a preset, and keep the result in `auto`. A setter returns a changed copy; on a
 /// sequence it changes every GA, unless it says otherwise.
-template <class Derived>
-class Algorithm {
+template <class T, class... Lists>
+class Ga {
  public:
+  /// The container of its tours.
+  using TourType = T;
+
+  /// One GA, whose operators are as their types make them.
+  [[gnu::cold]] Ga() { (set_defaults(Lists{}), ...); }
+
   // The slots.
 
   /// The container of the population's tours.
-  template <class T>
+  template <class Other>
   [[nodiscard]] auto tour() const {
-    if constexpr (expect<tour_slot, OwningTour<T>>()) {
-      return Access::map(self(), [](const auto& ga) { return Access::with_tour<T>(ga); });
+    if constexpr (detail::expect<detail::tour_slot, detail::OwningTour<Other>>()) {
+      return Ga<Other, Lists...>(data_.stages, data_.run);
     } else {
-      return self();
+      return *this;
     }
   }
 
   /// `op(tour, problem, rng)` fills each tour of a first population.
   template <class Op>
   [[nodiscard]] auto initialization(Op op) const {
-    return set<initialization_slot>("initialization", op);
+    return set<detail::initialization_slot>("initialization", op);
   }
 
   /// `op(costs, chosen, rng)` chooses the parents of a generation.
   template <class Op>
   [[nodiscard]] auto selection(Op op) const {
-    return set<selection_slot>("selection", op);
+    return set<detail::selection_slot>("selection", op);
   }
 
   /// `op(a, b, children, problem, rng)` makes children. Without a rate, the slot keeps its own.
   template <class Op>
   [[nodiscard]] auto crossover(Op op) const {
-    return set<crossover_slot>("crossover", op);
+    return set<detail::crossover_slot>("crossover", op);
   }
   /// The same, with the chance that a mating uses it.
   template <class Op>
@@ -64,7 +67,7 @@ class Algorithm {
   /// `op(tour, problem, rng)` changes a child. Without a rate, the slot keeps the one it has.
   template <class Op>
   [[nodiscard]] auto mutation(Op op) const {
-    return set<mutation_slot>("mutation", op);
+    return set<detail::mutation_slot>("mutation", op);
   }
   /// The same, with the chance that a child is mutated.
   template <class Op>
@@ -75,104 +78,108 @@ class Algorithm {
   /// Applied to the first population and to every offspring.
   template <class Op>
   [[nodiscard]] auto local_search(Op op) const {
-    return set<local_search_slot>("local-search", op);
+    return set<detail::local_search_slot>("local-search", op);
   }
 
   /// `op(population, offspring, problem, rng)` makes the next population.
   template <class Op>
   [[nodiscard]] auto replacement(Op op) const {
-    return set<replacement_slot>("replacement", op);
+    return set<detail::replacement_slot>("replacement", op);
   }
 
   /// `op(tour, problem)` is the cost to minimize in place of the length, for the whole run.
   /// Selection, replacement, the best tour and the target follow it; operators see only distances.
   template <class Op>
   [[nodiscard]] auto objective(Op op) const {
-    return set<objective_slot>("objective", op);
+    return set<detail::objective_slot>("objective", op);
   }
 
   // Rates and sizes.
 
   /// The chance that a mating crosses its parents instead of copying them.
-  [[nodiscard]] Derived crossover_rate(double rate) const {
-    checked_probability(rate, "the crossover rate");
-    return adjust("crossover-rate", rate, [&](StageRules& rules) { rules.crossover_rate = rate; });
+  [[nodiscard]] Ga crossover_rate(double rate) const {
+    Ga next = *this;
+    next.data_.change("crossover-rate", rate).crossover_rate =
+        detail::checked_probability(rate, "the crossover rate");
+    return next;
   }
 
   /// The chance that a child is mutated.
-  [[nodiscard]] Derived mutation_rate(double rate) const {
-    checked_probability(rate, "the mutation rate");
-    return adjust("mutation-rate", rate, [&](StageRules& rules) { rules.mutation_rate = rate; });
+  [[nodiscard]] Ga mutation_rate(double rate) const {
+    Ga next = *this;
+    next.data_.change("mutation-rate", rate).mutation_rate =
+        detail::checked_probability(rate, "the mutation rate");
+    return next;
   }
 
   /// The children of one mating.
-  [[nodiscard]] Derived children(int count) const {
-    checked_count(count, "the number of children");
-    return adjust("children", count, [&](StageRules& rules) { rules.children = count; });
+  [[nodiscard]] Ga children(int count) const {
+    Ga next = *this;
+    next.data_.change("children", count).children =
+        detail::checked_count(count, "the number of children");
+    return next;
   }
 
   /// The number of members.
-  [[nodiscard]] Derived population(std::int64_t size) const {
-    const int checked = checked_population(size);
-    return adjust("population", size, [&](StageRules& rules) { rules.population = checked; });
+  [[nodiscard]] Ga population(std::int64_t size) const {
+    Ga next = *this;
+    next.data_.change("population", size).population = detail::checked_population(size);
+    return next;
   }
 
   /// The offspring of one generation. By default there are as many as members.
-  [[nodiscard]] Derived offspring(std::int64_t count) const {
-    const int checked = checked_count(count, "the number of offspring");
-    return adjust("offspring", count, [&](StageRules& rules) { rules.offspring = checked; });
+  [[nodiscard]] Ga offspring(std::int64_t count) const {
+    Ga next = *this;
+    next.data_.change("offspring", count).offspring =
+        detail::checked_count(count, "the number of offspring");
+    return next;
   }
 
   // How a GA begins and ends.
 
   /// The first stage starts from a new population, and not from the one that it is left.
-  [[nodiscard]] Derived restart() const {
-    Derived next = self();
-    next.common_.restarts = true;
+  [[nodiscard]] Ga restart() const {
+    Ga next = *this;
+    next.data_.stages.settings.restarts = true;
     return next;
   }
 
   /// The best tour so far joins the GA's first population, and so does the best from before the
   /// last `restart`.
-  [[nodiscard]] Derived keep_best() const {
-    return adjust([](StageRules& rules) { rules.keeps_best = true; });
+  [[nodiscard]] Ga keep_best() const {
+    Ga next = *this;
+    next.data_.stages.settings.keeps_best = true;
+    return next;
   }
 
   /// The GA ends when its best has stood still for this many generations, or for `share` of all
   /// its generations if that is more.
-  [[nodiscard]] Derived stall(std::int64_t count, double share = 0) const {
-    checked_at_least(count, 1, "the stall");
+  [[nodiscard]] Ga stall(std::int64_t count, double share = 0) const {
+    detail::checked_at_least(count, 1, "the stall");
     if (!detail::is_at_least(share, 0) || share >= 1)
-      refuse("the share of the stall must be at least 0 and below 1, not ", share);
-    return adjust([&](StageRules& rules) {
-      rules.stall = count;
-      rules.stall_share = share;
-    });
+      detail::refuse("the share of the stall must be at least 0 and below 1, not ", share);
+    return ending({.stall = count, .stall_share = share});
   }
 
   /// The GA also ends once this share of the population is as good as its best.
-  [[nodiscard]] Derived convergence(double share) const {
-    checked_probability(share, "the share for convergence");
-    return adjust([&](StageRules& rules) { rules.convergence = share; });
+  [[nodiscard]] Ga convergence(double share) const {
+    return ending({.convergence = detail::checked_probability(share, "the share for convergence")});
   }
 
   /// The GA ends after this many generations of its own.
-  [[nodiscard]] Derived generations(std::int64_t count) const {
-    checked_at_least(count, 0, "the number of generations");
-    return adjust([&](StageRules& rules) { rules.generations = count; });
+  [[nodiscard]] Ga generations(std::int64_t count) const {
+    return ending({.generations = detail::checked_at_least(count, 0, "the number of generations")});
   }
 
   /// What `Result::stop` says if one of those three rules ends the run.
-  [[nodiscard]] Derived stop_reason(Stop reason) const {
-    return adjust([&](StageRules& rules) { rules.reason = reason; });
-  }
+  [[nodiscard]] Ga stop_reason(Stop reason) const { return ending({.reason = reason}); }
 
   /// The whole algorithm gives way to what follows it, once a generation ends this long after the
   /// run's start.
-  [[nodiscard]] Derived deadline(std::chrono::duration<double> time) const {
-    checked_seconds(time.count(), "the deadline");
-    Derived next = self();
-    next.common_.deadline = time;
+  [[nodiscard]] Ga deadline(std::chrono::duration<double> time) const {
+    detail::checked_seconds(time.count(), "the deadline");
+    Ga next = *this;
+    next.data_.stages.deadline = time;
     return next;
   }
 
@@ -181,75 +188,77 @@ class Algorithm {
   /// `op(a, b, children)` after each crossover, in a fixed order, on the caller's thread.
   template <class Op>
   [[nodiscard]] auto on_mating(Op op) const {
-    return set<on_mating_slot>(nullptr, op);
+    return set<detail::on_mating_slot>({}, op);
   }
 
   /// `op(statistics)` after each generation, on the caller's thread. It may return `Next::stop`.
   template <class Op>
-  [[nodiscard]] Derived on_generation([[maybe_unused]] Op op) const {
-    Derived next = self();
-    if constexpr (expect<on_generation_slot, GenerationObserver<Op>>())
-      next.common_.run.observers = share_observer(std::move(op));
+  [[nodiscard]] Ga on_generation([[maybe_unused]] Op op) const {
+    Ga next = *this;
+    next.data_.run.clear(detail::on_generation_slot);
+    if constexpr (detail::expect<detail::on_generation_slot, detail::GenerationObserver<Op>>())
+      next.data_.run.add_observer(std::move(op));
     return next;
   }
 
   /// Runs several populations that exchange tours.
-  [[nodiscard]] Derived islands(Islands policy) const {
-    check_islands(policy);
-    Derived next = self();
-    RunSettings& run = next.common_.run;
-    run.description.erase("islands");
-    if (policy.count > 1) run.description.set("islands", text(policy.count, '/', policy.interval));
-    run.island_count = policy.count;
-    run.islands = policy.count > 1 ? share(new Islands(std::move(policy))) : nullptr;
+  [[nodiscard]] Ga islands(Islands policy) const {
+    Ga next = *this;
+    next.data_.run.set_islands(std::move(policy));
     return next;
   }
 
   /// Lets `solve` search under node penalties where they pay, which is on a matrix or a function,
   /// and stop at a tour that meets their bound. `Regions` applies them to any region. For `run`,
   /// see `with_node_penalties`.
-  [[nodiscard]] Derived node_penalties(bool are_wanted = true) const {
-    Derived next = self();
-    next.common_.run.wants_node_penalties = are_wanted;
+  [[nodiscard]] Ga node_penalties(bool are_wanted = true) const {
+    Ga next = *this;
+    next.data_.run.liberties.node_penalties = are_wanted;
     return next;
   }
 
   /// Makes the algorithm a preset. Checkpoints then know it by this name and by what is set later.
   /// Until something is, `solve` takes its policies to be safe on all cores, and may merge
   /// coincident points.
-  [[nodiscard]] Derived named(std::string_view name) const {
-    Derived next = self();
-    RunSettings& run = next.common_.run;
-    run.description = {};
-    run.description.set("preset", name);
-    Access::for_each_ga(next, [](auto& ga) { Access::data(ga).is_preset = true; });
-    return run.islands ? next.islands(shared_as<Islands>(run.islands)) : next;
+  [[nodiscard]] Ga named(std::string_view name) const {
+    Ga next = *this;
+    next.data_.run.name(name);
+    next.data_.run.liberties.all_cores = next.data_.run.liberties.merging_points = true;
+    return next;
   }
 
   // Sequences. See also `choose`.
 
-  /// This algorithm, and then `second` on the population that it leaves.
+  /// This algorithm, and then `second` on the population that it leaves. A larger population is
+  /// filled up by its own initialization, and a smaller one takes the best tours. Observers,
+  /// islands and the objective belong to the whole run, whichever part they were set on.
   template <class Second>
-  [[nodiscard]] Then<Derived, Second> then(Second second) const {
-    return {self(), second};
+  [[nodiscard, gnu::cold]] auto then(const Second& second) const {
+    static_assert(std::same_as<T, typename Second::TourType>,
+                  "subtour: then expects two GAs with the same tour type");
+    detail::Joined<Ga, Second> both(data_.stages, data_.run);
+    both.data_.nest(2, nullptr, {});
+    both.data_.add_part(second.data_, "then");
+    return both;
   }
 
   /// This algorithm `count` times in a row.
-  [[nodiscard]] auto repeat(std::int64_t count) const { return repeat(count, Unchanged{}); }
+  [[nodiscard]] Ga repeat(std::int64_t count) const { return in_rounds<Ga>(count, nullptr, {}); }
 
   /// `vary(algorithm, round)` for each round from 0 to `count - 1`, in a row. To plan
   /// by the clock it may take a third argument: a span of the times at which this run began its
   /// rounds, the present one last.
   template <class Vary>
-  [[nodiscard]] Repeated<Derived, Vary> repeat(std::int64_t count, Vary vary) const {
-    return {self(), checked_at_least(count, 0, "the number of rounds"),
-            share(new Vary(std::move(vary)))};
+  [[nodiscard]] auto repeat(std::int64_t count, Vary vary) const {
+    return in_rounds<RoundsOf<decltype(detail::call_vary(vary, *this, 0, {}))>>(
+        count, detail::varied_round<Ga, Vary>, detail::share(new Vary(std::move(vary))));
   }
 
   /// The algorithm that `recipe(algorithm, plan)` returns when a run starts.
   template <class Recipe>
-  [[nodiscard]] Planned<Derived, Recipe> planned(Recipe recipe) const {
-    return {self(), share(new Recipe(std::move(recipe))), Access::changes(self())};
+  [[nodiscard]] auto planned(Recipe recipe) const {
+    return in_rounds<RoundsOf<std::invoke_result_t<const Recipe&, const Ga&, const Plan&>>>(
+        1, detail::planned_round<Ga, Recipe>, detail::share(new Recipe(std::move(recipe))));
   }
 
   // Running. Both work on copies of the policies, so a GA can run again, and from several threads.
@@ -257,11 +266,10 @@ class Algorithm {
   /// Steps until a stop.
   template <Problem P>
   auto run(const P& problem, const Options& options = {}) const {
-    if constexpr (fits<Derived, P>()) {
-      if (options.network == nullptr) return run_as_given(self(), problem, options);
-      return options.network->together([&] { return run_as_given(self(), problem, options); });
+    if constexpr (detail::fits<Ga, P>()) {
+      return detail::run_as_given(*this, problem, options);
     } else {
-      return Result<Length<P>, typename Derived::TourType>{};
+      return Result<Length<P>, T>{};
     }
   }
 
@@ -270,10 +278,10 @@ class Algorithm {
   template <class P, class Plain = std::remove_cvref_t<P>>
     requires Problem<Plain>
   [[nodiscard]] auto start(P&& problem, const Options& options = {}) const {
-    if constexpr (fits<Derived, Plain>()) {
-      return start_as_given(self(), std::forward<P>(problem), options);
+    if constexpr (detail::fits<Ga, Plain>()) {
+      return detail::start_as_given(*this, std::forward<P>(problem), options);
     } else {
-      return start_of_misfit<Length<Plain>, typename Derived::TourType>();
+      return detail::start_of_misfit<Length<Plain>, T>();
     }
   }
 
@@ -292,45 +300,53 @@ class Algorithm {
   }
 
  private:
-  friend Derived;
-  friend Access;
-  Algorithm() = default;
+  template <class, class...>
+  friend class Ga;
+  friend detail::Access;
 
-  const Derived& self() const { return static_cast<const Derived&>(*this); }
+  /// The type of an algorithm whose rounds are of the type `Made`.
+  template <class Made>
+  using RoundsOf =
+      detail::WithUses<Ga, detail::added_uses, typename detail::UsesOf<Made>::Operators>;
 
-  /// A change with a key goes into checkpoints, and ends a preset.
-  template <Slot S, class Op>
-  [[gnu::cold, gnu::noinline]] auto set(const char* key, const Op& op) const {
-    if constexpr (expect<S, MayBePolicy<Op>>()) {
-      const Shared policy = share(new Op(op));
-      auto next = Access::map(
-          self(), [&](const auto& ga) { return Access::with_policy<S, Op>(ga, policy); });
-      if (key != nullptr) Access::note_change(next, key, FullName::of(op));
+  Ga(const detail::Stages& stages, const detail::WholeRun& run) : data_{stages, run} {}
+
+  template <class... U>
+  void set_defaults(detail::Uses<U...> /*uses*/) {
+    (data_.put(detail::policy_of<U::slot>(typename U::Type())), ...);
+  }
+
+  /// A policy without a key stays out of checkpoints.
+  template <detail::Slot S, class Op>
+  [[gnu::cold, gnu::noinline]] auto set(std::string_view key, const Op& op) const {
+    if constexpr (detail::expect<S, detail::MayBePolicy<Op>>()) {
+      detail::WithUses<Ga, S, detail::Uses<detail::Use<S, Op>>> next(data_.stages, data_.run);
+      if (!key.empty()) next.data_.change(key, detail::FullName::of(op));
+      next.data_.put(detail::policy_of<S>(op));
       return next;
     } else {
-      return self();
+      return *this;
     }
   }
 
-  template <class Change>
-  [[gnu::cold, gnu::noinline]] Derived adjust(const Change& change) const {
-    Derived next = self();
-    Access::for_each_ga(next, [&](auto& ga) { change(Access::data(ga).rules); });
+  [[gnu::cold, gnu::noinline]] Ga ending(const detail::StageStops& stops) const {
+    Ga next = *this;
+    next.data_.stages.settings.stops.update(stops);
     return next;
   }
 
-  template <class Change>
-  [[gnu::cold, gnu::noinline]] Derived adjust(const char* key, Piece value,
-                                              const Change& change) const {
-    Derived next = adjust(change);
-    Access::note_change(next, key, text(value));
-    return next;
+  template <class Whole>
+  [[gnu::cold]] Whole in_rounds(std::int64_t count, detail::Stages::Make make,
+                                detail::Shared maker) const {
+    Whole whole(data_.stages, data_.run);
+    whole.data_.nest(detail::checked_at_least(count, 0, "the number of rounds"), make,
+                     std::move(maker));
+    return whole;
   }
 
-  Common common_;
+  detail::AlgorithmData data_;
 };
 
-}  // namespace detail
 }  // namespace subtour
 
 #include "subtour/detail/host/end.inc"

@@ -4,20 +4,40 @@
 
 #include <algorithm>
 #include <exception>
+#include <memory>
 #include <string>
 #include <type_traits>
 #include <utility>
 #include <vector>
 
 #include "subtour/core/error.hpp"
+#include "subtour/detail/islands/run_islands.hpp"
+#include "subtour/detail/ranks/lockstep.hpp"
+#include "subtour/detail/ranks/network_ranks.hpp"
 
 namespace subtour {
+
+namespace detail {
+
+struct Access;
+
+/// For a run without islands. An objective or an observer of matings must be called only once for
+/// each tour, so with those the population is one island on rank 0.
+[[gnu::cold]] inline Outcome run_on_ranks(const Run& run, const Ranks& ranks, Plugin* plugin) {
+  if (run.spec.costs.are_lengths() && run.spec.mating_observers.empty())
+    return Lockstep(run, ranks).run(plugin);
+  return IslandRun(run, {.interval = 1}, ranks).run(plugin);
+}
+
+}  // namespace detail
 
 /// Processes that share one run, each with a rank from 0. `mpi::World` is one; another transport
 /// needs only the three virtual functions.
 class Network {
  public:
-  Network() = default;
+  /// A template, so that only a program that makes a network compiles the code for ranks.
+  template <class Self = Network>
+  Network() : ranks_(new detail::NetworkRanks<Self>(*this)), run_(detail::run_on_ranks) {}
   Network(const Network&) = delete;
   Network& operator=(const Network&) = delete;
   virtual ~Network() = default;
@@ -80,6 +100,8 @@ class Network {
   }
 
  private:
+  friend detail::Access;
+
   /// As `exchange`. It is the only collective operation, so a rank that fails can say so in
   /// whichever one the others have reached.
   virtual std::vector<std::string> transfer(std::vector<std::string> messages) = 0;
@@ -118,6 +140,8 @@ class Network {
     });
   }
 
+  std::unique_ptr<const detail::Ranks> ranks_;
+  decltype(&detail::run_on_ranks) run_;
   bool together_ = false;
   bool failure_known_ = false;
 };

@@ -53,7 +53,9 @@ class Comparison {
   void add(std::string name, const A& algorithm, const std::string& label = {}) {
     const auto solver = [algorithm](const P& problem, const Options& options,
                                     const Observer& observer) {
-      const A observed = also_observed(algorithm, observer);
+      // The GA's own observers stay.
+      A observed = algorithm;
+      detail::Access::data(observed).run.add_observer(observer);
       if constexpr (std::same_as<P, Instance>) {
         return solve(problem, observed, options);
       } else {
@@ -61,8 +63,8 @@ class Comparison {
       }
     };
     add_variant(
-        std::move(name), solver, detail::Access::has_objective<A>,
-        detail::text(detail::Access::common(algorithm).run.description.describe(), ';', label));
+        std::move(name), solver, detail::UsesOf<A>::has_objective,
+        detail::text(detail::Access::data(algorithm).run.description.describe(), ';', label));
   }
 
   /// Adds any other method as a variant: `solver(problem, options, observer)` returns a `Result`.
@@ -109,14 +111,6 @@ class Comparison {
       detail::refuse("the comparison has a ", kind, " named \"", name, "\" already");
   }
 
-  /// The GA's own observers stay.
-  template <class A>
-  static A also_observed(A algorithm, const Observer& observer) {
-    detail::Shared& observers = detail::Access::common(algorithm).run.observers;
-    observers = detail::merge_observers(observers, detail::share_observer(observer));
-    return algorithm;
-  }
-
   template <class Solver>
   void add_variant(std::string name, Solver solver, bool has_objective, std::string settings) {
     check_is_new(name, variants_, "variant");
@@ -158,7 +152,7 @@ class Comparison {
     std::vector<std::optional<double>> bounds(cases_.size());
     if (std::ranges::any_of(variants_, &Variant::has_objective)) return bounds;
     detail::Workers(detail::threads_to_compare(options))
-        .for_each(detail::size_of(cases_), nullptr, [&](int index, int /*thread*/) {
+        .for_each(detail::size_of(cases_), [&](int index, int /*thread*/) {
           if (cases_[index].options.optimum) return;
           bounds[index] =
               static_cast<double>(lower_bound(cases_[index].problem, {.stop = options.stop}));
@@ -168,7 +162,7 @@ class Comparison {
 
   static std::uint64_t fingerprint_of(const P& problem) {
     if constexpr (std::same_as<P, Instance>) {
-      return detail::fingerprint_of_instance(problem, rules_of(problem));
+      return detail::fingerprint_of_instance(problem);
     } else {
       return detail::fingerprint_of(problem);
     }

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "subtour/detail/local_search/workspace.hpp"
+#include "subtour/detail/tour/workspace.hpp"
 #include "subtour/problem/problem.hpp"
 
 namespace subtour {

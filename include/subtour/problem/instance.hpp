@@ -168,7 +168,7 @@ class Instance {
             [&instance](City city) { return instance.data_->in_message(city); }};
   }
 
-  friend double measure_route(const Instance& instance, const std::vector<City>& route) {
+  friend double measure_route(const Instance& instance, std::span<const City> route) {
     return instance.with_problem([&](const auto& problem) {
       return static_cast<double>(
           detail::true_length(detail::view(route), problem, instance.constraints_.open));

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cstdint>
 #include <cstdio>
-#include <functional>
 #include <string>
 #include <string_view>
 
@@ -17,7 +16,7 @@ namespace subtour::detail {
 /// alone; the caller knows the file's name.
 class CheckpointFile {
  public:
-  using Take = std::function<void(std::string_view piece)>;
+  using Take = FunctionRef<void(std::string_view piece)>;
 
   /// `file` is at its start, and has `size` bytes.
   [[gnu::cold]] CheckpointFile(std::FILE* file, std::uint64_t size) : file_(file), left_(size) {
@@ -47,7 +46,7 @@ class CheckpointFile {
   }
 
   /// Gives `take` the bytes of the next island, for `read_island`.
-  [[gnu::cold]] void pass_island(const Take& take) {
+  [[gnu::cold]] void pass_island(Take take) {
     const auto count = [&](int most) {
       const std::string bytes = read(8);
       take(bytes);
@@ -77,7 +76,7 @@ class CheckpointFile {
     return bytes;
   }
 
-  void pass(std::uint64_t count, const Take& take) {
+  void pass(std::uint64_t count, Take take) {
     for (; count > 0; count -= std::min(count, piece_bytes))
       take(read(std::min(count, piece_bytes)));
   }

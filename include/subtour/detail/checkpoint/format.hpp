@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cmath>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -8,7 +7,7 @@
 
 #include "subtour/core/limits.hpp"
 #include "subtour/detail/core/bytes.hpp"
-#include "subtour/engine/evolution_state.hpp"
+#include "subtour/detail/run/state.hpp"
 
 // The checkpoint file, as docs/checkpoints.md describes it. Released formats must stay readable.
 namespace subtour::detail {
@@ -61,29 +60,34 @@ inline std::uint64_t member_bytes(std::uint64_t format, int cities) {
   return std::uint64_t{4} * cities + (format > 1 ? 8 : 0);
 }
 
-/// `cycle_of(tour)` gives the cities as the file is to have them.
-template <class L, class T, class CycleOf>
-[[gnu::cold]] void put_island(std::string& bytes, const EvolutionState<L, T>& state,
-                              const CycleOf& cycle_of) {
-  const auto put_member = [&](const Individual<T, L>& member) {
-    put_tour(bytes, view(cycle_of(member.tour)));
-    put_real(bytes, member.source.is_length ? 0 : member.cost);
+/// Gives a cycle the numbers of the file, or those of the run.
+using Renumber = FunctionRef<void(std::vector<City>& cycle)>;
+
+/// `state` is without its population, whose `members` come one by one.
+[[gnu::cold]] inline void put_island(std::string& bytes, AnyState& state, int members,
+                                     FunctionRef<AnyMember(int index)> member, Renumber renumber) {
+  const auto put_member = [&](AnyMember& own) {
+    renumber(own.tour);
+    put_tour(bytes, view(own.tour));
+    put_real(bytes, own.source.is_length ? 0 : own.cost);
   };
   for (const std::int64_t counter : {state.generation, std::int64_t{state.stage}, state.evaluations,
                                      state.stage_start, state.last_improvement})
     put_number(bytes, counter);
-  put_number(bytes, state.population.empty() ? 0 : state.population.size() + 2);
-  if (state.population.empty()) return;
+  put_number(bytes, members == 0 ? 0 : members + 2);
+  if (members == 0) return;
   put_member(state.best);
   put_member(state.stage_best);
-  for (const auto& member : state.population) put_member(member);
-  for (const auto* memory :
-       {&state.learned.crossover, &state.learned.mutation, &state.learned.local_search}) {
+  for (int index = 0; index < members; ++index) {
+    AnyMember own = member(index);
+    put_member(own);
+  }
+  for (const std::vector<double>* memory : memories_in(state.learned)) {
     put_number(bytes, memory->size());
     for (const double value : *memory) put_real(bytes, value);
   }
   put_number(bytes, state.incumbent.size());
-  for (const auto& member : state.incumbent) put_member(member);
+  for (AnyMember& own : state.incumbent) put_member(own);
 }
 
 /// All that comes before the islands.
@@ -98,14 +102,12 @@ template <class L, class T, class CycleOf>
   return bytes;
 }
 
-/// An island, whose tours are not yet measured. `tour_of(cycle)` makes each a `T`.
-template <class L, class T, class TourOf>
-[[gnu::cold]] EvolutionState<L, T> read_island(std::string_view bytes,
-                                               const CheckpointHeader& header,
-                                               const TourOf& tour_of) {
-  const bool is_old = header.format == 1;
+/// An island, whose tours are not yet measured.
+[[gnu::cold]] inline AnyState read_island(std::string_view bytes, std::uint64_t format, int cities,
+                                          Renumber renumber) {
+  const bool is_old = format == 1;
   ByteReader reader(bytes);
-  EvolutionState<L, T> state;
+  AnyState state;
   state.generation = reader.number();
   state.stage = reader.small_number();
   // Format 1 counted no evaluations. In their place it said whether the stage had begun.
@@ -118,21 +120,21 @@ template <class L, class T, class TourOf>
   if (!is_old) state.evaluations = third;
   // The population and the counters were then still those of the stage before.
   if (is_old && third == 0 && state.stage > 0) --state.stage;
-  const auto read = [&](Individual<T, L>& member) {
-    member.tour = tour_of(reader.tour(header.cities));
+  const auto read = [&](AnyMember& member) {
+    member.tour = reader.tour(cities);
+    renumber(member.tour);
     if (!is_old) member.cost = reader.real();
   };
   read(state.best);
   read(state.stage_best);
-  for (int index = 2; index < tours; ++index) read(state.population.emplace_back());
+  for (int index = 2; index < tours; ++index) read(add_to(state.population));
   if (is_old) return state;
-  for (auto* memory :
-       {&state.learned.crossover, &state.learned.mutation, &state.learned.local_search}) {
+  for (std::vector<double>* memory : memories_in(state.learned)) {
     ByteReader reals(reader.take(std::uint64_t{8} * reader.small_number()));
     *memory = std::vector<double>(reals.size() / 8);
     for (double& value : *memory) value = reals.real();
   }
-  if (reader.number(1) == 1) read(state.incumbent.emplace_back());
+  if (reader.number(1) == 1) read(add_to(state.incumbent));
   return state;
 }
 

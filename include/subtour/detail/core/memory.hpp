@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <initializer_list>
 #include <new>
 #include <optional>
 
@@ -11,8 +12,9 @@ namespace subtour::detail {
 
 /// Refuses work that cannot fit before any of it is done. The trial block is never touched, so
 /// asking costs no memory; the system turns down what is past its means or the process's limit.
-inline void check_memory(double bytes, std::optional<std::uint64_t> limit,
-                         const std::string& what) {
+[[gnu::cold, gnu::noinline]] inline void check_memory(double bytes,
+                                                      std::optional<std::uint64_t> limit,
+                                                      std::initializer_list<Piece> what) {
   constexpr double megabyte = 1 << 20;
   bool fits = bytes < 0x1p46 && (!limit || bytes <= static_cast<double>(*limit));
   if (fits && bytes > 64 * megabyte) {
@@ -21,7 +23,7 @@ inline void check_memory(double bytes, std::optional<std::uint64_t> limit,
     ::operator delete(trial);
   }
   if (!fits) {
-    refuse(what, " needs about ", static_cast<std::uint64_t>(bytes / megabyte) + 1,
+    refuse(joined(what), " needs about ", static_cast<std::uint64_t>(bytes / megabyte) + 1,
            " MB of memory, more than is available");
   }
 }

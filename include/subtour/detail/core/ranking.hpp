@@ -36,20 +36,7 @@ template <class Precedes>
 }
 
 /// A comparison of any type, for rankings that are too rare to deserve their own copy of the sort.
-class AnyOrder {
- public:
-  template <class Precedes>
-  explicit AnyOrder(const Precedes& precedes)
-      : precedes_(&precedes), call_([](const void* erased, int one, int other) -> bool {
-          return (*static_cast<const Precedes*>(erased))(one, other);
-        }) {}
-
-  bool operator()(int one, int other) const { return call_(precedes_, one, other); }
-
- private:
-  const void* precedes_;
-  bool (*call_)(const void*, int, int);
-};
+using AnyOrder = FunctionRef<bool(int one, int other)>;
 
 /// As `rank`, for the first `wanted` places alone. For a few places that is one pass.
 template <class Precedes>

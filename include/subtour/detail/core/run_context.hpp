@@ -1,35 +1,39 @@
 #pragma once
 
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "subtour/detail/core/function_ref.hpp"
 #include "subtour/detail/core/stop_signal.hpp"
 
 namespace subtour::detail {
 
-class Lockstep;
+using Task = FunctionRef<void(int index, int thread)>;
 
 /// A run's threads, as the code below the engine sees them.
 class Threads {
  public:
-  struct Job {
-    int tasks = 0;
-    const void* task = nullptr;
-    void (*call)(const void* task, int index, int thread) = nullptr;
-  };
-
   /// Those that a call made now would use. A task that calls has only its own.
   virtual int available() const = 0;
   /// Under the caller's context.
-  virtual void share_out(const Job& job) = 0;
+  virtual void share_out(int tasks, Task task) = 0;
 
  protected:
   ~Threads() = default;
 };
 
-template <class Task>
-Threads::Job job_of(int tasks, const Task& task) {
-  return {tasks, &task, [](const void* own, int index, int thread) {
-            (*static_cast<const Task*>(own))(index, thread);
-          }};
-}
+/// Processes that all make the very same call, and so can divide its work.
+class Peers {
+ public:
+  virtual int own() const = 0;
+  virtual int count() const = 0;
+  /// The messages of the others that are at the same place, which `topic` identifies.
+  virtual std::vector<std::string> gather(std::uint64_t topic, const std::string& message) = 0;
+
+ protected:
+  ~Peers() = default;
+};
 
 /// What a run offers to the operators that it calls, however deeply they are nested.
 struct RunContext {
@@ -40,8 +44,7 @@ struct RunContext {
   const void* neighbour_cache = nullptr;
   /// For an operator that divides its work.
   Threads* threads = nullptr;
-  /// Not null if every rank makes this very call.
-  Lockstep* ranks = nullptr;
+  Peers* peers = nullptr;
 };
 
 /// Its address identifies a type.
@@ -78,11 +81,10 @@ inline int available_threads() {
 
 /// Calls `task(index, thread)` for each index below `tasks`, on the threads of this thread's run.
 /// Returns false if the run is to stop, and some may then have been skipped.
-template <class Task>
-bool in_parallel(int tasks, const Task& task) {
+inline bool in_parallel(int tasks, Task task) {
   const StopSignal* signal = current_signal();
   if (tasks > 1 && available_threads() > 1) {
-    ContextScope::current()->threads->share_out(job_of(tasks, task));
+    ContextScope::current()->threads->share_out(tasks, task);
   } else {
     for (int index = 0; index < tasks && !must_stop(signal); ++index) task(index, 0);
   }

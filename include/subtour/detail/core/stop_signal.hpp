@@ -4,27 +4,26 @@
 
 namespace subtour::detail {
 
-/// Whether a run is to stop. Once raised, it stays raised.
+/// Whether work is to stop. Once raised, it stays raised. Operators see a `Deadline` only as this,
+/// which spares them <chrono>.
 class StopSignal {
  public:
   /// Looks at the causes.
   bool poll() const {
-    if (raised()) return true;
-    if (!is_due_(*this)) return false;
-    raise();
-    return true;
+    if (!raised() && is_due()) raise();
+    return raised();
   }
 
   /// Whether any poll has said yes, so that some work may have been cut short.
   bool raised() const { return raised_.load(std::memory_order_relaxed); }
-
- protected:
-  explicit StopSignal(bool (*is_due)(const StopSignal&)) : is_due_(is_due) {}
-
   void raise() const { raised_.store(true, std::memory_order_relaxed); }
 
+ protected:
+  ~StopSignal() = default;
+
  private:
-  bool (*is_due_)(const StopSignal&);
+  virtual bool is_due() const = 0;
+
   mutable std::atomic<bool> raised_{false};
 };
 

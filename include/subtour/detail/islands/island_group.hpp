@@ -1,43 +1,41 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
-#include <span>
+#include <memory>
 #include <string>
 #include <vector>
 
-#include "subtour/detail/islands/parcels.hpp"
-#include "subtour/detail/islands/ranks.hpp"
-#include "subtour/engine/evolution.hpp"
+#include "subtour/detail/ranks/ranks.hpp"
+#include "subtour/detail/run/parcels.hpp"
+#include "subtour/detail/run/run_loop.hpp"
 #include "subtour/engine/islands.hpp"
 
 namespace subtour::detail {
 
-/// The block of a run's islands that this rank holds. Each is an `Evolution`, used through its
-/// public members. What they do depends on their numbers and never on the ranks that hold them.
-template <class T, class L>
+/// The block of a run's islands that this rank holds. What they do depends on their numbers and
+/// never on the ranks that hold them.
 class IslandGroup {
-  using Member = Individual<T, L>;
-  using Island = Evolution<L, T>;
-
  public:
-  [[gnu::cold]] IslandGroup(Setup<T, L>& setup, Ranks ranks)
-      : setup_(setup), ranks_(ranks), first_(first_of(ranks.own())) {
-    setup.islands_here = first_of(ranks.own() + 1) - first_;
-    for (int index = 0; index < setup.islands_here; ++index)
-      islands_.add(setup, share_of(first_ + index));
+  [[gnu::cold]] IslandGroup(const Run& run, const Islands& policy, const Ranks& ranks)
+      : run_(run), policy_(policy), ranks_(ranks), first_(first_of(ranks.own())) {
+    const int here = first_of(ranks.own() + 1) - first_;
+    std::vector<std::unique_ptr<AnyEvolver>>(here).swap(owners_);
+    for (int index = 0; index < here; ++index) {
+      owners_[index] = run.start({first_ + index, policy.count, here, false});
+      islands_.push_back(owners_[index].get());
+    }
   }
 
-  const OwnedList<Island>& islands() const { return islands_; }
+  std::span<AnyEvolver* const> islands() const { return islands_; }
   /// The number of this rank's first island.
   int first() const { return first_; }
 
   int rank_of(int island) const {
-    return static_cast<int>(std::int64_t{island} * ranks_.count() / setup_.plan.islands);
+    return static_cast<int>(std::int64_t{island} * ranks_.count() / policy_.count);
   }
 
-  static bool is_due(const Island& island, std::int64_t until) {
-    return !island.stop() && (island.population().empty() || island.generation() < until);
+  static bool is_due(const AnyEvolver& island, std::int64_t until) {
+    return !island.stop() && (island.size() == 0 || island.progress().generation < until);
   }
 
   /// Brings every island to a generation, or as far as it gets in a slice of time. Threads take
@@ -45,80 +43,78 @@ class IslandGroup {
   /// matings keeps the islands on the caller's thread.
   [[gnu::cold]] void advance(std::int64_t until, Seconds slice) {
     const auto work = [&](int index, int /*thread*/) {
-      const Seconds pause = setup_.clock.elapsed() + slice;
-      while (is_due(islands_[index], until) && !setup_.clock.poll()) {
-        islands_[index].step();
-        if (setup_.clock.elapsed() >= pause) return;
+      const Seconds pause = run_.clock.elapsed() + slice;
+      while (is_due(*islands_[index], until) && !run_.clock.poll()) {
+        islands_[index]->step();
+        if (run_.clock.elapsed() >= pause) return;
       }
     };
-    if (islands_.size() >= setup_.workers.available() && !setup_.on_mating)
-      return setup_.workers.for_each(islands_.size(), nullptr, work);
-    for (int index = 0; index < islands_.size(); ++index) work(index, 0);
+    if (size_of(islands_) >= run_.workers().available() && run_.spec.mating_observers.empty())
+      return run_.workers().for_each(size_of(islands_), work);
+    for (int index = 0; index < size_of(islands_); ++index) work(index, 0);
   }
 
-  [[gnu::cold]] void migrate(const Islands& policy) {
+  [[gnu::cold]] void migrate() {
     std::vector<std::string> parcels(ranks_.count());
-    for (int index = 0; index < islands_.size(); ++index) emigrate(first_ + index, policy, parcels);
-    for (const std::string& parcel : ranks_.exchange(std::move(parcels))) {
+    for (int index = 0; index < size_of(islands_); ++index) emigrate(first_ + index, parcels);
+    ranks_.exchange(parcels);
+    for (const std::string& parcel : parcels) {
       for (ByteReader reader(parcel); !reader.at_end();) {
-        Island& destination = islands_[reader.small_number() - first_];
-        immigrate(read_member(reader, setup_), destination);
+        AnyEvolver& destination = *islands_[reader.small_number() - first_];
+        immigrate(read_member(reader, run_), destination);
       }
     }
   }
 
  private:
   int first_of(int rank) const {
-    return static_cast<int>((std::int64_t{rank} * setup_.plan.islands + ranks_.count() - 1) /
+    return static_cast<int>((std::int64_t{rank} * policy_.count + ranks_.count() - 1) /
                             ranks_.count());
   }
 
-  /// The islands have equal parts of the budget.
-  Share share_of(int island) const {
-    Share share{hash_in(setup_.seed, island)};
-    if (const auto& all = setup_.plan.evaluations)
-      share.evaluations =
-          *all / setup_.plan.islands + (island < *all % setup_.plan.islands ? 1 : 0);
-    return share;
-  }
-
-  [[gnu::cold]] void emigrate(int number, const Islands& policy,
-                              std::vector<std::string>& parcels) const {
-    const auto& state = islands_[number - first_].state();
-    if (state.population.empty()) return;
+  [[gnu::cold]] void emigrate(int number, std::vector<std::string>& parcels) const {
+    const AnyEvolver& island = *islands_[number - first_];
+    if (island.size() == 0) return;
     Buffer<double> costs;
-    for (const Member& member : state.population) costs.push_back(member.cost);
-    Rng rng(stream_key(share_of(number).seed, state.stage, state.generation, Purpose::migrating));
-    const std::vector<std::size_t> migrants = policy.migrants(costs, rng);
-    for (const int destination : policy.topology(number, policy.count)) {
-      check_index(destination, policy.count, "the topology's island");
+    for (int index = 0; index < island.size(); ++index)
+      costs.push_back(island.member(index, false).cost);
+    const Progress now = island.progress();
+    Rng rng(
+        stream_key(hash_in(run_.spec.seed, number), now.stage, now.generation, Purpose::migrating));
+    const std::vector<std::size_t> migrants = policy_.migrants(costs, rng);
+    for (const int destination : policy_.topology(number, policy_.count)) {
+      check_index(destination, policy_.count, "the topology's island");
       for (const std::size_t migrant : migrants) {
-        if (migrant >= state.population.size())
-          refuse("migrant ", migrant, " is not in a population of ", state.population.size());
+        if (migrant >= costs.size())
+          refuse("migrant ", migrant, " is not in a population of ", costs.size());
         put_number(parcels[rank_of(destination)], destination);
-        put_member(parcels[rank_of(destination)], state.population[migrant]);
+        put_member(parcels[rank_of(destination)], island.member(static_cast<int>(migrant)));
       }
     }
   }
 
   /// A migrant replaces the worst member, if it is better and not there already.
-  [[gnu::cold]] static void immigrate(const Member& migrant, Island& island) {
+  [[gnu::cold]] static void immigrate(AnyMember migrant, AnyEvolver& island) {
     if (island.stop()) return;
-    const std::span<const Member> members = island.population();
+    std::vector<AnyMember> members(island.size());
+    for (int index = 0; index < island.size(); ++index)
+      members[index] = island.member(index, false);
     const int worst = worst_index(members);
     if (!is_clearly_better(migrant, members[worst])) return;
-    for (const Member& member : members) {
-      const bool is_equal =
-          !is_clearly_better(member, migrant) && !is_clearly_better(migrant, member);
-      if (is_equal && same_cycle(member.tour, migrant.tour)) return;
+    for (int index = 0; index < island.size(); ++index) {
+      const bool is_equal = !is_clearly_better(members[index], migrant) &&
+                            !is_clearly_better(migrant, members[index]);
+      if (is_equal && same_cycle(island.member(index).tour, migrant.tour)) return;
     }
-    island.replace(worst, migrant.tour, migrant.cost);
+    island.replace(worst, std::move(migrant));
   }
 
-  Setup<T, L>& setup_;
-  Ranks ranks_;
+  const Run& run_;
+  const Islands& policy_;
+  const Ranks& ranks_;
   int first_;
-  OwnedList<Island> islands_;
+  std::vector<std::unique_ptr<AnyEvolver>> owners_;
+  Buffer<AnyEvolver*> islands_;
 };
 
 }  // namespace subtour::detail

@@ -1,31 +1,26 @@
 #pragma once
 
 #include <algorithm>
-#include <bit>
 #include <cstdint>
 #include <optional>
 #include <string>
 
-#include "subtour/detail/engine/outcome.hpp"
 #include "subtour/detail/islands/island_group.hpp"
-#include "subtour/detail/islands/lockstep.hpp"
 
 namespace subtour::detail {
 
 /// The state of all islands, the same on every rank.
-template <class T, class L>
 class Survey {
  public:
   Survey() = default;
 
   /// All ranks take it together. `until` is the generation that the islands are to reach.
-  [[gnu::cold]] Survey(const IslandGroup<T, L>& group, std::int64_t until, const Setup<T, L>& setup,
-                       Ranks ranks) {
+  [[gnu::cold]] Survey(const IslandGroup& group, std::int64_t until, const Run& run,
+                       const Ranks& ranks) {
     std::string own;
-    put_stop(own, setup.clock.raised() ? setup.clock.stop() : std::nullopt);
-    for (int index = 0; index < group.islands().size(); ++index)
-      describe(group.islands()[index], until, own);
-    best.source.is_length = setup.costs.are_lengths();
+    put_stop(own, run.clock.raised() ? detail::interruption(run.clock) : std::nullopt);
+    for (const AnyEvolver* island : group.islands()) describe(*island, until, own);
+    progress.best.source.is_length = run.spec.costs.are_lengths();
     int number = 0;
     for (const std::string& message : ranks.gather(own)) {
       ByteReader reader(message);
@@ -36,10 +31,9 @@ class Survey {
     progress.mean_length /= std::max(populated, 1);
   }
 
-  /// Why the islands are done, if they are: one has met the target or the bound, or each has
-  /// stopped.
+  /// Why the islands are done, if they are: one has met a goal, or each has stopped.
   std::optional<Stop> stop() const {
-    return any_goes_on_ && !is_goal(ending_) ? std::nullopt : ending_;
+    return ending_ && (!any_goes_on_ || is_goal(*ending_)) ? ending_ : std::nullopt;
   }
 
   /// A rank's time limit or request.
@@ -48,28 +42,30 @@ class Survey {
   Progress progress;
   /// The islands that have a population.
   int populated = 0;
-  /// Without its tour.
-  Individual<T, L> best;
   int best_island = -1;
 
  private:
-  [[gnu::cold]] static void describe(const Evolution<L, T>& island, std::int64_t until,
+  [[gnu::cold]] static void describe(const AnyEvolver& island, std::int64_t until,
                                      std::string& bytes) {
+    const Progress now = island.progress();
     put_stop(bytes, island.stop());
-    put_number(bytes, IslandGroup<T, L>::is_due(island, until));
-    put_number(bytes, island.generation());
-    put_number(bytes, island.evaluations());
-    put_number(bytes, island.state().stage);
-    put_number(bytes, !island.population().empty());
-    put_real(bytes, mean_length(island.state().population));
-    put_number(bytes, has_best(island));
-    if (!has_best(island)) return;
-    put_number(bytes, std::bit_cast<std::uint64_t>(island.best().length));
-    put_real(bytes, island.best().cost);
+    put_number(bytes, IslandGroup::is_due(island, until));
+    put_number(bytes, now.generation);
+    put_number(bytes, now.evaluations);
+    put_number(bytes, now.stage);
+    put_number(bytes, island.size() > 0);
+    put_real(bytes, now.mean_length);
+    put_number(bytes, now.has_best);
+    if (!now.has_best) return;
+    put_number(bytes, now.best.length.whole);
+    put_real(bytes, now.best.length.real);
+    put_real(bytes, now.best.cost);
   }
 
   [[gnu::cold]] void include(ByteReader& reader, int number) {
-    include_stop(read_stop(reader));
+    const std::optional<Stop> stop = read_stop(reader);
+    any_goes_on_ |= !stop;
+    if (stop && (!ending_ || precedence(*stop) >= precedence(*ending_))) ending_ = stop;
     any_due |= reader.bits() != 0;
     progress.generation = std::max(progress.generation, reader.number());
     progress.evaluations += reader.number();
@@ -77,39 +73,14 @@ class Survey {
     populated += reader.small_number();
     progress.mean_length += reader.real();
     if (reader.bits() == 0) return;
-    Individual<T, L> own;
-    own.length = std::bit_cast<L>(reader.bits());
+    auto own = progress.best;
+    own.length.whole = static_cast<std::int64_t>(reader.bits());
+    own.length.real = reader.real();
     own.cost = reader.real();
-    if (best_island >= 0 && !is_better(own, best)) return;
-    best.length = own.length;
-    best.cost = own.cost;
+    if (progress.has_best && !is_better(own, progress.best)) return;
+    progress.has_best = true;
+    progress.best = own;
     best_island = number;
-  }
-
-  static bool is_goal(std::optional<Stop> stop) {
-    return stop == Stop::target || stop == Stop::optimal || stop == Stop::gap;
-  }
-
-  /// A goal counts before a limit of the run, and that before an island's own end.
-  static int precedence(Stop stop) {
-    switch (stop) {
-      case Stop::target:
-        return 4;
-      case Stop::optimal:
-        return 3;
-      case Stop::gap:
-        return 2;
-      case Stop::generations:
-      case Stop::evaluations:
-        return 1;
-      default:
-        return 0;
-    }
-  }
-
-  void include_stop(std::optional<Stop> stop) {
-    any_goes_on_ |= !stop;
-    if (stop && (!ending_ || precedence(*stop) >= precedence(*ending_))) ending_ = stop;
   }
 
   bool any_goes_on_ = false;

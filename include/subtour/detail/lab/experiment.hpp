@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "subtour/core/machine.hpp"
-#include "subtour/detail/engine/workers.hpp"
+#include "subtour/detail/core/workers.hpp"
 #include "subtour/detail/host/cpu_clock.hpp"
 #include "subtour/detail/lab/journal.hpp"
 #include "subtour/engine/result.hpp"
@@ -80,7 +80,7 @@ class Experiment {
   lab::Report run(const std::string& baseline) {
     const int count = size_of(pairings_);
     Workers(threads_to_compare(options_.options))
-        .for_each(count * options_.runs, nullptr, [&](int task, int /*thread*/) {
+        .for_each(count * options_.runs, [&](int task, int /*thread*/) {
           Pairing& pairing = pairings_[task % count];
           attempt(pairing, pairing.row.runs[task / count]);
         });

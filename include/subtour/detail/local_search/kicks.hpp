@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "subtour/detail/local_search/workspace.hpp"
+#include "subtour/detail/tour/workspace.hpp"
 #include "subtour/problem/problem.hpp"
 
 // One step of an iterated search, on a tour that stays in its workspace.

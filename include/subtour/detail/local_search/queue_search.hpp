@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "subtour/concepts.hpp"
-#include "subtour/detail/local_search/workspace.hpp"
 #include "subtour/detail/problem/neighbour_source.hpp"
+#include "subtour/detail/tour/workspace.hpp"
 
 namespace subtour::detail {
 

@@ -4,7 +4,7 @@
 
 #include "subtour/detail/core/buffer.hpp"
 #include "subtour/detail/core/links.hpp"
-#include "subtour/detail/local_search/workspace.hpp"
+#include "subtour/detail/tour/workspace.hpp"
 
 namespace subtour::detail {
 

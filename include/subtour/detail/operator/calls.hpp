@@ -55,27 +55,6 @@ Length<P> search_from(Op& op, T& tour, std::span<const City> cities, const P& pr
   }
 }
 
-/// An operator that is chosen at run time. It tells at run time, too, what it can do.
-struct ChosenAtRunTime {};
-
-template <class Op>
-bool is_none(const Op& op) {
-  if constexpr (Declares<Op, ChosenAtRunTime>) {
-    return op.is_none();
-  } else {
-    return std::same_as<Op, None>;
-  }
-}
-
-template <class Op>
-bool proposes_edits(const Op& op) {
-  if constexpr (Declares<Op, ChosenAtRunTime>) {
-    return op.proposes_edits();
-  } else {
-    return Declares<Op, ProposesEdits>;
-  }
-}
-
 /// For a wrapper that has no way to tell its parts how their work turned out.
 template <class... Ops>
 constexpr bool expect_no_learning() {

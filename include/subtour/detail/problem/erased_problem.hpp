@@ -23,19 +23,16 @@ class ErasedProblem {
  public:
   template <Problem P>
   explicit ErasedProblem(const P& problem)
-      : n_(cities_of(problem)),
-        problem_(address_of(problem)),
-        call_([](const void* own, City a, City b) {
-          return as_length(static_cast<const P*>(own)->distance(a, b));
+      : n_(cities_of(problem)), distance_(problem, [](const P& own, City a, City b) {
+          return as_length(own.distance(a, b));
         }) {}
 
   int size() const { return n_; }
-  L distance(City a, City b) const { return call_(problem_, a, b); }
+  L distance(City a, City b) const { return distance_(a, b); }
 
  private:
   int n_;
-  const void* problem_;
-  L (*call_)(const void* problem, City a, City b);
+  FunctionRef<L(City, City)> distance_;
 };
 
 template <Problem P>

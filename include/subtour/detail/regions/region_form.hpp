@@ -30,7 +30,7 @@ TableProblem table_of(const Region& region, const P& problem) {
     }
   } const part{region, problem};
   const double size = region.size();
-  check_memory(8 * size * size, {}, text("a table for a region of ", region.size(), " cities"));
+  check_memory(8 * size * size, {}, {"a table for a region of ", region.size(), " cities"});
   DistanceRows<Length<P>> rows(part, false, nullptr);
   const Rescaling<Length<P>> rescaled(rows, room_for_distances(region.size()));
   const auto between = [&](City a, City b) { return rescaled(part.distance(a, b)); };

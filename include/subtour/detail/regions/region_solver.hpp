@@ -7,11 +7,30 @@
 #include <vector>
 
 #include "subtour/crossover/gpx2.hpp"
-#include "subtour/detail/engine/launch.hpp"
+#include "subtour/detail/front/launch.hpp"
 #include "subtour/detail/regions/change.hpp"
 #include "subtour/detail/regions/region_form.hpp"
 
 namespace subtour::detail {
+
+/// Runs a GA on a region, whose present tour is the one that `keep_best` brings in.
+template <class T>
+[[gnu::cold, gnu::noinline]] std::vector<City> evolve_region(const AlgorithmData& algorithm,
+                                                             const Binding<T, std::int64_t>& form,
+                                                             bool has_points,
+                                                             std::vector<City> tour,
+                                                             const Options& options) {
+  const Translation same_cities(form.cities, {});
+  Launch launch(algorithm, options);
+  launch.translation = &same_cities;
+  launch.plan.cities = form.cities;
+  launch.plan.has_points = has_points;
+  launch.outer_signal = current_signal();
+  launch.incumbent = std::move(tour);
+  const TypedRun<T, std::int64_t> run(launch, form);
+  Outcome outcome = run_population(run, nullptr);
+  return std::move(outcome.best.tour.empty() ? launch.incumbent : outcome.best.tour);
+}
 
 /// One thread's copy of the GA or search for regions, and what merges its tours.
 template <class Solver>
@@ -35,7 +54,7 @@ class RegionSolver {
  private:
   template <class Form>
   std::vector<City> find_tour(const Region& region, Form& form, const Options& options) {
-    const RunClock clock(options, *options.started, 0, current_signal());
+    const Deadline clock(options.time_limit, nullptr, *options.started, current_signal());
     if constexpr (!IsAlgorithm<Solver>) {
       const RunContext context{.signal = &clock};
       const ContextScope scope(&context);
@@ -45,12 +64,10 @@ class RegionSolver {
       check_tour(tour, region.size());
       return tour;
     } else if constexpr (fits<Solver, Form>()) {
-      if (Access::common(solver_).run.wants_node_penalties) form.apply_node_penalties(&clock);
-      BoundSetup<Solver, Form> setup(solver_, form, options,
-                                     {.start = *options.started, .outer_signal = current_signal()});
-      setup.incumbent.push_back(setup.member_from(region.tour()));
-      const auto outcome = run_population(setup, options, nullptr);
-      return outcome.best ? to_cities(outcome.best->tour) : region.tour();
+      const AlgorithmData& algorithm = Access::data(solver_);
+      if (algorithm.run.liberties.node_penalties) form.apply_node_penalties(&clock);
+      return evolve_region(algorithm, binding_of<Solver>(form), LiesInSpace<Form>, region.tour(),
+                           options);
     } else {
       return {};
     }

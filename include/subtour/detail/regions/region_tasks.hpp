@@ -8,7 +8,8 @@
 #include <vector>
 
 #include "subtour/core/random.hpp"
-#include "subtour/detail/islands/lockstep.hpp"
+#include "subtour/detail/core/deadline.hpp"
+#include "subtour/detail/core/run_context.hpp"
 #include "subtour/detail/regions/change.hpp"
 
 namespace subtour::detail {
@@ -19,17 +20,17 @@ class RegionTasks {
  public:
   RegionTasks(std::span<const City> tour, std::uint64_t seed, std::optional<Seconds> time_limit)
       : time_limit_(time_limit), topic_(seed) {
-    if (const RunContext* run = ContextScope::current()) lockstep_ = run->ranks;
+    if (const RunContext* run = ContextScope::current()) peers_ = run->peers;
     // A rank whose tour differs, as after penalties that a clock cut short, must not be heard.
-    for (int position = 0; lockstep_ != nullptr && position < size_of(tour); ++position)
+    for (int position = 0; peers_ != nullptr && position < size_of(tour); ++position)
       topic_ = (topic_ + static_cast<std::uint64_t>(tour[position])) * golden_gamma;
   }
 
   /// The change that `solve(index, thread, time_limit)` finds for each region, on whichever rank.
   template <class Solve>
   std::vector<Change> share_out(int count, const Solve& solve) const {
-    const int ranks = lockstep_ != nullptr ? lockstep_->ranks().count() : 1;
-    const int rank = lockstep_ != nullptr ? lockstep_->ranks().own() : 0;
+    const int ranks = peers_ != nullptr ? peers_->count() : 1;
+    const int rank = peers_ != nullptr ? peers_->own() : 0;
     const int own_count = (count - rank + ranks - 1) / ranks;
     const int threads = available_threads();
     std::vector<Change> changes(count);
@@ -37,7 +38,7 @@ class RegionTasks {
       const int turns_left = (own_count - task + threads - 1) / threads;
       changes[rank + task * ranks] = solve(rank + task * ranks, thread, part_of_time(turns_left));
     });
-    if (lockstep_ != nullptr) exchange(changes);
+    if (peers_ != nullptr) exchange(changes);
     return changes;
   }
 
@@ -54,7 +55,7 @@ class RegionTasks {
       put_number(bytes, index);
       changes[index].put(bytes);
     }
-    for (const std::string& message : lockstep_->gather(topic_ | 1, bytes)) {
+    for (const std::string& message : peers_->gather(topic_ | 1, bytes)) {
       for (ByteReader reader(message); !reader.at_end();) {
         const int index = reader.small_number(size_of(changes) - 1);
         changes[index] = Change::read(reader);
@@ -64,7 +65,7 @@ class RegionTasks {
 
   Clock::time_point start_ = Clock::now();
   std::optional<Seconds> time_limit_;
-  Lockstep* lockstep_ = nullptr;
+  Peers* peers_ = nullptr;
   std::uint64_t topic_;
 };
 

@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "subtour/detail/problem/tour_editor.hpp"
 #include "subtour/detail/regions/change.hpp"
+#include "subtour/detail/tour/tour_editor.hpp"
 
 namespace subtour::detail {
 

@@ -10,10 +10,10 @@
 
 #include "subtour/detail/core/deadline.hpp"
 #include "subtour/detail/core/memory.hpp"
-#include "subtour/detail/engine/route_translation.hpp"
-#include "subtour/detail/engine/run_clock.hpp"
+#include "subtour/detail/front/algorithm_data.hpp"
 #include "subtour/detail/problem/curve_order.hpp"
 #include "subtour/detail/problem/no_tour.hpp"
+#include "subtour/detail/run/route_translation.hpp"
 #include "subtour/detail/solve/coincident_points.hpp"
 #include "subtour/detail/solve/formula_problem.hpp"
 #include "subtour/detail/solve/rescaling.hpp"
@@ -37,21 +37,15 @@ using FastestForm = std::variant<TableProblem, PlanarProblem, GeneralProblem>;
 /// Chooses the form of a problem, and notes the way back in a translation.
 class FormMaker {
  public:
-  /// What an algorithm allows to be done to its problem.
-  struct Liberties {
-    bool node_penalties = false;
-    /// Only for one that has no function of the caller's, which might count on all cities.
-    bool merging = false;
-  };
-
   FormMaker(RouteTranslation& translation, const Options& options, Clock::time_point start,
             Liberties liberties, Wording wording)
       : translation_(translation),
         options_(options),
         start_(start),
         wants_penalties_(liberties.node_penalties && rules().cities() > exact_cities),
-        may_merge_(liberties.merging),
-        wording_(std::move(wording)) {}
+        may_merge_(liberties.merging_points),
+        wording_(std::move(wording)),
+        searched_cities_(rules().cities()) {}
 
   /// For a problem that has no points.
   bool takes_table() const {
@@ -62,6 +56,10 @@ class FormMaker {
   const Wording& wording() const { return wording_; }
   /// Whether the form may have lost differences between tours.
   bool is_rough() const { return is_rough_; }
+  /// Merged points count once.
+  int searched_cities() const { return searched_cities_; }
+  /// In the form's units, if node penalties have found a bound.
+  std::optional<std::int64_t> least_length() const { return least_length_; }
 
   template <HasMetric P>
   FastestForm of_points(const P& problem) {
@@ -74,7 +72,7 @@ class FormMaker {
   TableProblem table(const P& problem, std::vector<Point> points = {}) {
     const double size = rules().cycle_size();
     check_memory(8 * size * size, options_.memory_limit,
-                 text("a table of the distances between ", rules().cities(), " cities"));
+                 {"a table of the distances between ", rules().cities(), " cities"});
     const bool has_points = !points.empty();
     TableProblem made = table(problem, rescaling(problem, nullptr), std::move(points));
     if (wants_penalties_ && !has_points) penalise(made);
@@ -106,7 +104,7 @@ class FormMaker {
     const bool is_merged = renumber(points, metric);
     // The best tour of the merged points is then not certain to be the best of all.
     const bool is_proof_lost = is_merged && (is_wide || !obeys_triangle_inequality(metric));
-    translation_.searched_cities = std::max(size_of(points), is_proof_lost ? exact_cities + 1 : 0);
+    searched_cities_ = std::max(size_of(points), is_proof_lost ? exact_cities + 1 : 0);
     is_rough_ = is_drawn_in;
     if (is_drawn_in || size_of(points) > point_table_limit)
       return formula(std::move(points), metric);
@@ -136,7 +134,7 @@ class FormMaker {
     const Deadline deadline(limit, options_.stop);
     const auto [factor, least_length] = table.apply_node_penalties(&deadline);
     translation_.scale *= static_cast<double>(factor);
-    if (!is_rough_) translation_.least_length = least_length;
+    if (!is_rough_) least_length_ = least_length;
   }
 
   /// Along a space-filling curve, so that near cities are near in memory. Those with a fixed edge
@@ -175,6 +173,8 @@ class FormMaker {
   bool wants_penalties_;
   bool may_merge_;
   Wording wording_;
+  int searched_cities_;
+  std::optional<std::int64_t> least_length_;
   bool is_rough_ = false;
 };
 

@@ -8,7 +8,7 @@
 
 #include "subtour/catalogue.hpp"
 #include "subtour/detail/core/words.hpp"
-#include "subtour/detail/solve/any_operator.hpp"
+#include "subtour/detail/solve/precompiled.hpp"
 
 // From a name to the operator that the catalogue has under it.
 namespace subtour::detail {
@@ -39,38 +39,38 @@ inline const catalogue::Entry& find_entry(std::span<const catalogue::Entry> entr
 template <class Unused>
 class Lookup {
  public:
-  static AnyCrossover crossover(std::string_view name) {
-    return find<AnyCrossover>(name, "crossover",
-                              [](const auto& f) { catalogue::for_each_crossover(f); });
+  static Precompiled crossover(std::string_view name) {
+    return find<crossover_slot>(name, "crossover",
+                                [](const auto& f) { catalogue::for_each_crossover(f); });
   }
 
-  static AnyMutation mutation(std::string_view name) {
-    return find<AnyMutation>(name, "mutation", [](const auto& f) {
+  static Precompiled mutation(std::string_view name) {
+    return find<mutation_slot>(name, "mutation", [](const auto& f) {
       f(none, None{});
       catalogue::for_each_mutation(f);
     });
   }
 
-  static AnySearch local_search(std::string_view name) {
-    return find<AnySearch>(name, "local search", [](const auto& f) {
+  static Precompiled local_search(std::string_view name) {
+    return find<local_search_slot>(name, "local search", [](const auto& f) {
       f(none, None{});
       catalogue::for_each_local_search(f);
     });
   }
 
-  static AnySelection selection(std::string_view name) {
-    return find<AnySelection>(name, "selection",
-                              [](const auto& f) { catalogue::for_each_selection(f); });
+  static Precompiled selection(std::string_view name) {
+    return find<selection_slot>(name, "selection",
+                                [](const auto& f) { catalogue::for_each_selection(f); });
   }
 
  private:
   static constexpr catalogue::Entry none{"none", ""};
 
-  template <class Any, class ForEach>
-  static Any find(std::string_view name, const char* kind, const ForEach& for_each) {
-    std::optional<Any> found;
-    for_each([&](const catalogue::Entry& entry, auto op) {
-      if (is_same_name(entry.name, name)) found.emplace(entry.name, std::move(op));
+  template <Slot S, class ForEach>
+  static Precompiled find(std::string_view name, const char* kind, const ForEach& for_each) {
+    std::optional<Precompiled> found;
+    for_each([&](const catalogue::Entry& entry, const auto& op) {
+      if (is_same_name(entry.name, name)) found = Precompiled::of<S>(entry.name, op);
     });
     if (!found) refuse_name(kind, name);
     return std::move(*found);

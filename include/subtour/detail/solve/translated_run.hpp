@@ -1,14 +1,15 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
-#include <functional>
 #include <optional>
 #include <type_traits>
 #include <utility>
 #include <variant>
 #include <vector>
 
-#include "subtour/detail/engine/launch.hpp"
+#include "subtour/detail/checkpoint/fingerprint.hpp"
+#include "subtour/detail/front/launch.hpp"
 #include "subtour/detail/solve/exact_route.hpp"
 #include "subtour/detail/solve/fastest_form.hpp"
 #include "subtour/detail/solve/rescaled_problem.hpp"
@@ -18,109 +19,131 @@
 // translated back.
 namespace subtour::detail {
 
-using Fingerprint = std::function<std::uint64_t()>;
+/// Small problems are done before threads would pay.
+inline int threads_to_solve(const Liberties& liberties, const Options& options, int cities) {
+  return thread_count(options.threads.value_or(liberties.all_cores && cities >= 500 ? 0 : 1));
+}
 
-/// An unchanged preset holds no function of the caller's, so all cores are safe for it. Small
-/// problems are done before threads would pay.
-template <class A>
-int threads_to_solve(const A& algorithm, const Options& options, int cities) {
-  return thread_count(
-      options.threads.value_or(Access::is_preset(algorithm) && cities >= 500 ? 0 : 1));
+/// A time limit, less what it takes to wind up the run and to write its tour.
+inline Seconds time_to_search(Seconds limit, int cities) {
+  const Seconds closing = std::min(cities * Seconds(1.2e-7), std::max(0.05 * limit, Seconds(0.1)));
+  return std::max(limit - closing, Seconds(0));
 }
 
 template <class A>
-FormMaker::Liberties liberties_of(const A& algorithm) {
-  constexpr bool is_resizable = requires(typename A::TourType tour) { tour.resize(std::size_t{}); };
-  constexpr bool sees_tours = Access::has_objective<A> || Access::observes_matings<A>;
-  return {Access::common(algorithm).run.wants_node_penalties,
-          is_resizable && !sees_tours && Access::is_preset(algorithm)};
+Liberties liberties_of(const A& algorithm) {
+  Liberties liberties = Access::data(algorithm).run.liberties;
+  liberties.merging_points &=
+      Resizable<typename A::TourType> && !UsesOf<A>::has_objective && !UsesOf<A>::observes_matings;
+  return liberties;
 }
 
-template <class Length, class A, class Form, class T>
-[[gnu::cold]] Result<Length> run_on(const Form& form, const A& algorithm, const Options& options,
-                                    Terms<T>& terms, const Fingerprint& fingerprint) {
-  if constexpr (fits<A, Form>()) {
-    BoundSetup<A, Form> setup(algorithm, form, options, std::move(terms));
-    return run<Length, std::vector<City>>(setup, options, fingerprint);
-  } else {
-    return {};
+/// One call of `solve`.
+struct TranslatedRun {
+  [[gnu::cold, gnu::noinline]] TranslatedRun(const AlgorithmData& algorithm, Liberties liberties,
+                                             const Options& given, RouteRules route_rules,
+                                             Translation::Measure measure, Wording wording)
+      : whole(algorithm.run),
+        options(given),
+        launch(algorithm, given),
+        rules(std::move(route_rules)),
+        translation(rules, measure),
+        maker(translation, given, launch.start, liberties, std::move(wording)) {
+    launch.translation = &translation;
+    launch.threads = threads_to_solve(liberties, given, rules.cities());
+    launch.plan.is_asymmetric = rules.is_directed();
+    if (given.time_limit) launch.time_limit = time_to_search(*given.time_limit, rules.cycle_size());
   }
-}
+  [[gnu::cold, gnu::noinline]] ~TranslatedRun() = default;
 
-template <class Length, class A, class T>
-Result<Length> run_on_any(const FastestForm& form, const A& algorithm, const Options& options,
-                          Terms<T>& terms, const Fingerprint& fingerprint) {
-  return std::visit(
-      [&](const auto& own) { return run_on<Length>(own, algorithm, options, terms, fingerprint); },
-      form);
-}
-
-/// Holds a result against the caller's own distances. If they were hard to round, it repeats a
-/// proof of optimality on them.
-template <class Length, class P>
-[[gnu::cold]] void confirm(Result<Length>& result, const P& problem, const RouteRules& rules,
-                           const FormMaker& maker, bool has_objective) {
-  const bool is_optimal = result.stop == Stop::optimal;
-  const int n = rules.cities();
-  if (is_optimal && maker.is_rough() && !has_objective && rules.stops() <= exact_route_stops) {
-    std::vector<subtour::Length<P>> table;
-    for (City from = 0; from < n; ++from) {
-      for (City to = 0; to < n; ++to)
-        table.push_back(from == to ? 0 : as_length(problem.distance(from, to)));
+  /// `form` is one that the maker has made, or the caller's problem.
+  template <class A, class Form>
+  [[gnu::cold]] void run_on(const Form& form, const A& algorithm) {
+    if constexpr (fits<A, Form>()) {
+      launch.plan.has_points = LiesInSpace<Form>;
+      add_mating_observers<Length<Form>>(algorithm, launch);
+      run(binding_of<A>(form));
     }
-    result.tour = exact_route(table, rules);
-    result.length =
-        static_cast<Length>(true_length(view(result.tour), problem, rules.given().open));
-    result.cost = static_cast<double>(result.length);
   }
-  if constexpr (!HasMetric<P>)
-    check_route_is_allowed(view(result.tour), problem, rules, {}, is_optimal, maker.wording());
-}
 
-/// For a problem that is too large for a table. The operators then call the caller's function.
-template <class A, class P, class T>
-Result<Length<P>> run_on_function(const P& problem, const A& algorithm, const Options& options,
-                                  FormMaker& maker, Terms<T>& terms,
-                                  const Fingerprint& fingerprint) {
-  const auto& base = base_of(problem);
-  using Base = std::remove_cvref_t<decltype(base)>;
-  // The function may not be safe on several threads.
-  terms.threads = thread_count(options.threads);
-  if constexpr (!can_be_oversized<DistanceOf<Base>>) {
-    return run_on<Length<P>>(problem, algorithm, options, terms, fingerprint);
-  } else {
-    const RunClock clock(options, terms.start, cities_of(base));
-    const RescaledProblem whole(base, maker.rescaling(base, &clock), MayBeDirected<P>);
-    return run_on<Length<P>>(adapted_like(problem, whole), algorithm, options, terms, fingerprint);
+  template <class A>
+  void run_on_any(const FastestForm& form, const A& algorithm) {
+    std::visit([&](const auto& own) { run_on(own, algorithm); }, form);
   }
-}
+
+  /// For a problem that is too large for a table. The operators then call the caller's function.
+  template <class A, class P>
+  void run_on_function(const P& problem, const A& algorithm) {
+    const auto& base = base_of(problem);
+    // The function may not be safe on several threads.
+    launch.threads = thread_count(options.threads);
+    if constexpr (!can_be_oversized<DistanceOf<std::remove_cvref_t<decltype(base)>>>) {
+      run_on(problem, algorithm);
+    } else {
+      const Deadline clock(launch.time_limit, options.stop, launch.start);
+      const RescaledProblem rescaled(base, maker.rescaling(base, &clock), MayBeDirected<P>);
+      run_on(adapted_like(problem, rescaled), algorithm);
+    }
+  }
+
+  /// Holds the outcome against the caller's own distances. If they were hard to round, it repeats
+  /// a proof of optimality on them.
+  template <class L, class P>
+  [[gnu::cold]] Result<L> result(const P& problem) {
+    AnyMember& best = end.outcome.best;
+    const bool is_optimal = end.outcome.stop == Stop::optimal;
+    if (is_optimal && maker.is_rough() && best.source.is_length &&
+        rules.stops() <= exact_route_stops) {
+      std::vector<Length<P>> table;
+      for (City from = 0; from < rules.cities(); ++from) {
+        for (City to = 0; to < rules.cities(); ++to)
+          table.push_back(from == to ? 0 : as_length(problem.distance(from, to)));
+      }
+      best.tour = exact_route(table, rules);
+      best.length = true_length(view(best.tour), problem, rules.given().open);
+      best.cost = best.length.as<double>();
+    }
+    if constexpr (!HasMetric<P>)
+      check_route_is_allowed(view(best.tour), problem, rules, {}, is_optimal, maker.wording());
+    return result_of<L, std::vector<City>>(end);
+  }
+
+  const WholeRun& whole;
+  const Options& options;
+  Launch launch;
+  const RouteRules rules;
+  RouteTranslation translation;
+  FormMaker maker;
+  Fingerprint fingerprint;
+  Finished end;
+
+ private:
+  template <class T, class L>
+  [[gnu::cold, gnu::noinline]] void run(const Binding<T, L>& binding) {
+    launch.plan.cities = maker.searched_cities();
+    if (launch.costs.are_lengths()) launch.goals.least_length = maker.least_length();
+    launch.add_initial(options);
+    run_to_the_end(TypedRun<T, L>(launch, binding), whole, options, fingerprint, end);
+  }
+};
 
 template <class A, class P>
 [[gnu::cold]] Result<Length<P>> solve_problem(const A& algorithm, const P& problem,
                                               const Options& options) {
-  check_options(options);
-  Terms<typename A::TourType> terms{start_of(options)};
   const auto& base = base_of(problem);
-  const RouteRules rules = rules_for(problem);
-  RouteTranslation& translation =
-      add_translation(terms, rules, measure_by(base, rules.given().open));
-  terms.threads = threads_to_solve(algorithm, options, rules.cities());
-  if constexpr (Access::has_objective<A>)
-    terms.costs = bind_costs(algorithm, seen_by_objective(problem), translation);
-  const Fingerprint fingerprint = [&] { return fingerprint_of(problem); };
-  FormMaker maker(translation, options, terms.start, liberties_of(algorithm), {});
-  Result<Length<P>> result;
+  TranslatedRun run(Access::data(algorithm), liberties_of(algorithm), options, rules_for(problem),
+                    measure_by(base), {});
+  run.fingerprint = {problem, [](const P& same) { return fingerprint_of(same); }};
+  if constexpr (UsesOf<A>::has_objective)
+    run.launch.costs = costs_of<true>(algorithm, seen_by_objective(problem), run.translation);
   if constexpr (HasMetric<std::remove_cvref_t<decltype(base)>>) {
-    const FastestForm form = maker.of_points(base);
-    result = run_on_any<Length<P>>(form, algorithm, options, terms, fingerprint);
-  } else if (maker.takes_table()) {
-    const TableProblem table = maker.table(base);
-    result = run_on<Length<P>>(table, algorithm, options, terms, fingerprint);
+    run.run_on_any(run.maker.of_points(base), algorithm);
+  } else if (run.maker.takes_table()) {
+    run.run_on(run.maker.table(base), algorithm);
   } else {
-    result = run_on_function(problem, algorithm, options, maker, terms, fingerprint);
+    run.run_on_function(problem, algorithm);
   }
-  confirm(result, base, rules, maker, Access::has_objective<A>);
-  return result;
+  return run.result<Length<P>>(base);
 }
 
 // In these `I` is a parameter, so that only programs that solve a file compile them.
@@ -137,7 +160,8 @@ FastestForm fastest_form_of_instance(const I& instance, FormMaker& maker) {
 }
 
 template <std::same_as<Instance> I>
-std::uint64_t fingerprint_of_instance(const I& instance, const RouteRules& rules) {
+std::uint64_t fingerprint_of_instance(const I& instance) {
+  const RouteRules rules = rules_of(instance);
   const auto hash = [&](const auto& problem) { return hash_distances(problem, rules.direction()); };
   return hash_rules(visit_distances(instance, hash), rules);
 }
@@ -145,26 +169,22 @@ std::uint64_t fingerprint_of_instance(const I& instance, const RouteRules& rules
 template <class A, std::same_as<Instance> I>
 [[gnu::cold]] Result<double> solve_instance(const A& algorithm, const I& instance,
                                             const Options& options) {
-  check_options(options);
-  Terms<typename A::TourType> terms{start_of(options),
-                                    threads_to_solve(algorithm, options, instance.size())};
-  const RouteRules rules = rules_of(instance);
-  RouteTranslation& translation = add_translation(
-      terms, rules, [&](const std::vector<City>& route) { return measure_route(instance, route); });
-  if constexpr (Access::has_objective<A>) {
-    terms.costs = visit_distances(instance, [&]<class P>(const P& problem) {
-      return bind_costs(algorithm,
-                        std::optional(RouteProblem<P>(hold(P(problem)), rules.given().open)),
-                        translation);
+  const auto measure = [&](std::span<const City> route, bool /*is_open*/) {
+    return measure_route(instance, route);
+  };
+  TranslatedRun run(Access::data(algorithm), liberties_of(algorithm), options, rules_of(instance),
+                    measure, wording_of(instance));
+  run.fingerprint = {instance, [](const I& same) { return fingerprint_of_instance(same); }};
+  if constexpr (UsesOf<A>::has_objective) {
+    run.launch.costs = visit_distances(instance, [&]<class P>(const P& problem) {
+      return costs_of<true>(algorithm,
+                            hold(RouteProblem<P>(hold(P(problem)), run.rules.given().open)),
+                            run.translation);
     });
   }
-  const Fingerprint fingerprint = [&] { return fingerprint_of_instance(instance, rules); };
-  FormMaker maker(translation, options, terms.start, liberties_of(algorithm), wording_of(instance));
-  const FastestForm form = fastest_form_of_instance(instance, maker);
-  Result<double> result = run_on_any<double>(form, algorithm, options, terms, fingerprint);
+  run.run_on_any(fastest_form_of_instance(instance, run.maker), algorithm);
   const auto between = [&](City from, City to) { return instance.between(from, to); };
-  confirm(result, make_problem(instance.size(), between), rules, maker, Access::has_objective<A>);
-  return result;
+  return run.result<double>(make_problem(instance.size(), between));
 }
 
 }  // namespace subtour::detail

@@ -8,7 +8,7 @@
 
 #include "subtour/detail/core/buffer.hpp"
 #include "subtour/detail/core/links.hpp"
-#include "subtour/detail/problem/tour_editor.hpp"
+#include "subtour/detail/tour/tour_editor.hpp"
 
 namespace subtour::detail {
 

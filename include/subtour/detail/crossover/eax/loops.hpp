@@ -4,7 +4,7 @@
 
 #include "subtour/detail/core/buffer.hpp"
 #include "subtour/detail/core/disjoint_sets.hpp"
-#include "subtour/detail/problem/tour_editor.hpp"
+#include "subtour/detail/tour/tour_editor.hpp"
 
 namespace subtour::detail {
 

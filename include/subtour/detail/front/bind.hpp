@@ -1,0 +1,124 @@
+#pragma once
+
+#include <array>
+#include <concepts>
+#include <type_traits>
+
+#include "subtour/detail/front/slots.hpp"
+#include "subtour/detail/generation/bound_operators.hpp"
+#include "subtour/detail/generation/edit_generation.hpp"
+#include "subtour/detail/problem/route_rules.hpp"
+#include "subtour/detail/problem/with_neighbours.hpp"
+
+// Where the types of an algorithm's operators meet the type of a problem.
+namespace subtour::detail {
+
+[[noreturn]] inline void refuse_judge_under_objective() {
+  refuse(
+      "a replacement that judges edits, such as the Entropy of eax and auto, ranks by length and ",
+      "cannot honour an objective; choose another, such as BestDistinct");
+}
+
+template <class U>
+inline constexpr bool judges_edits =
+    U::slot == replacement_slot && Declares<typename U::Type, JudgesEdits>;
+
+template <class Bound, class Op>
+[[gnu::cold]] Operator* new_bound(const void* op, const Binders& binders) {
+  using Whole = std::conditional_t<Declares<Op, Learns>, BoundLearner<Bound>, Bound>;
+  return new Whole(*static_cast<const Op*>(op), binders.problem);
+}
+
+template <Slot S, class Op, class T, class P, bool HasObjective>
+constexpr auto bind_function() -> decltype(Binder::bind) {
+  using L = Length<P>;
+  if constexpr (std::same_as<Op, None>) {
+    return nullptr;
+  } else if constexpr (Declares<Op, BindsItself>) {
+    return Op::template bind<P>;
+  } else if constexpr (S == selection_slot) {
+    return new_bound<BoundSelection<Op, T, L, std::conditional_t<HasObjective, double, L>>, Op>;
+  } else if constexpr (S == crossover_slot) {
+    return new_bound<BoundCrossover<Op, T, P>, Op>;
+  } else if constexpr (S != replacement_slot) {
+    return new_bound<BoundTourOperator<S, Op, T, P>, Op>;
+  } else if constexpr (!Declares<Op, JudgesEdits>) {
+    return new_bound<BoundReplacement<Op, T, P>, Op>;
+  } else if constexpr (!HasObjective) {
+    return new_bound<BoundJudge<Op, T, P>, Op>;
+  } else {
+    return [](const void*, const Binders&) -> Operator* { refuse_judge_under_objective(); };
+  }
+}
+
+template <class T, class P, bool HasObjective, class... U>
+inline constexpr std::array<Binder, sizeof...(U)> binder_table{
+    Binder{&policy_type<U>, bind_function<U::slot, typename U::Type, T, P, HasObjective>(),
+           judges_edits<U> && !HasObjective}...};
+
+template <class T, class P>
+Length<P> checked_length(const T& tour, const P& problem) {
+  const Length<P> length = closed_length(view(tour), problem);
+  if constexpr (std::floating_point<Length<P>>) {
+    if (!is_finite(length))
+      refuse("a tour's length is ", length,
+             ": a distance is not a number, or forbids an edge outside make_problem");
+  }
+  return length;
+}
+
+/// On an asymmetric problem, makes a tour stand for a route again, and returns whether that changed
+/// it. An operator that ignores distances parts arrivals from their departures, and a GA would
+/// spend all its time on joining them.
+template <class T>
+bool restore_direction(T& tour, const RouteRules& rules) {
+  if (rules.is_route(view(tour))) return false;
+  const std::vector<City> whole = rules.repaired(to_cities(tour));
+  view(tour).assign(view(whole));
+  return true;
+}
+
+/// All of a binding that does not depend on the algorithm.
+template <class T, class P>
+[[gnu::cold]] Binding<T, Length<P>> bind_problem(const P& problem) {
+  Binding<T, Length<P>> binding{
+      .cities = cities_of(problem),
+      .operators = {address_of(problem)},
+      .measure = {problem, [](const P& own, const T& tour) { return checked_length(tour, own); }}};
+  if constexpr (MayBeDirected<P>) {
+    if (const RouteRules* rules = directed_rules(problem))
+      binding.repair = {
+          *rules, [](const RouteRules& own, T& tour) { return restore_direction(tour, own); }};
+  }
+  if constexpr (!KeepsNeighbours<P>) {
+    binding.neighbour_cache = share(new NeighbourCache<Length<P>>);
+    binding.context = {.problem = address_of(problem),
+                       .problem_type = &type_marker<P>,
+                       .neighbour_cache = binding.neighbour_cache.get()};
+  }
+  return binding;
+}
+
+template <class T, class L>
+[[gnu::cold]] Generation<T, L>* new_edit_generation(const Breeding& breeding,
+                                                    const Binding<T, L>& problem) {
+  return new EditGeneration<T, L>(breeding, problem);
+}
+
+template <class T, bool HasObjective, class P, class... U>
+Binding<T, Length<P>> bind_uses(Uses<U...> /*uses*/, const P& problem) {
+  Binding<T, Length<P>> binding = bind_problem<T>(problem);
+  binding.operators.table = binder_table<T, P, HasObjective, U...>;
+  if constexpr (!HasObjective && (judges_edits<U> || ...))
+    binding.new_edit_generation = new_edit_generation<T, Length<P>>;
+  return binding;
+}
+
+/// For an algorithm that `fits`. It refers to the problem.
+template <class A, class P>
+auto binding_of(const P& problem) {
+  return bind_uses<typename A::TourType, UsesOf<A>::has_objective>(typename UsesOf<A>::Operators{},
+                                                                   problem);
+}
+
+}  // namespace subtour::detail

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "subtour/detail/run/run.hpp"
+#include "subtour/engine/statistics.hpp"
+
+namespace subtour::detail {
+
+using Observer = std::function<Next(const Statistics&)>;
+
+/// Calls its own copies of the observers, with `Statistics` in the caller's terms.
+class StatisticsReporter final : public Reporter, PopulationSource {
+ public:
+  explicit StatisticsReporter(std::vector<Observer> observers) : observers_(std::move(observers)) {}
+
+  /// A stage may end without a further generation, so a generation is shown again only if it has a
+  /// better tour.
+  bool report(const Run& run, const Progress& now, FunctionRef<AnyMember()> best,
+              std::span<const AnyEvolver* const> populations) override {
+    const bool is_new_best =
+        !last_.has_best || now.best.length != last_.best.length || now.best.cost != last_.best.cost;
+    if (!is_new_best && now.generation == last_.generation) return false;
+    translation_ = run.spec.translation;
+    if (is_new_best) take_best(best());
+    last_ = now;
+    populations_ = populations;
+    shown.reset();
+    const double excess = now.mean_length - now.best.length.as<double>();
+    const auto length = best_.length.as<double>();
+    const Statistics statistics{.generation = now.generation,
+                                .stage = now.stage,
+                                .best_length = length,
+                                .mean_length = length + excess / translation_->scale,
+                                .seconds = run.clock.elapsed().count(),
+                                .best_tour = best_.tour,
+                                .evaluations = now.evaluations,
+                                .best_cost = best_.cost,
+                                .population = PopulationView(*this)};
+    bool stop = false;
+    for (Observer& observer : observers_) stop |= observer(statistics) == Next::stop;
+    return stop;
+  }
+
+ private:
+  void take_best(AnyMember best) {
+    best_ = std::move(best);
+    translation_->show(best_);
+    // An objective may depend on the first city, and a translation has chosen one already.
+    if (best_.source.is_length && translation_->is_identity)
+      std::rotate(best_.tour.begin(), best_.tour.begin() + view(best_.tour).position_of(0),
+                  best_.tour.end());
+  }
+
+  std::size_t size() const override {
+    std::size_t count = 0;
+    for (const AnyEvolver* population : populations_) count += population->size();
+    return count;
+  }
+
+  [[gnu::cold]] void show(PopulationView::Member* members) const override {
+    for (const AnyEvolver* population : populations_) {
+      for (int index = 0; index < population->size(); ++index) {
+        AnyMember member = population->member(index);
+        translation_->show(member);
+        *members++ = {std::move(member.tour), member.length.as<double>(), 0, member.cost};
+      }
+    }
+  }
+
+  std::vector<Observer> observers_;
+  const Translation* translation_ = nullptr;
+  std::span<const AnyEvolver* const> populations_;
+  Progress last_;
+  AnyMember best_;
+};
+
+}  // namespace subtour::detail

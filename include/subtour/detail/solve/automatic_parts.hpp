@@ -1,0 +1,143 @@
+#pragma once
+
+#include <chrono>
+#include <span>
+
+#include "subtour/construction/greedy_edge.hpp"
+#include "subtour/detail/solve/schedule.hpp"
+#include "subtour/engine/choose.hpp"
+#include "subtour/local_search/held_karp.hpp"
+#include "subtour/local_search/iterated.hpp"
+#include "subtour/local_search/long_edges.hpp"
+#include "subtour/presets.hpp"
+#include "subtour/regions.hpp"
+#include "subtour/replacement/own_parent.hpp"
+
+// The parts that automatic.hpp puts in a row. Each is a composition of public policies, with sizes
+// from a `Schedule`.
+namespace subtour::detail {
+
+/// One tour, which dynamic programming makes optimal.
+template <class T>
+auto exact_tour() {
+  return NoOperators<T>()
+      .local_search(HeldKarp{})
+      .population(1)
+      .generations(0)
+      .stop_reason(Stop::optimal);
+}
+
+/// The best tour so far, or else a greedy one, for a mutation or a local search to work on.
+template <class T>
+const auto& one_tour() {
+  // Composing it at each run would slow the solving of short routes.
+  static const auto own = NoOperators<T>()
+                              .initialization(Improved{GreedyEdge{}, LongEdges{}})
+                              .selection(Ring{})
+                              .crossover(Gpx2{}, 0)
+                              .replacement(OwnParent{})
+                              .population(1)
+                              .stop_reason(Stop::stall);
+  return own;
+}
+
+/// Iterated Lin-Kernighan.
+template <class T>
+auto polish(int steps, int depth, int kicks) {
+  return one_tour<T>().local_search(
+      Iterated{NearbyDoubleBridge{steps}, LinKernighan{depth}, kicks});
+}
+
+template <class T>
+auto polish(const Schedule& schedule, Schedule::Polish end) {
+  return polish<T>(schedule.kick_steps(), schedule.depth(), schedule.kicks())
+      .keep_best()
+      .stall(end.stall)
+      .generations(end.generations);
+}
+
+/// EAX with single cycles, and then with blocks.
+template <class T>
+auto ga_of_rounds() {
+  // Its populations are often small, and those need better tours to start from.
+  const auto stage = NoOperators<T>()
+                         .initialization(Improved{RandomWalk{}, LinKernighan{4, {.count = 15}}})
+                         .selection(Ring{})
+                         .crossover(Eax{Eax::Budget{.edges = 20}}, 1)
+                         .replacement(Entropy{});
+  const auto singles = stage.children(20).convergence(0.3);
+  // The best tour so far joins late: early on it would crowd out the new population's variety.
+  const auto blocks =
+      stage.crossover(Eax{Eax::Choice::block2}).children(10).convergence(0.5).keep_best();
+  const auto usual = singles.stall(30, 0.1).then(blocks.stall(20, 0.1));
+  // A huge tour always has some small gain left, so a GA must take large steps and give up soon.
+  const auto huge =
+      singles.crossover(Eax{Eax::Budget{.cities = 500}}).stall(30).then(blocks.stall(10));
+  // Deep chains cost most where a few long edges join clusters, and a short route does not need
+  // them.
+  const auto brief = usual.initialization(Improved{RandomWalk{}, LinKernighan{1}});
+  // Without geometry, a crossover cannot mend what shallow chains have left.
+  const auto deep = usual.initialization(Improved{RandomWalk{}, LinKernighan{12, {.count = 15}}});
+  return choose(Schedule::is_demanding, choose(Schedule::is_huge, huge, deep),
+                choose(Schedule::is_short, brief, usual));
+}
+
+/// A GA from a new population, a merge with the best tour before it, and a polish.
+struct Round {
+  Schedule schedule;
+
+  template <class Evolve, class T = typename Evolve::TourType>
+  [[gnu::cold]] auto operator()(Evolve evolve, int index, Starts starts) const {
+    const Schedule::Round sizes = schedule.round(index, starts);
+    if (!schedule.is_sized()) evolve = evolve.population(sizes.population);
+    if (sizes.stall) evolve = evolve.stall(*sizes.stall).children(sizes.children).convergence(0.4);
+    if (sizes.deadline) evolve = evolve.deadline(*sizes.deadline);
+    if (!sizes.evolves) evolve = evolve.keep_best().generations(0);
+    const auto last = polish<T>(schedule, sizes.polish);
+    const auto merge = last.restart().population(2).crossover_rate(1).generations(1);
+    return evolve.restart().then(merge.repeat(schedule.merges())).then(last);
+  }
+};
+
+/// Only a problem of points gets passes, so no other compiles them.
+template <class Solver>
+struct RegionsOfPoints : Regions<Solver> {
+  using Regions<Solver>::Regions;
+
+  template <class T, class P>
+  void operator()([[maybe_unused]] T& tour, [[maybe_unused]] const P& problem,
+                  [[maybe_unused]] Rng& rng) {
+    if constexpr (LiesInSpace<P>) Regions<Solver>::operator()(tour, problem, rng);
+  }
+};
+
+/// A generation of one tour, whose mutation is a pass of regions. Pass 0 only makes that tour,
+/// unless a target calls for a quick descent.
+struct Pass {
+  Schedule schedule;
+
+  template <class Evolve, class T = typename Evolve::TourType>
+  [[gnu::cold]] auto operator()(const Evolve& evolve, int index, Starts starts) const {
+    using Kind = PassSchedule::Kind;
+    // The first start is that of pass 0, unless the run was resumed later.
+    const PassSchedule::Pass sizes =
+        index == 0
+            ? schedule.passes().descent()
+            : schedule.passes().pass(index - 1, starts.last(std::min(size_of(starts), index)));
+    const bool is_across = sizes.kind == Kind::long_edges;
+    const auto fresh = polish<T>(50, 12, sizes.kicks).generations(0);
+    auto solver = choose(is_across || sizes.kind == Kind::evolution,
+                         evolve.population(sizes.population).stall(20),
+                         sizes.kind == Kind::fresh ? fresh : fresh.keep_best())
+                      .node_penalties(!is_across && sizes.kind != Kind::descent)
+                      .template tour<std::conditional_t<Resizable<T>, T, std::vector<City>>>();
+    const RegionsOfPoints<decltype(solver)> regions(
+        solver, {sizes.cities, is_across ? 0.12 : 1, sizes.time_limit});
+    return one_tour<T>()
+        .keep_best()
+        .mutation(regions, 1)
+        .generations(index > 0 || schedule.has_target() ? 1 : 0);
+  }
+};
+
+}  // namespace subtour::detail
