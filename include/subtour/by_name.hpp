@@ -103,7 +103,7 @@ NamedAlgorithm by_name(const Names& names) {
   if (names.selection)
     detail::set_named<detail::selection_slot>(data, "selection",
                                               Lookup::selection(*names.selection));
-  return detail::Access::make<NamedAlgorithm>(data.stages, data.run);
+  return detail::Access::make<NamedAlgorithm>(data);
 }
 
 }  // namespace subtour

@@ -67,7 +67,7 @@ class Regions {
 
  private:
   template <class P>
-  Length<P> pass(std::vector<City>& tour, const P& problem, std::uint64_t seed) {
+  [[gnu::cold]] Length<P> pass(std::vector<City>& tour, const P& problem, std::uint64_t seed) {
     const detail::RegionTasks tasks(tour, seed, options_.time_limit);
     Rng rng(seed);
     const detail::Division division =

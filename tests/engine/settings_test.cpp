@@ -26,9 +26,10 @@ TEST_CASE("settings read the same in whatever order they were made") {
 }
 
 TEST_CASE("a wrapper's name in a checkpoint has those of its parts") {
-  CHECK(detail::FullName::of(Mix{Weighted{Reseeding{Ox{}, Chain{OrOpt{}, TwoOpt{}}}, 1},
-                                 Weighted{Spx{DeadEnd::nearest}, 1}}) ==
-        "mix(reseeding(ox chain(or-opt 2-opt)) spx(subtours 2-opt))");
+  detail::FullName name;
+  name.add(Mix{Weighted{Reseeding{Ox{}, Chain{OrOpt{}, TwoOpt{}}}, 1},
+               Weighted{Spx{DeadEnd::nearest}, 1}});
+  CHECK(name.view() == "mix(reseeding(ox chain(or-opt 2-opt)) spx(subtours 2-opt))");
 }
 
 }  // namespace subtour::test

@@ -29,6 +29,16 @@ std::string matrix_file(std::string_view layout, std::string_view weights) {
 
 }  // namespace
 
+TEST_CASE("fixed edges end at their -1, and nothing may follow it") {
+  const auto with_edges = [](std::string_view edges) {
+    return parse_instance(
+        square_with("EOF", detail::text("FIXED_EDGES_SECTION\n", edges, "\nEOF")));
+  };
+  CHECK(with_edges("1 3\n-1").constraints().fixed_edges == std::vector<Edge>{{0, 2}});
+  CHECK_REFUSED("goes on after its -1", with_edges("1 3\n-1\n2 4"));
+  CHECK_REFUSED("goes on after its -1", with_edges("1 3\n-1\n2 4\n-1"));
+}
+
 TEST_CASE("TSPLIB files read the same however they were typed or saved") {
   const std::vector<std::pair<const char*, const char*>> changes{{" : ", ":"},
                                                                  {" : ", " = "},

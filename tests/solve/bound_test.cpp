@@ -26,6 +26,24 @@ TEST_CASE("reals without fractions have a bound without one") {
   CHECK(lower_bound(asymmetric(road)) == 21);
 }
 
+TEST_CASE("a tight bound stays below a tour's length however that sum is rounded") {
+  constexpr int n = 200;
+  Rng rng(6);
+  for (int round = 0; round < 4; ++round) {
+    // The ring is a shortest 1-tree, and its edges have more digits than their sum.
+    const Matrix rows = matrix_of(n, false, [&](City a, City b) {
+      return a - b == 1 || a - b == n - 1 ? 1 + 0x1p-47 * random_below(rng, 1000) : 1.5;
+    });
+    const auto problem = make_matrix_problem(rows);
+    double least = HUGE_VAL;
+    for (int by = 0; by < n; ++by)
+      least = std::min(least, tour_length(rotated(identity(n), by), problem));
+    const double bound = lower_bound(problem);
+    CHECK(bound <= least);
+    CHECK(bound > least - 1e-9);
+  }
+}
+
 TEST_CASE("the bound is never above the optimum, and is usually close to it") {
   Rng rng(13);
   int cases = 0;

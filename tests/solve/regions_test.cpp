@@ -76,7 +76,7 @@ TEST_CASE("regions that change the tour at once leave one tour") {
 TEST_CASE("a change that would split the tour is patched, or else left out") {
   // The tour passes the regions 0, 1, 0, 1. A reversal between the two edges of either is valid.
   const Cities order = identity(12);
-  std::vector<int> regions(12, detail::no_region);
+  detail::Buffer<int> regions(12, detail::no_region);
   regions[0] = regions[6] = 0;
   regions[3] = regions[9] = 1;
   const detail::Division division(regions, 2);
@@ -125,6 +125,23 @@ TEST_CASE("a GA in regions, under node penalties, beats a local optimum on any n
   const auto result = outer.run(problem, {.generations = 3});
   CHECK(static_cast<double>(result.length) < 0.99 * local_optimum(problem));
   CHECK(outer.run(problem, {.threads = 7, .generations = 3}).tour == result.tour);
+}
+
+TEST_CASE("a region's present tour joins the stages of its GA that keep the best") {
+  const Plane problem = plane(120);
+  Cities tour = along_curve(problem);
+  const auto present = tour_length(tour, problem);
+  std::vector<std::int64_t> seen;
+  const auto look = [&](auto& own, const auto& region, auto& /*rng*/) {
+    seen.push_back(tour_length(own, region));
+    return 0;
+  };
+  const auto solver = ga().crossover(None{}).local_search(look).population(1).generations(0);
+  after_passes(Regions{solver.keep_best()}, problem, tour, 1);
+  after_passes(Regions{solver}, problem, tour, 1);
+  REQUIRE(seen.size() == 2);
+  CHECK(seen[0] == present);
+  CHECK(seen[1] > 2 * present);
 }
 
 TEST_CASE("regions of the long edges reorder towns that cells cannot") {

@@ -10,6 +10,7 @@
 #include "subtour/concepts.hpp"
 #include "subtour/detail/core/buffer.hpp"
 #include "subtour/detail/core/links.hpp"
+#include "subtour/detail/core/scratch.hpp"
 #include "subtour/detail/problem/neighbour_source.hpp"
 
 namespace subtour {
@@ -109,7 +110,8 @@ class GreedyEdge {
 
   /// One round. The lists hold indices into `ends_`, which is then cut down to the ends left.
   template <class L>
-  bool join_shortest(const NeighbourLists<L>& lists, const detail::StopSignal* signal) {
+  [[gnu::noinline]] bool join_shortest(const NeighbourLists<L>& lists,
+                                       const detail::StopSignal* signal) {
     for (int index = 0; index < detail::size_of(ends_); ++index)
       cursors_[ends_[index]] = {index, 0};
     for (int index = 0; index < detail::size_of(ends_); ++index) {
@@ -143,8 +145,8 @@ class GreedyEdge {
   }
 
   detail::NeighbourSource neighbours_;
-  detail::NeighbourFinder finder_;
-  detail::ForEachLength<NeighbourLists> lists_;
+  detail::Scratch<detail::NeighbourFinder> finder_;
+  detail::Scratch<detail::ForEachLength<NeighbourLists>> lists_;
   detail::Buffer<Cursor> cursors_;
   detail::Buffer<City> chain_;
   detail::Buffer<detail::Links> links_;

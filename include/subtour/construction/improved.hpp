@@ -24,9 +24,7 @@ class Improved {
   Improved(Construction construction, Search search)
       : construction_(std::move(construction)), search_(std::move(search)) {}
 
-  std::string parts(detail::FullName /*tag*/) const {
-    return detail::FullName::of_all(construction_, search_);
-  }
+  void name_parts(detail::FullName& full) const { full.add_parts(construction_, search_); }
 
   /// Takes the scratch memory now instead of at the first call.
   template <Problem P>

@@ -35,19 +35,24 @@ class RandomWalk {
     const int n = detail::cities_of(problem);
     detail::check_size(tour, n, "the tour");
     const auto* lists = neighbours_.of(problem);
-    if (lists == nullptr) return detail::view(tour).set_identity();
+    lists != nullptr ? walk(detail::view(tour), *lists, rng) : detail::view(tour).set_identity();
+  }
+
+ private:
+  template <class View, class L, class G>
+  [[gnu::noinline]] void walk(const View& tour, const NeighbourLists<L>& lists, G& rng) {
+    const int n = tour.size();
     unvisited_.reset(n);
     trail_.reserve(n);
     trail_.clear();
     for (int position = 0; position < n; ++position) {
-      const City city = step(*lists, rng);
-      detail::view(tour).set(position, city);
+      const City city = step(lists, rng);
+      tour.set(position, city);
       unvisited_.take(city);
       trail_.push_back(city);
     }
   }
 
- private:
   template <class L, class G>
   City step(const NeighbourLists<L>& lists, G& rng) {
     for (; !trail_.empty(); trail_.pop_back()) {

@@ -40,22 +40,22 @@ namespace detail {
 /// of every caller's code, and so out of every user's compile time.
 class Piece {
  public:
-  Piece(std::string_view words) : words_(words) {}
-  Piece(const std::string& words) : words_(words) {}
-  Piece(const char* words) : words_(words) {}
-  Piece(const char& letter) : words_(&letter, 1) {}
-  Piece(double value) : real_(value), kind_(Kind::real) {}
+  Piece(std::string_view words) : words_(words.data()), size_(words.size()) {}
+  Piece(const std::string& words) : words_(words.data()), size_(words.size()) {}
+  Piece(const char* words) : words_(words), size_(null_terminated) {}
+  Piece(const char& letter) : words_(&letter), size_(1) {}
+  Piece(double value) : real_(value), size_(real) {}
   template <std::integral Integer>
   Piece(Integer value)
       : whole_(static_cast<std::uint64_t>(value)),
-        kind_(std::is_signed_v<Integer> ? Kind::signed_whole : Kind::whole) {}
+        size_(std::is_signed_v<Integer> ? signed_whole : whole) {}
 
   /// A real gets the shortest digits that read back exactly, and no exponent if it is whole.
   [[gnu::noinline, gnu::cold]] void append_to(std::string& text) const {
-    if (kind_ == Kind::words) {
-      text += words_;
-    } else if (kind_ != Kind::real) {
-      append_whole(text, whole_, kind_ == Kind::signed_whole);
+    if (size_ <= null_terminated) {
+      text += size_ == null_terminated ? std::string_view(words_) : std::string_view(words_, size_);
+    } else if (size_ != real) {
+      append_whole(text, whole_, size_ == signed_whole);
     } else if (is_finite(real_) && real_ > -1e18 && real_ < 1e18 &&
                real_ == static_cast<double>(static_cast<std::int64_t>(real_))) {
       append_whole(text, static_cast<std::uint64_t>(static_cast<std::int64_t>(real_)), true);
@@ -65,22 +65,28 @@ class Piece {
   }
 
  private:
-  enum class Kind : std::uint8_t { words, whole, signed_whole, real };
+  // Sizes that no words have, so that a caller fills only two fields.
+  static constexpr std::size_t real = ~std::size_t{0};
+  static constexpr std::size_t whole = real - 1;
+  static constexpr std::size_t signed_whole = real - 2;
+  static constexpr std::size_t null_terminated = real - 3;
 
   [[gnu::cold, gnu::noinline]] static void append_whole(std::string& text, std::uint64_t bits,
                                                         bool is_signed) {
     if (is_signed && bits >> 63 != 0) {
-      text += '-';
+      text += "-";
       bits = 0 - bits;
     }
     if (bits >= 10) append_whole(text, bits / 10, false);
-    text += static_cast<char>('0' + bits % 10);
+    text.append(&"0123456789"[bits % 10], 1);
   }
 
-  std::string_view words_;
-  std::uint64_t whole_ = 0;
-  double real_ = 0;
-  Kind kind_ = Kind::words;
+  union {
+    const char* words_;
+    std::uint64_t whole_;
+    double real_;
+  };
+  std::size_t size_;
 };
 
 [[gnu::noinline]] inline std::string joined(std::initializer_list<Piece> pieces) {

@@ -56,7 +56,12 @@ namespace detail {
 
 template <class Range>
 int size_of(const Range& range) {
-  return static_cast<int>(std::ranges::size(range));
+  // The member is much quicker to compile.
+  if constexpr (requires { range.size(); }) {
+    return static_cast<int>(range.size());
+  } else {
+    return static_cast<int>(std::ranges::size(range));
+  }
 }
 
 inline int after(int position, int n) { return position + 1 == n ? 0 : position + 1; }

@@ -9,6 +9,7 @@
 #include <string_view>
 
 #include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/scratch.hpp"
 #include "subtour/detail/crossover/eax/assembly.hpp"
 #include "subtour/detail/crossover/eax/block_search.hpp"
 #include "subtour/detail/crossover/frame.hpp"
@@ -89,7 +90,7 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
   friend CrossoverFrame;
 
   template <class G>
-  bool analyse(const LinkedTour& a, const LinkedTour& b, int children, G& rng) {
+  [[gnu::noinline]] bool analyse(const LinkedTour& a, const LinkedTour& b, int children, G& rng) {
     cycles_.find(a, b, choice_ == Choice::single ? children : std::numeric_limits<int>::max(), rng);
     if (cycles_.size() > 0 && choice_ == Choice::block2) blocks_.survey(cycles_, a);
     return cycles_.size() > 0;
@@ -101,7 +102,7 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
   }
 
   template <class G>
-  std::span<const int> e_set(int child, G& rng) {
+  [[gnu::noinline]] std::span<const int> e_set(int child, G& rng) {
     if (choice_ == Choice::block2) return blocks_.choose(child % cycles_.size(), rng);
     e_set_.clear();
     if (choice_ == Choice::single) e_set_.push_back(child % cycles_.size());
@@ -133,11 +134,11 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
   Choice choice_ = Choice::single;
   Budget budget_;
   detail::NeighbourSource neighbours_;
-  detail::AbCycles cycles_;
-  detail::BlockSearch blocks_;
-  detail::Assembly assembly_;
+  detail::Scratch<detail::AbCycles> cycles_;
+  detail::Scratch<detail::BlockSearch> blocks_;
+  detail::Scratch<detail::Assembly> assembly_;
   detail::Buffer<int> e_set_;
-  std::array<LinkedTour, 2> parents_;
+  detail::Scratch<std::array<LinkedTour, 2>> parents_;
 };
 
 }  // namespace subtour

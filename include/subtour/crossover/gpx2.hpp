@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "subtour/detail/core/disjoint_sets.hpp"
+#include "subtour/detail/core/scratch.hpp"
 #include "subtour/detail/crossover/alternating_cycles.hpp"
 
 namespace subtour {
@@ -43,7 +44,7 @@ class Gpx2 : public detail::CrossoverFrame<Gpx2> {
     std::array<Passage, 2> span{{{-1, -1}, {-1, -1}}};
   };
 
-  void prepare(int n) {
+  [[gnu::noinline]] void prepare(int n) {
     parts_.reserve(n);
     cycles_.reserve(n);
     candidates_.reserve(std::size_t{2} * n);
@@ -61,7 +62,7 @@ class Gpx2 : public detail::CrossoverFrame<Gpx2> {
                  [&](int end) { return choice(cycles_.twin_for(end)); });
   }
 
-  void find_free_candidates() {
+  [[gnu::noinline]] void find_free_candidates() {
     cycles_.find(parts_);
     candidates_.assign(parts_.ends(), {});
     fusions_.reset(parts_.ends());
@@ -163,9 +164,10 @@ class Gpx2 : public detail::CrossoverFrame<Gpx2> {
       }
     }
     const auto is_outermost = [&](int portal) {
-      return std::ranges::all_of(at(portal).span, [&](Passage span) {
+      const auto ends_there = [&](Passage span) {
         return portal == span.entry || portal == span.exit;
-      });
+      };
+      return ends_there(at(portal).span[0]) && ends_there(at(portal).span[1]);
     };
     for (const auto& passages : passages_) {
       for (int place = 0, count = detail::size_of(passages); place < count; ++place) {
@@ -176,8 +178,8 @@ class Gpx2 : public detail::CrossoverFrame<Gpx2> {
     }
   }
 
-  detail::Partition parts_;
-  detail::AlternatingCycles cycles_;
+  detail::Scratch<detail::Partition> parts_;
+  detail::Scratch<detail::AlternatingCycles> cycles_;
   detail::DisjointSets fusions_;
   detail::Buffer<Candidate> candidates_;
   /// Of each parent, through the candidates that are not free.

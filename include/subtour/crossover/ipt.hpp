@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <string_view>
 
+#include "subtour/detail/core/sort.hpp"
 #include "subtour/detail/crossover/partition.hpp"
 
 namespace subtour {
@@ -68,7 +69,7 @@ class Ipt : public detail::CrossoverFrame<Ipt> {
 
   /// The stretches are nested, and an edge belongs to the innermost.
   void assign_edges() {
-    std::sort(stretches_.begin(), stretches_.end(), [](Stretch one, Stretch other) {
+    detail::sort(stretches_, [](Stretch one, Stretch other) {
       return one.edges != other.edges ? one.edges > other.edges : one.exit < other.exit;
     });
     of_first_.assign(parts_.ends(), parts_.ends());

@@ -31,9 +31,7 @@ class Reseeding : public detail::TagIf<detail::Declares<Inner, SeesPopulation>, 
   explicit Reseeding(Inner crossover, Search search = {})
       : crossover_(std::move(crossover)), search_(std::move(search)) {}
 
-  std::string parts(detail::FullName /*tag*/) const {
-    return detail::FullName::of_all(crossover_, search_);
-  }
+  void name_parts(detail::FullName& full) const { full.add_parts(crossover_, search_); }
 
   /// Takes the scratch memory now instead of at the first call.
   template <Problem P>

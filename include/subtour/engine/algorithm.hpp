@@ -35,7 +35,7 @@ class Ga {
   template <class Other>
   [[nodiscard]] auto tour() const {
     if constexpr (detail::expect<detail::tour_slot, detail::OwningTour<Other>>()) {
-      return Ga<Other, Lists...>(data_.stages, data_.run);
+      return Ga<Other, Lists...>(data_);
     } else {
       return *this;
     }
@@ -236,7 +236,7 @@ class Ga {
   [[nodiscard, gnu::cold]] auto then(const Second& second) const {
     static_assert(std::same_as<T, typename Second::TourType>,
                   "subtour: then expects two GAs with the same tour type");
-    detail::Joined<Ga, Second> both(data_.stages, data_.run);
+    detail::Joined<Ga, Second> both(data_);
     both.data_.nest(2, nullptr, {});
     both.data_.add_part(second.data_, "then");
     return both;
@@ -309,20 +309,20 @@ class Ga {
   using RoundsOf =
       detail::WithUses<Ga, detail::added_uses, typename detail::UsesOf<Made>::Operators>;
 
-  Ga(const detail::Stages& stages, const detail::WholeRun& run) : data_{stages, run} {}
+  explicit Ga(const detail::AlgorithmData& data) : data_(data) {}
 
   template <class... U>
   void set_defaults(detail::Uses<U...> /*uses*/) {
     (data_.put(detail::policy_of<U::slot>(typename U::Type())), ...);
   }
 
-  /// A policy without a key stays out of checkpoints.
   template <detail::Slot S, class Op>
   [[gnu::cold, gnu::noinline]] auto set(std::string_view key, const Op& op) const {
     if constexpr (detail::expect<S, detail::MayBePolicy<Op>>()) {
-      detail::WithUses<Ga, S, detail::Uses<detail::Use<S, Op>>> next(data_.stages, data_.run);
-      if (!key.empty()) next.data_.change(key, detail::FullName::of(op));
-      next.data_.put(detail::policy_of<S>(op));
+      detail::WithUses<Ga, S, detail::Uses<detail::Use<S, Op>>> next(data_);
+      detail::FullName name;
+      name.add(op);
+      next.data_.put(detail::policy_of<S>(op), key, name);
       return next;
     } else {
       return *this;
@@ -338,7 +338,7 @@ class Ga {
   template <class Whole>
   [[gnu::cold]] Whole in_rounds(std::int64_t count, detail::Stages::Make make,
                                 detail::Shared maker) const {
-    Whole whole(data_.stages, data_.run);
+    Whole whole(data_);
     whole.data_.nest(detail::checked_at_least(count, 0, "the number of rounds"), make,
                      std::move(maker));
     return whole;

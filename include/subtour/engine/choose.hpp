@@ -17,7 +17,7 @@ Joined<Yes, No> either(const Yes& yes, const No& no, const AlgorithmData& taken)
                 "subtour: choose expects two GAs with the same tour type");
   Access::data(yes).run.check_is_empty("on what choose returns");
   Access::data(no).run.check_is_empty("on what choose returns");
-  return Access::make<Joined<Yes, No>>(taken.stages, taken.run);
+  return Access::make<Joined<Yes, No>>(taken);
 }
 
 }  // namespace detail

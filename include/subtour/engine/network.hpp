@@ -23,10 +23,11 @@ struct Access;
 
 /// For a run without islands. An objective or an observer of matings must be called only once for
 /// each tour, so with those the population is one island on rank 0.
-[[gnu::cold]] inline Outcome run_on_ranks(const Run& run, const Ranks& ranks, Plugin* plugin) {
+template <class Policy = Islands>
+[[gnu::cold]] Outcome run_on_ranks(const Run& run, const Ranks& ranks, Plugin* plugin) {
   if (run.spec.costs.are_lengths() && run.spec.mating_observers.empty())
     return Lockstep(run, ranks).run(plugin);
-  return IslandRun(run, {.interval = 1}, ranks).run(plugin);
+  return IslandRun(run, Policy{.interval = 1}, ranks).run(plugin);
 }
 
 }  // namespace detail
@@ -37,7 +38,7 @@ class Network {
  public:
   /// A template, so that only a program that makes a network compiles the code for ranks.
   template <class Self = Network>
-  Network() : ranks_(new detail::NetworkRanks<Self>(*this)), run_(detail::run_on_ranks) {}
+  Network() : ranks_(new detail::NetworkRanks<Self>(*this)), run_(detail::run_on_ranks<>) {}
   Network(const Network&) = delete;
   Network& operator=(const Network&) = delete;
   virtual ~Network() = default;
@@ -141,7 +142,7 @@ class Network {
   }
 
   std::unique_ptr<const detail::Ranks> ranks_;
-  decltype(&detail::run_on_ranks) run_;
+  detail::Outcome (*run_)(const detail::Run&, const detail::Ranks&, detail::Plugin*);
   bool together_ = false;
   bool failure_known_ = false;
 };

@@ -24,8 +24,8 @@ class Chain {
   /// Keeps the searches, in their order.
   explicit Chain(Searches... searches) : searches_(std::move(searches)...) {}
 
-  std::string parts(detail::FullName /*tag*/) const {
-    return std::apply(detail::FullName::of_all<Searches...>, searches_);
+  void name_parts(detail::FullName& full) const {
+    std::apply([&](const auto&... all) { full.add_parts(all...); }, searches_);
   }
 
   /// Takes the scratch memory now instead of at the first call.

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "subtour/concepts.hpp"
+#include "subtour/detail/core/function_ref.hpp"
 #include "subtour/detail/local_search/forced_chains.hpp"
 #include "subtour/detail/local_search/shortest_cycle.hpp"
 
@@ -25,8 +26,26 @@ class HeldKarp {
   /// Shortens the tour if it can, and returns the gain.
   template <MutableTour T, Problem P, Generator G>
   Length<P> operator()(T&& tour, const P& problem, G& /*rng*/) {
-    const int n = detail::cities_of(problem);
-    detail::check_input(tour, n, "the tour");
+    detail::check_input(tour, detail::cities_of(problem), "the tour");
+    const auto between = [&](City a, City b) { return detail::distance(problem, a, b); };
+    return improve(detail::view(tour), Distances<Length<P>>{detail::cities_of(problem), between});
+  }
+
+ private:
+  using Chains = detail::ForcedChains;
+
+  /// The distances are read only a few times each, so all problems share the code below.
+  template <class L>
+  struct Distances {
+    int cities;
+    detail::FunctionRef<L(City, City)> distance;
+
+    int size() const { return cities; }
+  };
+
+  template <class View, class P>
+  [[gnu::noinline]] Length<P> improve(const View& cities, const P& problem) {
+    const int n = cities.size();
     if (n < 4) return 0;
     if (n > Chains::max_cities) refuse_size(n);
     const Chains chains(problem);
@@ -35,7 +54,6 @@ class HeldKarp {
     std::array<City, Chains::max_cities> order{};
     find_optimum(chains, problem, order.data());
     const std::span<const City> optimum(order.data(), n);
-    const auto cities = detail::view(tour);
     const Sum<P> before = measure(cities, chains, problem);
     const Sum<P> after = measure(detail::view(optimum), chains, problem);
     const bool has_all_forced = before.forced_edges >= after.forced_edges;
@@ -43,9 +61,6 @@ class HeldKarp {
     for (int position = 0; position < n; ++position) cities.set(position, optimum[position]);
     return before.free - after.free + (has_all_forced ? 0 : before.forced - after.forced);
   }
-
- private:
-  using Chains = detail::ForcedChains;
 
   /// In two parts, since the discount on forced edges would round away differences in the rest.
   template <class P>

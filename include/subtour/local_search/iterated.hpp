@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/scratch.hpp"
 #include "subtour/detail/local_search/kicks.hpp"
 #include "subtour/detail/local_search/queue_search.hpp"
 #include "subtour/detail/mutation/bridge.hpp"
@@ -38,9 +39,7 @@ class Iterated : public StartsFromCities {
         search_(std::move(search)),
         kicks_(detail::checked_at_least(kicks, 0, "the number of kicks")) {}
 
-  std::string parts(detail::FullName /*tag*/) const {
-    return detail::FullName::of_all(kick_, search_);
-  }
+  void name_parts(detail::FullName& full) const { full.add_parts(kick_, search_); }
 
   /// Takes the scratch memory now instead of at the first call.
   template <Problem P>
@@ -182,7 +181,7 @@ class Iterated : public StartsFromCities {
   Kick kick_;
   Search search_;
   int kicks_;
-  FastTour tour_;
+  detail::Scratch<FastTour> tour_;
   detail::Buffer<City> copy_;
 };
 

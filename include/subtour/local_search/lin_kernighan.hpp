@@ -4,6 +4,7 @@
 
 #include <string_view>
 
+#include "subtour/detail/core/scratch.hpp"
 #include "subtour/detail/local_search/queue_search.hpp"
 #include "subtour/detail/local_search/three_edge_chain.hpp"
 
@@ -38,7 +39,7 @@ class LinKernighan : public detail::QueueSearch<LinKernighan> {
   }
 
   int depth_;
-  detail::TrialPath path_;
+  detail::Scratch<detail::TrialPath> path_;
 };
 
 }  // namespace subtour

@@ -3,10 +3,13 @@
 #include "subtour/detail/host/begin.inc"
 
 #include <algorithm>
+#include <limits>
 #include <span>
 #include <string_view>
 #include <utility>
 
+#include "subtour/detail/core/scratch.hpp"
+#include "subtour/detail/core/sort.hpp"
 #include "subtour/detail/local_search/kicks.hpp"
 #include "subtour/local_search/lin_kernighan.hpp"
 #include "subtour/mutation/nearby_double_bridge.hpp"
@@ -82,29 +85,32 @@ class LongEdges {
   /// The longest first.
   template <class P>
   std::span<const Ranked> longest(int count, const P& problem) {
-    const auto precedes = [](const Ranked& one, const Ranked& other) {
-      return one.length != other.length ? one.length > other.length : one.a < other.a;
-    };
     edges_.clear();
+    double least = std::numeric_limits<double>::lowest();
     for (City city = 0; count > 0 && city < detail::cities_of(problem); ++city) {
       const City next = workspace_.tour().next(city);
-      const Ranked edge{static_cast<double>(detail::distance(problem, city, next)), city, next};
-      if (detail::size_of(edges_) == count) {
-        if (!precedes(edge, edges_[0])) continue;
-        std::pop_heap(edges_.begin(), edges_.end(), precedes);
-        edges_.pop_back();
-      }
-      edges_.push_back(edge);
-      std::push_heap(edges_.begin(), edges_.end(), precedes);
+      const auto length = static_cast<double>(detail::distance(problem, city, next));
+      if (length <= least) continue;
+      edges_.push_back({length, city, next});
+      if (detail::size_of(edges_) == 2 * count) least = keep_longest(count);
     }
-    std::sort_heap(edges_.begin(), edges_.end(), precedes);
+    if (count > 0) keep_longest(count);
     return edges_;
+  }
+
+  /// Returns the length of the last that it keeps.
+  double keep_longest(int count) {
+    detail::sort(edges_, [](const Ranked& one, const Ranked& other) {
+      return one.length != other.length ? one.length > other.length : one.a < other.a;
+    });
+    edges_.resize(count);
+    return edges_.back().length;
   }
 
   LinKernighan search_;
   double share_;
   NearbyDoubleBridge kick_;
-  detail::Workspace workspace_;
+  detail::Scratch<detail::Workspace> workspace_;
   detail::Buffer<Ranked> edges_;
 };
 

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "subtour/detail/core/scratch.hpp"
 #include "subtour/detail/local_search/chain_frame.hpp"
 #include "subtour/detail/local_search/queue_search.hpp"
 
@@ -148,7 +149,7 @@ class Mlk : public detail::QueueSearch<Mlk> {
     return gain > 0 ? gain : chain.improve(city, false);
   }
 
-  detail::TrialPath path_;
+  detail::Scratch<detail::TrialPath> path_;
 };
 
 }  // namespace subtour

@@ -4,6 +4,7 @@
 
 #include <string_view>
 
+#include "subtour/detail/core/scratch.hpp"
 #include "subtour/detail/local_search/queue_search.hpp"
 #include "subtour/detail/local_search/three_edge_chain.hpp"
 
@@ -32,7 +33,7 @@ class OrOpt : public detail::QueueSearch<OrOpt> {
     return detail::ThreeEdgeChain<P>(path_, workspace, lists, problem).improve(city, 1);
   }
 
-  detail::TrialPath path_;
+  detail::Scratch<detail::TrialPath> path_;
 };
 
 }  // namespace subtour

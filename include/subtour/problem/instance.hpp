@@ -137,10 +137,7 @@ class Instance {
     detail::check_index(b, size(), "the city");
     if (a == b) return 0;
     if (!metric()) return data_->weights(a, b);
-    return detail::with_metric(*metric(), [&](auto constant) {
-      return static_cast<double>(
-          detail::measure<constant.value>(data_->points[a], data_->points[b]));
-    });
+    return detail::measure_in(*metric(), data_->points[a], data_->points[b]);
   }
 
   /// The length of a route. Throws unless it visits each city once, keeps the constraints and
@@ -165,13 +162,14 @@ class Instance {
   /// It refers to the instance.
   friend detail::Wording wording_of(const Instance& instance) {
     return {instance.name() + ": ",
-            [&instance](City city) { return instance.data_->in_message(city); }};
+            {instance, [](const Instance& own, City city) { return own.data_->in_message(city); }}};
   }
 
-  friend double measure_route(const Instance& instance, std::span<const City> route) {
-    return instance.with_problem([&](const auto& problem) {
+  template <std::same_as<Instance> I>
+  friend double measure_route(const I& instance, std::span<const City> route) {
+    return visit_distances(instance, [&](const auto& problem) {
       return static_cast<double>(
-          detail::true_length(detail::view(route), problem, instance.constraints_.open));
+          detail::true_length(detail::view(route), problem, instance.constraints().open));
     });
   }
 

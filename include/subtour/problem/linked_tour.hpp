@@ -23,13 +23,8 @@ class LinkedTour {
   void assign(const T& tour, const P& problem) {
     const int n = detail::cities_of(problem);
     detail::check_input(tour, n, "the tour");
-    order_.resize(n);
-    positions_.resize(n);
-    longest_edge_.resize(n);
+    take_order(detail::view(tour));
     const auto order = detail::view(order_);
-    order.assign(detail::view(tour));
-    detail::fill_positions(order, positions_);
-    detail::fill_links(order, links_);
     auto incoming = n > 1 ? detail::distance(problem, order[n - 1], order[0]) : 0;
     for (int position = 0; position < n && n > 1; ++position) {
       const auto outgoing =
@@ -37,7 +32,6 @@ class LinkedTour {
       longest_edge_[order[position]] = static_cast<float>(std::max(incoming, outgoing));
       incoming = outgoing;
     }
-    for (auto& links : links_) links.sort();
   }
 
   /// The number of cities.
@@ -59,6 +53,18 @@ class LinkedTour {
   bool has_edge(City a, City b) const { return links_[a].has(b); }
 
  private:
+  template <class View>
+  [[gnu::noinline]] void take_order(const View& tour) {
+    order_.resize(tour.size());
+    positions_.resize(tour.size());
+    longest_edge_.resize(tour.size());
+    const auto order = detail::view(order_);
+    order.assign(tour);
+    detail::fill_positions(order, positions_);
+    detail::fill_links(order, links_);
+    for (auto& links : links_) links.sort();
+  }
+
   friend class detail::TourEditor;
 
   detail::Buffer<City> order_;

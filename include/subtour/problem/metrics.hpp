@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <concepts>
 #include <cstdint>
 #include <limits>
 #include <string_view>
@@ -78,7 +79,7 @@ template <Norm N>
   return ordering_norm<N>(std::abs(a.x - b.x), std::abs(a.y - b.y), std::abs(a.z - b.z));
 }
 
-inline Point on_unit_sphere(double latitude, double longitude) {
+[[gnu::noinline]] inline Point on_unit_sphere(double latitude, double longitude) {
   const double ring = cosine_of_degrees(latitude);
   return {product(ring, cosine_of_degrees(longitude)), product(ring, sine_of_degrees(longitude)),
           sine_of_degrees(latitude)};
@@ -181,6 +182,13 @@ decltype(auto) with_metric(Metric metric, F&& f) {
       break;
   }
   return f(std::integral_constant<Metric, euclidean>{});
+}
+
+/// For a metric that is known only at run time. A template, so that only its callers compile all.
+template <std::same_as<Metric> M>
+[[gnu::noinline]] double measure_in(M metric, const Point& a, const Point& b) {
+  return with_metric(
+      metric, [&](auto constant) { return static_cast<double>(measure<constant.value>(a, b)); });
 }
 
 inline double coordinate(const Point& point, int axis) {

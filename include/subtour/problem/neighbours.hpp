@@ -74,7 +74,7 @@ template <class P>
 template <class L>
 class ListWriter {
  public:
-  ListWriter(NeighbourLists<L>& lists, int n, int count) : lists_(&lists) {
+  [[gnu::noinline]] ListWriter(NeighbourLists<L>& lists, int n, int count) : lists_(&lists) {
     lists.width_ = std::min(count, n - 1);
     lists.cities_.resize_for_overwrite(lists.row(n));
     lists.distances_.resize_for_overwrite(lists.row(n));
@@ -123,10 +123,12 @@ class ListWriter {
 
   /// Whether `add` may be called with this city.
   bool lacks(City city) const {
-    return !full() && std::find(cities_, cities_ + filled_, city) == cities_ + filled_;
+    bool is_new = !full();
+    for (int place = 0; place < filled_; ++place) is_new &= cities_[place] != city;
+    return is_new;
   }
 
-  void add(City city, L distance) {
+  [[gnu::noinline]] void add(City city, L distance) {
     int place = filled_++;
     for (; place > 0 &&
            std::pair(distance, city) < std::pair(distances_[place - 1], cities_[place - 1]);

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "subtour/detail/core/sort.hpp"
 #include "subtour/detail/problem/held.hpp"
 #include "subtour/detail/problem/penalty.hpp"
 #include "subtour/detail/problem/with_neighbours.hpp"
@@ -46,7 +47,7 @@ class Subproblem : public detail::WithNeighbours<Subproblem<P>, Length<P>>,
         whole_(std::move(whole)),
         cities_(std::move(cities)) {
     std::vector<City> sorted = cities_;
-    std::sort(sorted.begin(), sorted.end());
+    detail::sort(sorted);
     detail::check_index(sorted.front(), detail::cities_of(*whole_), "a city of the subproblem");
     detail::check_index(sorted.back(), detail::cities_of(*whole_), "a city of the subproblem");
     const auto twin = std::adjacent_find(sorted.begin(), sorted.end());

@@ -10,6 +10,7 @@
 #include "subtour/detail/bound/assignment.hpp"
 #include "subtour/detail/bound/clusters.hpp"
 #include "subtour/detail/core/portable_math.hpp"
+#include "subtour/detail/core/sort.hpp"
 
 namespace subtour::detail {
 
@@ -30,7 +31,8 @@ struct Ascended {
 class Ascent {
  public:
   /// The graph has at least four nodes, and no allowed edge is further from 0 than `longest`.
-  Ascent(CompleteGraph& graph, const RouteRules& rules, Weight longest, const StopSignal* signal)
+  [[gnu::cold]] Ascent(CompleteGraph& graph, const RouteRules& rules, Weight longest,
+                       const StopSignal* signal)
       : graph_(graph),
         rules_(rules),
         signal_(signal),
@@ -64,7 +66,7 @@ class Ascent {
   static constexpr int nearest = 5;
 
   static OneTrees trees_of(CompleteGraph& graph, const RouteRules& rules) {
-    std::vector<WeightedEdge> fixed;
+    WeightedEdges fixed;
     for (City node = 0; node < rules.cycle_size() && rules.fixed_count() > 0; ++node) {
       for (const City partner : rules.partners(node).to) {
         if (partner > node) fixed.push_back({node, partner, graph.weight(node, partner)});
@@ -79,7 +81,7 @@ class Ascent {
   /// A step too small to change a penalty, or a tree that is a tour, leaves nothing to gain.
   bool is_over() const { return step_ < least_step_ || is_tour_ || must_stop(signal_); }
 
-  void begin() {
+  [[gnu::cold]] void begin() {
     for (City node = 0; node < n_; ++node) {
       // Its degree is 2 anyway, and the penalty keeps other edges away.
       best_[node] = is_inside_chain(node) ? static_cast<Weight>(limit_)
@@ -97,19 +99,21 @@ class Ascent {
   }
 
   bool tree_is_tour() const {
-    return std::ranges::all_of(trees_.degrees(), [](int degree) { return degree == 2; });
+    int others = 0;
+    for (const int degree : trees_.degrees()) others |= degree ^ 2;
+    return others == 0;
   }
 
   /// Makes `best_bound_` true, and goes back to the last priced penalties if those were better.
-  bool price() {
-    std::vector<WeightedEdge> edges;
+  [[gnu::cold]] bool price() {
+    WeightedEdges edges;
     if (!graph_.price(best_, nearest + static_cast<int>(rules_.is_directed()), edges, signal_))
       return false;
     if (!priced_.bound) {
       first_step_ = typical_choice(edges);
       clusters_.find(edges, n_, first_step_);
     }
-    trees_.renew(std::move(edges));
+    trees_.renew(edges);
     best_bound_ = trees_.find(best_);
     is_tour_ = tree_is_tour();
     if (best_bound_ >= priced_.bound.value_or(best_bound_)) {
@@ -122,7 +126,7 @@ class Ascent {
   }
 
   /// By how much a node's few shortest edges differ, which is what penalties must overcome.
-  double typical_choice(const std::vector<WeightedEdge>& edges) const {
+  [[gnu::cold]] double typical_choice(const WeightedEdges& edges) const {
     std::vector<Weight> least(n_, no_weight);
     std::vector<Weight> most(n_, -no_weight);
     for (const auto [a, b, weight] : edges) {
@@ -130,16 +134,15 @@ class Ascent {
       least[a] = std::min(least[a], weight + best_[b]);
       most[a] = std::max(most[a], weight + best_[b]);
     }
-    std::vector<Weight> spreads;
+    Buffer<Weight> spreads;
     for (City node = 0; node < n_; ++node) {
       if (most[node] > least[node]) spreads.push_back(most[node] - least[node]);
     }
     if (spreads.empty()) return limit_ / 16;
-    const auto quartile = spreads.begin() + size_of(spreads) * 3 / 4;
-    std::nth_element(spreads.begin(), quartile, spreads.end());
+    const Weight quartile = select_nth(spreads, spreads.size() * 3 / 4);
     const auto sum =
         static_cast<double>(std::accumulate(spreads.begin(), spreads.end(), Weight{0}));
-    return std::max(static_cast<double>(*quartile), sum / size_of(spreads));
+    return std::max(static_cast<double>(quartile), sum / size_of(spreads));
   }
 
   void try_step(double memory, double shrinking) {
@@ -181,7 +184,7 @@ class Ascent {
   }
 
   /// Makes the penalties add up to 0, so that they change no tour's length.
-  Ascended finish() {
+  [[gnu::cold]] Ascended finish() {
     std::vector<Weight>& penalties = priced_.penalties;
     Weight highest = -no_weight;
     for (City node = 0; node < n_; ++node)

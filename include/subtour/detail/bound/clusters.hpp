@@ -1,9 +1,6 @@
 #pragma once
 
-#include <algorithm>
 #include <span>
-#include <tuple>
-#include <vector>
 
 #include "subtour/detail/bound/one_tree.hpp"
 #include "subtour/detail/core/disjoint_sets.hpp"
@@ -16,8 +13,8 @@ namespace subtour::detail {
 class Clusters {
  public:
   /// `edges` hold a least spanning tree of the `n` nodes. `unit` is the scale of one node's steps.
-  void find(std::vector<WeightedEdge> edges, int n, double unit) {
-    const std::vector<Merge> merges = merges_of(std::move(edges), n);
+  [[gnu::cold]] void find(WeightedEdges edges, int n, double unit) {
+    const Buffer<Merge> merges = merges_of(std::move(edges), n);
     // Cluster 0 stands for none. Each comes after the one that contains it.
     clusters_.assign(1, {});
     innermost_.assign(merges.size(), 0);
@@ -61,11 +58,10 @@ class Clusters {
   };
 
   /// The nodes, and then the components as Kruskal's algorithm makes them.
-  static std::vector<Merge> merges_of(std::vector<WeightedEdge> edges, int n) {
-    std::sort(edges.begin(), edges.end(), [](const WeightedEdge& x, const WeightedEdge& y) {
-      return std::tie(x.weight, x.a, x.b) < std::tie(y.weight, y.a, y.b);
-    });
-    std::vector<Merge> merges(n);
+  static Buffer<Merge> merges_of(WeightedEdges edges, int n) {
+    sort_by_weight(edges);
+    Buffer<Merge> merges;
+    merges.resize(n);
     DisjointSets components;
     components.reset(2 * n);
     for (const auto [a, b, weight] : edges) {
@@ -79,8 +75,8 @@ class Clusters {
     return merges;
   }
 
-  std::vector<Cluster> clusters_;
-  std::vector<int> innermost_;
+  Buffer<Cluster> clusters_;
+  Buffer<int> innermost_;
 };
 
 }  // namespace subtour::detail

@@ -1,9 +1,6 @@
 #pragma once
 
-#include <algorithm>
-#include <functional>
 #include <span>
-#include <utility>
 #include <vector>
 
 #include "subtour/detail/bound/one_tree.hpp"
@@ -29,21 +26,21 @@ class CompleteGraph {
 
   /// Adds the edges of a least spanning tree of all nodes but the last, and each node's `count`
   /// nearest, all under the penalties. Returns false if it is stopped.
-  virtual bool price(std::span<const Weight> penalties, int count, std::vector<WeightedEdge>& edges,
+  virtual bool price(std::span<const Weight> penalties, int count, WeightedEdges& edges,
                      const StopSignal* signal) = 0;
 };
 
 /// Prices by Prim's algorithm, in O(n^2) time and O(n) memory.
 class DenseGraph final : public CompleteGraph {
  public:
-  using Rows = std::function<std::span<const Weight>(City)>;
+  using Rows = FunctionRef<std::span<const Weight>(City)>;
 
-  explicit DenseGraph(Rows rows) : rows_(std::move(rows)) {}
+  explicit DenseGraph(Rows rows) : rows_(rows) {}
 
   Weight weight(City a, City b) override { return rows_(a)[b]; }
   std::span<const Weight> row(City node) override { return rows_(node); }
 
-  bool price(std::span<const Weight> penalties, int count, std::vector<WeightedEdge>& edges,
+  bool price(std::span<const Weight> penalties, int count, WeightedEdges& edges,
              const StopSignal* signal) override {
     const int n = size_of(penalties) - 1;
     std::vector<Weight> keys(n);

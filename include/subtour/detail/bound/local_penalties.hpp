@@ -1,11 +1,11 @@
 #pragma once
 
 #include <algorithm>
-#include <span>
 #include <utility>
 #include <vector>
 
 #include "subtour/detail/bound/one_tree.hpp"
+#include "subtour/detail/core/buffer.hpp"
 #include "subtour/detail/core/portable_math.hpp"
 #include "subtour/detail/problem/kd_tree.hpp"
 #include "subtour/detail/problem/whole_numbers.hpp"
@@ -17,9 +17,8 @@ namespace subtour::detail {
 /// the length at which each was joined, and are O(log n) deep.
 class Bottlenecks {
  public:
-  Bottlenecks(int n, std::vector<WeightedEdge> edges) : sets_(n) {
-    std::sort(edges.begin(), edges.end(),
-              [](const WeightedEdge& x, const WeightedEdge& y) { return x.weight < y.weight; });
+  Bottlenecks(int n, WeightedEdges edges) : sets_(n) {
+    sort_by_weight(edges);
     for (auto [a, b, weight] : edges) {
       while (sets_[a].parent >= 0) a = sets_[a].parent;
       while (sets_[b].parent >= 0) b = sets_[b].parent;
@@ -48,7 +47,7 @@ class Bottlenecks {
     int size = 1;
   };
 
-  std::vector<Set> sets_;
+  Buffer<Set> sets_;
 };
 
 /// Node penalties for many points, in O(n) time. They come from a short ascent on the graph of each
@@ -105,13 +104,13 @@ class LocalPenalties {
   static constexpr int graph_width = 6;
 
   /// Those to each city's first `count` neighbours, each once.
-  std::vector<WeightedEdge> edges(const Lists& near, int count) const {
-    std::vector<WeightedEdge> all;
+  WeightedEdges edges(const Lists& near, int count) const {
+    WeightedEdges all;
     for (City city = 0; city < size_of(penalties_); ++city) {
       for (int k = 0; k < count; ++k) {
         const City other = near.cities(city)[k];
         const auto back = near.cities(other).first(count);
-        if (city < other || std::ranges::find(back, city) == back.end())
+        if (city < other || std::count(back.data(), back.data() + count, city) == 0)
           all.push_back({city, other, applied(near.distances(city)[k], city, other)});
       }
     }
@@ -120,7 +119,7 @@ class LocalPenalties {
 
   void ascend(OneTrees trees, const Lists& near, const StopSignal* signal) {
     trees.renew(edges(near, graph_width));
-    std::vector<double> direction(penalties_.size());
+    Buffer<double> direction(penalties_.size());
     double step = 0.35 * static_cast<double>(factor_);
     for (int trial = 0; trial < trials && !must_stop(signal); ++trial, step *= 0.85) {
       trees.find(penalties_);

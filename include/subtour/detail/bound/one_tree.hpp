@@ -4,10 +4,11 @@
 #include <cstdint>
 #include <limits>
 #include <span>
-#include <tuple>
 #include <vector>
 
 #include "subtour/core/tour.hpp"
+#include "subtour/detail/core/disjoint_sets.hpp"
+#include "subtour/detail/core/sort.hpp"
 
 namespace subtour::detail {
 
@@ -20,18 +21,23 @@ struct WeightedEdge {
   Weight weight;
 };
 
+using WeightedEdges = Buffer<WeightedEdge>;
+
+/// In Kruskal's order.
+inline void sort_by_weight(WeightedEdges& edges) {
+  detail::sort(edges, [](const WeightedEdge& x, const WeightedEdge& y) {
+    return x.weight != y.weight ? x.weight < y.weight : x.a != y.a ? x.a < y.a : x.b < y.b;
+  });
+}
+
 /// The 1-trees of a sparse graph under node penalties (Held and Karp, 1970). A 1-tree is a spanning
 /// tree of all nodes but the last, and two edges at that one. Every tour is a 1-tree.
 class OneTrees {
  public:
   /// `last_row` has the weights of all edges at the last node. Every tree has the `fixed` edges.
-  OneTrees(std::vector<Weight> last_row, const std::vector<WeightedEdge>& fixed)
-      : n_(size_of(last_row)),
-        last_row_(std::move(last_row)),
-        fixed_degrees_(n_),
-        chain_of_(n_),
-        degrees_(n_) {
-    for (City node = 0; node < n_; ++node) chain_of_[node] = node;
+  [[gnu::cold]] OneTrees(std::vector<Weight> last_row, std::span<const WeightedEdge> fixed)
+      : n_(size_of(last_row)), last_row_(std::move(last_row)), fixed_degrees_(n_), degrees_(n_) {
+    sets_.reset(n_);
     last_row_[n_ - 1] = no_weight;
     for (const auto [a, b, weight] : fixed) {
       ++fixed_degrees_[a];
@@ -40,12 +46,11 @@ class OneTrees {
       if (std::max(a, b) == n_ - 1) {
         last_row_[std::min(a, b)] = no_weight;
       } else {
-        chain_of_[root(chain_of_, a)] = root(chain_of_, b);
+        sets_.unite(b, a);
       }
     }
-    chain_of_.pop_back();
-    chain_count_ = number_components(chain_of_, n_ - 1, labels_);
-    chain_of_.assign(labels_.begin(), labels_.end());
+    chain_count_ = number_components(n_ - 1);
+    chain_of_ = labels_;
   }
 
   int size() const { return n_; }
@@ -53,8 +58,8 @@ class OneTrees {
   std::span<const int> degrees() const { return degrees_; }
 
   /// Replaces the graph by `edges`, and by those of its own that a recent tree has used.
-  void renew(std::vector<WeightedEdge> edges) {
-    std::vector<Held> all;
+  void renew(std::span<const WeightedEdge> edges) {
+    Buffer<Held> all;
     all.reserve(edges.size() + edges_.size());
     for (const Held& held : edges_) {
       if (held.idle < patience) all.push_back({held.edge, held.idle + 1});
@@ -63,16 +68,17 @@ class OneTrees {
       if (std::max(a, b) < n_ - 1 && weight < no_weight && chain_of_[a] != chain_of_[b])
         all.push_back({{std::min(a, b), std::max(a, b), weight}, patience});
     }
-    const auto key = [](const Held& held) {
-      return std::tuple(held.edge.a, held.edge.b, held.idle);
-    };
-    std::sort(all.begin(), all.end(),
-              [&](const Held& x, const Held& y) { return key(x) < key(y); });
+    detail::sort(all, [](const Held& x, const Held& y) {
+      if (x.edge.a != y.edge.a) return x.edge.a < y.edge.a;
+      return x.edge.b != y.edge.b ? x.edge.b < y.edge.b : x.idle < y.idle;
+    });
     const auto is_same = [](const Held& x, const Held& y) {
       return x.edge.a == y.edge.a && x.edge.b == y.edge.b;
     };
-    all.erase(std::unique(all.begin(), all.end(), is_same), all.end());
-    edges_ = std::move(all);
+    edges_.clear();
+    for (const Held& held : all) {
+      if (edges_.empty() || !is_same(held, edges_.back())) edges_.push_back(held);
+    }
     live_.resize(edges_.size());
   }
 
@@ -107,19 +113,15 @@ class OneTrees {
     std::int64_t place;
   };
 
-  static int root(std::vector<int>& parents, int item) {
-    while (parents[item] != item) item = parents[item] = parents[parents[item]];
-    return item;
-  }
-
-  static int number_components(std::vector<int>& parents, int count, std::vector<int>& labels) {
-    labels.resize(count);
+  /// Numbers the first `count` of `sets_` by component, in `labels_`. Returns how many there are.
+  int number_components(int count) {
+    labels_.resize(count);
     int components = 0;
     for (int item = 0; item < count; ++item) {
-      labels[item] = components;
-      components += static_cast<int>(parents[item] == item);
+      labels_[item] = components;
+      components += static_cast<int>(sets_.is_root(item));
     }
-    for (int item = 0; item < count; ++item) labels[item] = labels[root(parents, item)];
+    for (int item = 0; item < count; ++item) labels_[item] = labels_[sets_.root(item)];
     return components;
   }
 
@@ -139,7 +141,7 @@ class OneTrees {
     for (int components = chain_count_; live > 0;) {
       find_cheapest_edges(components, live);
       join_by_cheapest_edges(components);
-      components = number_components(parents_, components, labels_);
+      components = number_components(components);
       live = drop_inner_edges(live);
     }
   }
@@ -157,16 +159,15 @@ class OneTrees {
   }
 
   void join_by_cheapest_edges(int components) {
-    parents_.resize(components);
+    sets_.reset(components);
     for (int component = 0; component < components; ++component) {
       const std::int64_t place = cheapest_[component].place;
-      parents_[component] = component;
       if (place < 0) continue;
       const Live edge = live_[place];
       const int other = edge.a ^ edge.b ^ component;
       // Of two components that chose the same edge, one stays the root.
       if (cheapest_[other].place == place && component < other) continue;
-      parents_[component] = other;
+      sets_.attach(component, other);
       Held& held = edges_[edge.index];
       held.idle = 0;
       take(held.edge.a, held.edge.b, held.edge.weight);
@@ -192,8 +193,9 @@ class OneTrees {
       const Weight key = last_row_[node] + penalties[node];
       if (key >= next) [[likely]]
         continue;
-      std::tie(second, next) = key < least ? std::pair(first, least) : std::pair(node, key);
-      if (key < least) std::tie(first, least) = std::pair(node, key);
+      const bool is_least = key < least;
+      second = is_least ? std::exchange(first, node) : node;
+      next = is_least ? std::exchange(least, key) : key;
     }
     if (degrees_[n_ - 1] < 2) take(first, n_ - 1, last_row_[first]);
     if (degrees_[n_ - 1] < 2) take(second, n_ - 1, last_row_[second]);
@@ -204,16 +206,16 @@ class OneTrees {
   std::vector<int> fixed_degrees_;
   Weight fixed_weight_ = 0;
   /// Nodes that fixed edges join are one component from the start.
-  std::vector<int> chain_of_;
+  Buffer<int> chain_of_;
   int chain_count_ = 0;
-  std::vector<Held> edges_;
+  Buffer<Held> edges_;
 
   std::vector<int> degrees_;
   Weight length_ = 0;
-  std::vector<Live> live_;
-  std::vector<Cheapest> cheapest_;
-  std::vector<int> parents_;
-  std::vector<int> labels_;
+  Buffer<Live> live_;
+  Buffer<Cheapest> cheapest_;
+  DisjointSets sets_;
+  Buffer<int> labels_;
 };
 
 }  // namespace subtour::detail

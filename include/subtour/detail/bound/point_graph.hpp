@@ -64,7 +64,7 @@ class PointGraph final : public CompleteGraph {
     return row_;
   }
 
-  bool price(std::span<const Weight> penalties, int count, std::vector<WeightedEdge>& edges,
+  bool price(std::span<const Weight> penalties, int count, WeightedEdges& edges,
              const StopSignal* signal) override {
     const int n = size_of(penalties) - 1;
     const bool is_first = sites_.empty();
@@ -99,7 +99,7 @@ class PointGraph final : public CompleteGraph {
 
   City item(int site) const { return tree_.sites()[site].item; }
 
-  void add(const Link& link, std::vector<WeightedEdge>& edges) const {
+  void add(const Link& link, WeightedEdges& edges) const {
     edges.push_back({item(link.from), item(link.to),
                      link.key - sites_[link.from].least_penalty - sites_[link.to].least_penalty});
   }
@@ -144,7 +144,7 @@ class PointGraph final : public CompleteGraph {
     }
   }
 
-  bool list_nearest(std::vector<WeightedEdge>& edges, const StopSignal* signal) {
+  bool list_nearest(WeightedEdges& edges, const StopSignal* signal) {
     nearest_.clear();
     floors_.resize(sites_.size());
     for (int site = 0; site < size_of(sites_); ++site) {
@@ -182,7 +182,7 @@ class PointGraph final : public CompleteGraph {
   }
 
   /// Returns how many fewer there are then.
-  int join_components(std::vector<WeightedEdge>& edges) {
+  int join_components(WeightedEdges& edges) {
     int joins = 0;
     for (const Link& link : cheapest_) {
       if (link.key == no_weight || !components_.unite(link.from, link.to)) continue;

@@ -2,10 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdint>
 #include <limits>
 #include <memory>
-#include <optional>
 #include <vector>
 
 #include "subtour/detail/bound/ascent.hpp"
@@ -102,7 +100,8 @@ template <class L>
                                              const RouteRules& rules, int trials,
                                              const StopSignal* signal) {
   WeightRows<L> rows(from_city, to_city, survey, rules);
-  DenseGraph graph(std::ref(rows));
+  const auto row_of = [&](City node) { return rows(node); };
+  DenseGraph graph(row_of);
   const Ascended ascended = Ascent(graph, rules, rows.longest(), signal).run(trials);
   HeldKarpBound<L> found = unscaled(ascended, rows.scale(), rows.offset(), rules,
                                     survey.lowest < 0 ? -rows.longest() : 0);

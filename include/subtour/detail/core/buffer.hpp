@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdlib>
 #include <cstring>
+#include <initializer_list>
 #include <new>
 #include <span>
 #include <type_traits>
@@ -79,6 +80,10 @@ class Bytes {
 template <class T>
 class Buffer : private Bytes {
  public:
+  Buffer() = default;
+  explicit Buffer(std::size_t count, T value = T{}) { resize(count, value); }
+  Buffer(std::initializer_list<T> values) { Bytes::append(values.begin(), values.size() * width); }
+
   std::size_t size() const { return used() / width; }
   bool empty() const { return end_ == begin_; }
 

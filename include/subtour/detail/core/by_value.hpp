@@ -1,10 +1,8 @@
 #pragma once
 
 #include <concepts>
-#include <cstddef>
 #include <iterator>
 #include <type_traits>
-#include <utility>
 
 // Finds an operator that takes by value the tour that it should change, and so changes a copy.
 //

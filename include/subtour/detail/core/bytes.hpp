@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <cstring>
@@ -33,10 +34,15 @@ std::uint64_t load_little(const char* in) {
   return value;
 }
 
+[[gnu::noinline]] inline void put_bits(std::string& bytes, std::uint64_t value) {
+  std::array<char, 8> field{};
+  store_little<8>(field.data(), value);
+  bytes.append(field.data(), field.size());
+}
+
 template <std::integral Integer>
-[[gnu::noinline]] void put_number(std::string& bytes, Integer value) {
-  bytes.resize(bytes.size() + 8);
-  store_little<8>(&bytes[bytes.size() - 8], static_cast<std::uint64_t>(value));
+void put_number(std::string& bytes, Integer value) {
+  put_bits(bytes, static_cast<std::uint64_t>(value));
 }
 
 inline void put_text(std::string& bytes, std::string_view text) {

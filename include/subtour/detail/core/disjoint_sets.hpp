@@ -19,6 +19,11 @@ class DisjointSets {
     return item;
   }
 
+  bool is_root(int item) const { return parent_[item] == item; }
+
+  /// Hangs a root under any item of another set.
+  void attach(int root, int item) { parent_[root] = item; }
+
   /// Returns whether the two were apart. The root of `kept` is the root of both.
   bool unite(int kept, int absorbed) {
     kept = root(kept);

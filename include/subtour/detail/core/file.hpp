@@ -43,7 +43,8 @@ std::string read_all(std::FILE* file, const std::string& name, Check&& check) {
 /// A pipe, a device or a name for an open descriptor, none of which can be replaced by renaming.
 [[gnu::cold]] inline bool is_stream(const std::filesystem::path& path) {
   std::error_code ignored;
-  const bool in_system = path.string().starts_with("/dev/") || path.string().starts_with("/proc/");
+  const std::string name = path.string();
+  const bool in_system = name.starts_with("/dev/") || name.starts_with("/proc/");
   return std::filesystem::is_other(path, ignored) ||
          (in_system && std::filesystem::is_symlink(path, ignored));
 }
@@ -57,7 +58,7 @@ class FileWriter {
       : name_(path.string()), target_(path) {
     if (is_stream(path)) {
       file_ = open_file(path, "ab");
-      if (!file_) fail(last_system_error());
+      if (!file_) fail();
     } else if (follow_links() && check_target()) {
       open_draft();
     }
@@ -74,7 +75,7 @@ class FileWriter {
 
   [[gnu::cold]] void write(std::string_view bytes) {
     if (error_.empty() && std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) != bytes.size())
-      fail(last_system_error());
+      fail();
   }
 
   [[gnu::cold]] void finish() {
@@ -90,17 +91,18 @@ class FileWriter {
 
  private:
   /// Returns false, as do the steps that call it.
-  [[gnu::cold]] bool fail(const std::string& cause) {
+  [[gnu::cold, gnu::noinline]] bool fail(Piece cause) {
     error_ = text(name_, ": cannot write: ", cause);
     return false;
   }
+  [[gnu::cold, gnu::noinline]] bool fail() { return fail(last_system_error()); }
 
   /// To where a chain of symbolic links ends, whether or not a file is there yet.
   bool follow_links() {
     std::error_code error;
     for (int hops = 0; std::filesystem::is_symlink(target_, error); ++hops) {
       if (hops == 40) return fail("too many symbolic links");
-      target_ = target_.parent_path() / std::filesystem::read_symlink(target_, error);
+      target_ = beside(target_, std::filesystem::read_symlink(target_, error));
     }
     return true;
   }
@@ -110,17 +112,17 @@ class FileWriter {
     if (std::filesystem::is_directory(target_, ignored)) return fail("it is a directory");
     if (!target_.has_filename()) return fail("the path names no file");
     // Renaming would replace a file that its owner has protected.
-    return open_file(target_, "r+b") || errno == ENOENT || fail(last_system_error());
+    return open_file(target_, "r+b") || errno == ENOENT || fail();
   }
 
   void open_draft() {
     const auto now = std::chrono::steady_clock::now().time_since_epoch();
     Rng rng(static_cast<std::uint64_t>(now.count()));
     while (!file_ && error_.empty()) {
-      const auto path = target_.parent_path() / text(".subtour-", rng(), ".tmp");
+      std::filesystem::path path = beside(target_, text(".subtour-", rng(), ".tmp"));
       file_ = create_file(path);
-      if (!file_ && errno != EEXIST) fail(last_system_error());
-      if (file_) draft_ = path;
+      if (!file_ && errno != EEXIST) fail();
+      if (file_) draft_ = std::move(path);
     }
     std::error_code ignored;
     const auto old = std::filesystem::status(target_, ignored);
@@ -132,7 +134,7 @@ class FileWriter {
     const bool is_stored = std::fflush(file_.get()) == 0 &&
                            (draft_.empty() || sync_to_disk(file_.get())) &&
                            std::fclose(file_.release()) == 0;
-    return is_stored || fail(last_system_error());
+    return is_stored || fail();
   }
 
   std::string name_;

@@ -31,7 +31,7 @@ inline std::string_view trimmed(std::string_view text, std::string_view filler =
 }
 
 inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, word) != words.end();
+  return std::find(words.begin(), words.end(), word) != words.end();
 }
 
 /// A piece of a file for a message: short, on one line and free of control characters.

@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <limits>
 #include <span>
-#include <tuple>
 
 #include "subtour/detail/crossover/partition.hpp"
 
@@ -15,7 +14,7 @@ namespace subtour::detail {
 /// and GPX2 chooses that city by city: the direction with the smaller cycle wins.
 class AlternatingCycles {
  public:
-  void reserve(int n) {
+  [[gnu::noinline]] void reserve(int n) {
     const std::size_t ends = std::size_t{2} * n;
     for (auto* list : {&cycle_of_, &open_}) list->reserve(ends);
     seen_.reserve(ends);
@@ -84,7 +83,7 @@ class AlternatingCycles {
     int portals = 0;
 
     bool operator<(const Smallest& other) const {
-      return std::tie(size, portals) < std::tie(other.size, other.portals);
+      return size != other.size ? size < other.size : portals < other.portals;
     }
   };
 

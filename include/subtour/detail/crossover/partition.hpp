@@ -10,7 +10,7 @@ namespace subtour::detail {
 /// single city's head has the edges from its predecessors, and its tail those to its successors.
 class Partition {
  public:
-  void reserve(int n) {
+  [[gnu::noinline]] void reserve(int n) {
     subtours_.reserve(n);
     in_second_.reserve(std::size_t{2} * n);
     first_longer_by_.reserve(2 * n + 1);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "subtour/crossover/subtours.hpp"
+#include "subtour/detail/core/scratch.hpp"
 #include "subtour/detail/core/unvisited.hpp"
 #include "subtour/detail/problem/nearest_allowed.hpp"
 
@@ -105,8 +106,8 @@ class SubtourWalk : public CrossoverFrame<Derived> {
     return end >= 0 ? end : random_end(rng);
   }
 
-  SubtourEnds subtours_;
-  Unvisited unused_;
+  Scratch<SubtourEnds> subtours_;
+  Scratch<Unvisited> unused_;
 };
 
 }  // namespace subtour::detail

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "subtour/detail/front/settings.hpp"
+#include "subtour/detail/operator/names.hpp"
 #include "subtour/detail/run/reporter.hpp"
 #include "subtour/engine/network.hpp"
 
@@ -34,19 +35,14 @@ struct WholeRun {
   /// be retuned without disowning old checkpoints.
   Settings description;
 
-  // Out of line, since every setter copies and destroys one.
-  WholeRun() = default;
-  [[gnu::noinline, gnu::cold]] WholeRun(const WholeRun&) = default;
-  [[gnu::noinline, gnu::cold]] WholeRun& operator=(const WholeRun&) = default;
-  [[gnu::noinline, gnu::cold]] ~WholeRun() = default;
-
   int island_count() const { return islands ? shared_as<Islands>(islands).count : 1; }
 
-  [[gnu::cold]] void set_islands(Islands policy) {
+  template <std::same_as<Islands> Own>
+  [[gnu::cold]] void set_islands(Own policy) {
     check_islands(policy);
-    islands = policy.count > 1 ? share(new Islands(std::move(policy))) : nullptr;
+    islands = policy.count > 1 ? share(new Own(std::move(policy))) : nullptr;
     run_islands = [](const WholeRun& own, const Run& run, const Ranks& ranks, Plugin* plugin) {
-      return IslandRun(run, shared_as<Islands>(own.islands), ranks).run(plugin);
+      return IslandRun(run, shared_as<Own>(own.islands), ranks).run(plugin);
     };
     describe_islands();
   }
@@ -69,12 +65,16 @@ struct WholeRun {
         if (policy.type->slot == on_generation_slot)
           observers.push_back(shared_as<Observer>(policy.op));
       }
-      return new StatisticsReporter(std::move(observers));
+      return new StatisticsReporter<Observer>(std::move(observers));
     };
   }
 
   [[gnu::cold]] void clear(Slot slot) {
-    std::erase_if(policies, [&](const Policy& old) { return old.type->slot == slot; });
+    std::vector<Policy> kept;
+    for (const Policy& old : policies) {
+      if (old.type->slot != slot) kept.push_back(old);
+    }
+    policies.swap(kept);
   }
 
   [[gnu::cold, gnu::noinline]] void name(std::string_view preset) {
@@ -86,8 +86,9 @@ struct WholeRun {
   /// Takes in that of a later part.
   [[gnu::cold, gnu::noinline]] void merge(const WholeRun& later, std::string_view joint) {
     for (const Policy& policy : later.policies) {
-      const auto is_same = [&](const Policy& own) { return own.is_same(policy); };
-      if (std::ranges::none_of(policies, is_same)) policies.push_back(policy);
+      bool is_new = true;
+      for (const Policy& own : policies) is_new = is_new && !own.is_same(policy);
+      if (is_new) policies.push_back(policy);
     }
     if (later.new_reporter != nullptr) new_reporter = later.new_reporter;
     if (later.islands) {
@@ -119,6 +120,13 @@ struct AlgorithmData {
   Stages stages;
   WholeRun run;
 
+  // Out of line, since every setter copies and destroys one.
+  AlgorithmData() = default;
+  [[gnu::noinline, gnu::cold]] AlgorithmData(const Stages& own) : stages(own) {}
+  [[gnu::noinline, gnu::cold]] AlgorithmData(const AlgorithmData&) = default;
+  [[gnu::noinline, gnu::cold]] AlgorithmData& operator=(const AlgorithmData&) = default;
+  [[gnu::noinline, gnu::cold]] ~AlgorithmData() = default;
+
   /// A change of an operator, a rate or a size goes into checkpoints, and ends a preset.
   [[gnu::cold, gnu::noinline]] Breeding& change(std::string_view key, Piece value) {
     run.description.set(key, text(value));
@@ -136,6 +144,13 @@ struct AlgorithmData {
     stages.settings.is_changed = true;
     run.clear(slot);
     run.policies.push_back(policy);
+  }
+
+  /// A policy without a key stays out of checkpoints.
+  [[gnu::cold, gnu::noinline]] void put(const Policy& policy, std::string_view key,
+                                        const FullName& name) {
+    if (!key.empty()) change(key, name.view());
+    put(policy);
   }
 
   /// Makes the stages the first part of new ones.
@@ -163,8 +178,8 @@ struct Access {
   }
 
   template <class A>
-  static A make(const Stages& stages, const WholeRun& run = {}) {
-    return A(stages, run);
+  static A make(const AlgorithmData& data) {
+    return A(data);
   }
 
   static const Ranks& ranks(const Network* network) {

@@ -102,7 +102,7 @@ struct Finished {
   check_permutation(outcome.best.tour, "a tour that the operators made");
   translation.show(outcome.best);
   for (AnyMember& member : outcome.population) translation.show(member);
-  end.checkpoint_error.swap(checkpoints.error);
+  end.checkpoint_error = std::move(checkpoints.error);
   end.seconds = run.clock.elapsed().count();
 }
 
@@ -116,7 +116,7 @@ template <class L, class Route>
                           .seconds = end.seconds,
                           .cost = outcome.best.cost,
                           .evaluations = outcome.evaluations};
-  result.checkpoint_error.swap(end.checkpoint_error);
+  result.checkpoint_error = std::move(end.checkpoint_error);
   for (AnyMember& member : outcome.population) move_member(member, add_to(result.population));
   return result;
 }

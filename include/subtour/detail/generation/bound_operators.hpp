@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <span>
 #include <type_traits>
-#include <utility>
 
 #include "subtour/detail/generation/replacement_check.hpp"
 #include "subtour/detail/generation/tours_of.hpp"

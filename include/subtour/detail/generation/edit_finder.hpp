@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 
 #include "subtour/core/edit.hpp"
@@ -33,9 +32,12 @@ class EditFinder {
 /// Whether an edit of `a` gives the cycle `b`.
 template <class L>
 bool turns_into(const LinkedTour& a, const Edit<L>& edit, const LinkedTour& b) {
-  const auto in_b = [&](Edge edge) { return b.has_edge(edge.a, edge.b); };
-  if (!std::ranges::all_of(edit.added, in_b) || std::ranges::any_of(edit.removed, in_b))
-    return false;
+  for (const Edge edge : edit.added) {
+    if (!b.has_edge(edge.a, edge.b)) return false;
+  }
+  for (const Edge edge : edit.removed) {
+    if (b.has_edge(edge.a, edge.b)) return false;
+  }
   const Buffer<Links>& links_a = TourEditor::links(a);
   const Buffer<Links>& links_b = TourEditor::links(b);
   std::size_t ends_only_in_a = 0;

@@ -22,7 +22,7 @@ class Generation {
         selection_{problem.operators.bind(breeding.operators[selection_slot])},
         replacement_{problem.operators.bind(breeding.operators[replacement_slot])},
         matings_(breeding.children_each()) {}
-  [[gnu::cold]] virtual ~Generation() = default;
+  [[gnu::cold, gnu::noinline]] virtual ~Generation() = default;
 
   /// Makes the offspring, and leaves the population as it is.
   virtual void breed(const Population& population, Batch<T, L>& offspring, const Step<T, L>& step) {

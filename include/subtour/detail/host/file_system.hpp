@@ -51,9 +51,17 @@ inline bool sync_to_disk(std::FILE* file) {
 
 #endif
 
+/// A path in the same folder.
+[[gnu::cold, gnu::noinline]] inline std::filesystem::path beside(
+    const std::filesystem::path& path, const std::filesystem::path& name) {
+  std::filesystem::path other = path.parent_path();
+  other /= name;
+  return other;
+}
+
 /// Makes a renaming last, where the folder can be opened.
 inline void sync_folder_of(const std::filesystem::path& path) {
-  if (const File folder = open_file(path.parent_path() / ".", "r"))
+  if (const File folder = open_file(beside(path, std::string(".")), "r"))
     static_cast<void>(sync_to_disk(folder.get()));
 }
 

@@ -21,9 +21,9 @@ class LinuxLimits {
 
   [[gnu::cold]] double cores() const {
     const auto quota = [](const std::string& group) {
-      std::string both = content_of(group + "/cpu.max");
-      if (both.empty())
-        both = content_of(group + "/cpu.cfs_quota_us") + content_of(group + "/cpu.cfs_period_us");
+      const std::string both =
+          joined(joined(content_of(group, "/cpu.max"), content_of(group, "/cpu.cfs_quota_us")),
+                 content_of(group, "/cpu.cfs_period_us"));
       char* rest = nullptr;
       const auto time = static_cast<double>(std::strtoll(both.c_str(), &rest, 10));
       const auto period = static_cast<double>(std::strtoll(rest, nullptr, 10));
@@ -34,17 +34,26 @@ class LinuxLimits {
 
   [[gnu::cold]] double memory() const {
     const auto limit = [](const std::string& group) {
-      return std::min(limit_in(content_of(group + "/memory.max")),
-                      limit_in(content_of(group + "/memory.limit_in_bytes")));
+      return std::min(limit_in(content_of(group, "/memory.max")),
+                      limit_in(content_of(group, "/memory.limit_in_bytes")));
     };
-    const double kilobytes = limit_in(after("MemTotal:", content_of(root_ + "/proc/meminfo")));
+    const double kilobytes =
+        limit_in(std::string(after("MemTotal", content_of(root_, "/proc/meminfo"))));
     return std::min({1024 * kilobytes, least_of_groups("memory", limit), unlimited});
   }
 
  private:
-  [[gnu::cold]] static std::string content_of(const std::string& path) {
+  [[gnu::cold, gnu::noinline]] static std::string joined(std::string_view one,
+                                                         std::string_view other) {
+    std::string both;
+    both.append(one).append(other);
+    return both;
+  }
+
+  [[gnu::cold, gnu::noinline]] static std::string content_of(const std::string& folder,
+                                                             std::string_view name) {
     std::string text;
-    std::FILE* file = std::fopen(path.c_str(), "r");
+    std::FILE* file = std::fopen(joined(folder, name).c_str(), "r");
     if (file == nullptr) return text;
     std::array<char, 4096> block{};
     while (const std::size_t got = std::fread(block.data(), 1, block.size(), file))
@@ -68,10 +77,12 @@ class LinuxLimits {
   }
 
   /// The rest of the line that has `key`.
-  [[gnu::cold]] static std::string after(std::string_view key, std::string_view text) {
-    if (text.find(key) == std::string_view::npos) return {};
-    text.remove_prefix(text.find(key) + key.size());
-    return std::string(take(text, '\n'));
+  [[gnu::cold]] static std::string_view after(std::string_view key, std::string_view text) {
+    while (!text.empty()) {
+      std::string_view line = take(text, '\n');
+      if (take(line, ':') == key) return line;
+    }
+    return {};
   }
 
   static double limit_in(const std::string& text) {
@@ -82,8 +93,8 @@ class LinuxLimits {
   /// The affinity of this thread, which those that it starts inherit.
   double allowed_cores() const {
     int count = 0;
-    for (const char digit :
-         after("Cpus_allowed:", content_of(root_ + "/proc/thread-self/status"))) {
+    const std::string status = content_of(root_, "/proc/thread-self/status");
+    for (const char digit : after("Cpus_allowed", status)) {
       const std::size_t value = std::string_view("0123456789abcdef").find(digit);
       if (value != std::string_view::npos) count += "0112122312232334"[value] - '0';
     }
@@ -91,13 +102,13 @@ class LinuxLimits {
   }
 
   /// The path of the group for a controller of version 1, or of version 2 for none.
-  [[gnu::cold]] std::string group_of(std::string_view controller) const {
-    const std::string groups = content_of(root_ + "/proc/self/cgroup");
+  [[gnu::cold]] static std::string_view group_of(std::string_view controller,
+                                                 std::string_view groups) {
     for (std::string_view rest = groups; !rest.empty();) {
       std::string_view line = take(rest, '\n');
       take(line, ':');
       const std::string_view names = take(line, ':');
-      if (controller.empty() ? names.empty() : lists(names, controller)) return std::string(line);
+      if (controller.empty() ? names.empty() : lists(names, controller)) return line;
     }
     return {};
   }
@@ -105,7 +116,8 @@ class LinuxLimits {
   [[gnu::cold]] double least_of_groups(std::string_view controller,
                                        double (*limit_of)(const std::string& folder)) const {
     double least = unlimited;
-    const std::string mounts = content_of(root_ + "/proc/self/mountinfo");
+    const std::string groups = content_of(root_, "/proc/self/cgroup");
+    const std::string mounts = content_of(root_, "/proc/self/mountinfo");
     for (std::string_view rest = mounts; !rest.empty();) {
       std::string_view line = take(rest, '\n');
       const bool is_unified = line.find(" - cgroup2 ") != std::string_view::npos;
@@ -115,11 +127,11 @@ class LinuxLimits {
       for (int skipped = 0; skipped < 3; ++skipped) take(line, ' ');
       // A container sees only the part of the hierarchy from its own group down.
       const std::string_view top = take(line, ' ');
-      const std::string folder = root_ + std::string(take(line, ' '));
-      std::string group = group_of(is_unified ? "" : controller);
-      if (top != "/") group.erase(0, group.starts_with(top) ? top.size() : group.size());
-      for (; group.size() > 1 && group[0] == '/'; group.erase(group.rfind('/')))
-        least = std::min(least, limit_of(folder + group));
+      const std::string folder = joined(root_, take(line, ' '));
+      std::string_view group = group_of(is_unified ? "" : controller, groups);
+      if (top != "/") group.remove_prefix(group.starts_with(top) ? top.size() : group.size());
+      for (; group.size() > 1 && group[0] == '/'; group = group.substr(0, group.rfind('/')))
+        least = std::min(least, limit_of(joined(folder, group)));
       least = std::min(least, limit_of(folder));
     }
     return least;

@@ -12,11 +12,16 @@
 
 namespace subtour::detail {
 
+inline bool is_due(const AnyEvolver& island, std::int64_t until) {
+  return !island.stop() && (island.size() == 0 || island.progress().generation < until);
+}
+
 /// The block of a run's islands that this rank holds. What they do depends on their numbers and
 /// never on the ranks that hold them.
+template <class Policy>
 class IslandGroup {
  public:
-  [[gnu::cold]] IslandGroup(const Run& run, const Islands& policy, const Ranks& ranks)
+  [[gnu::cold]] IslandGroup(const Run& run, const Policy& policy, const Ranks& ranks)
       : run_(run), policy_(policy), ranks_(ranks), first_(first_of(ranks.own())) {
     const int here = first_of(ranks.own() + 1) - first_;
     std::vector<std::unique_ptr<AnyEvolver>>(here).swap(owners_);
@@ -32,10 +37,6 @@ class IslandGroup {
 
   int rank_of(int island) const {
     return static_cast<int>(std::int64_t{island} * ranks_.count() / policy_.count);
-  }
-
-  static bool is_due(const AnyEvolver& island, std::int64_t until) {
-    return !island.stop() && (island.size() == 0 || island.progress().generation < until);
   }
 
   /// Brings every island to a generation, or as far as it gets in a slice of time. Threads take
@@ -110,7 +111,7 @@ class IslandGroup {
   }
 
   const Run& run_;
-  const Islands& policy_;
+  const Policy& policy_;
   const Ranks& ranks_;
   int first_;
   std::vector<std::unique_ptr<AnyEvolver>> owners_;

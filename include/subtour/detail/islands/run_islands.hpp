@@ -8,10 +8,12 @@
 namespace subtour::detail {
 
 /// A run of islands. They go on apart from one synchronization to the next, and there the run looks
-/// at stops, calls its observers and lets tours migrate.
+/// at stops, calls its observers and lets tours migrate. `Policy` is `Islands`; as a parameter, it
+/// keeps this code out of the programs that have none.
+template <class Policy>
 class IslandRun {
  public:
-  [[gnu::cold]] IslandRun(const Run& run, const Islands& policy, const Ranks& ranks)
+  [[gnu::cold]] IslandRun(const Run& run, const Policy& policy, const Ranks& ranks)
       : run_(run), policy_(policy), ranks_(ranks), group_(run, policy, ranks) {}
 
   [[gnu::cold]] Outcome run(Plugin* plugin) {
@@ -20,7 +22,7 @@ class IslandRun {
     std::optional<Stop> stop;
     while (!stop) {
       group_.advance(islands.synchronization, slice);
-      survey_ = Survey(group_, islands.synchronization, run_, ranks_);
+      survey_ = Survey(group_.islands(), islands.synchronization, run_, ranks_);
       if (!survey_.any_due) stop = synchronize();
       if (!stop) stop = survey_.interruption;
       if (!stop && !survey_.any_due) {
@@ -82,9 +84,9 @@ class IslandRun {
   }
 
   const Run& run_;
-  const Islands& policy_;
+  const Policy& policy_;
   const Ranks& ranks_;
-  IslandGroup group_;
+  IslandGroup<Policy> group_;
   Survey survey_;
   AnyMember best_;
   Score best_score_;

@@ -15,11 +15,11 @@ class Survey {
   Survey() = default;
 
   /// All ranks take it together. `until` is the generation that the islands are to reach.
-  [[gnu::cold]] Survey(const IslandGroup& group, std::int64_t until, const Run& run,
+  [[gnu::cold]] Survey(std::span<AnyEvolver* const> islands, std::int64_t until, const Run& run,
                        const Ranks& ranks) {
     std::string own;
     put_stop(own, run.clock.raised() ? detail::interruption(run.clock) : std::nullopt);
-    for (const AnyEvolver* island : group.islands()) describe(*island, until, own);
+    for (const AnyEvolver* island : islands) describe(*island, until, own);
     progress.best.source.is_length = run.spec.costs.are_lengths();
     int number = 0;
     for (const std::string& message : ranks.gather(own)) {
@@ -49,7 +49,7 @@ class Survey {
                                      std::string& bytes) {
     const Progress now = island.progress();
     put_stop(bytes, island.stop());
-    put_number(bytes, IslandGroup::is_due(island, until));
+    put_number(bytes, is_due(island, until));
     put_number(bytes, now.generation);
     put_number(bytes, now.evaluations);
     put_number(bytes, now.stage);

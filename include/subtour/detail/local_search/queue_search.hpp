@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "subtour/concepts.hpp"
+#include "subtour/detail/core/scratch.hpp"
 #include "subtour/detail/problem/neighbour_source.hpp"
 #include "subtour/detail/tour/workspace.hpp"
 
@@ -41,7 +42,7 @@ class QueueSearch : public StartsFromCities, public SearchesWorkspace {
  public:
   /// Takes the scratch memory now instead of at the first call.
   template <Problem P>
-  void reserve(const P& problem) {
+  [[gnu::noinline]] void reserve(const P& problem) {
     workspace_.reserve(cities_of(problem));
     reserve_for_descent(problem);
   }
@@ -106,8 +107,8 @@ class QueueSearch : public StartsFromCities, public SearchesWorkspace {
   }
 
   template <class P>
-  Length<P> descend(Workspace& workspace, const NeighbourLists<Length<P>>* lists,
-                    const P& problem) {
+  [[gnu::noinline]] Length<P> descend(Workspace& workspace, const NeighbourLists<Length<P>>* lists,
+                                      const P& problem) {
     if (lists == nullptr) return 0;
     Length<P> gain = 0;
     ProgressCheck<P> progress;
@@ -124,7 +125,7 @@ class QueueSearch : public StartsFromCities, public SearchesWorkspace {
   }
 
   NeighbourSource neighbours_;
-  Workspace workspace_;
+  Scratch<Workspace> workspace_;
 };
 
 /// Lets `Iterated` run a search in a workspace that outlives the call.

@@ -19,7 +19,7 @@ class TrialPath {
     bool forward;
   };
 
-  void reserve(int n) {
+  [[gnu::noinline]] void reserve(int n) {
     if (size_of(cut_) < n) cut_.resize(n);
     reversals_.reserve(Workspace::longest_move);
     exchanges_.reserve(Workspace::longest_move);

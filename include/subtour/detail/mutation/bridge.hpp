@@ -4,6 +4,7 @@
 #include <array>
 
 #include "subtour/concepts.hpp"
+#include "subtour/detail/core/sort.hpp"
 
 namespace subtour::detail {
 
@@ -39,7 +40,7 @@ Changed bridge_segments(const View& tour, int start, const std::array<int, 3>& s
 /// Cuts after four different positions.
 template <class View>
 Changed bridge_after(const View& tour, std::array<int, 4> cuts) {
-  std::ranges::sort(cuts);
+  sort_by_insertion(cuts.data(), cuts.data() + 4, Less{});
   return bridge_segments(tour, cuts[0], {cuts[1] - cuts[0], cuts[2] - cuts[1], cuts[3] - cuts[2]});
 }
 
@@ -50,8 +51,7 @@ std::array<int, 4> four_different(int first, int n, G& rng, const Draw& draw) {
   std::array<int, 4> drawn{first};
   for (int count = 1; count < 4; ++count) {
     int next = draw(drawn[count - 1]);
-    for (int tries = 1;
-         std::find(drawn.begin(), drawn.begin() + count, next) != drawn.begin() + count; ++tries) {
+    for (int tries = 1; std::count(drawn.begin(), drawn.begin() + count, next) > 0; ++tries) {
       next = tries < 4 ? draw(next) : random_below(rng, n);
     }
     drawn[count] = next;

@@ -1,10 +1,11 @@
 #pragma once
 
 #include <concepts>
-#include <string>
 #include <string_view>
+#include <utility>
 
 #include "subtour/core/error.hpp"
+#include "subtour/detail/core/buffer.hpp"
 
 namespace subtour::detail {
 
@@ -21,20 +22,28 @@ std::string_view name_of([[maybe_unused]] const Op& op) {
 }
 
 /// The name of an operator and, in brackets, of those that it wraps.
-struct FullName {
+class FullName {
+ public:
   template <class Op>
-  static std::string of(const Op& op) {
-    if constexpr (requires { op.parts(FullName{}); }) {
-      return text(name_of(op), '(', op.parts(FullName{}), ')');
-    } else {
-      return text(name_of(op));
-    }
+  void add(const Op& op) {
+    append(name_of(op));
+    if constexpr (requires { op.name_parts(*this); }) op.name_parts(*this);
   }
 
+  /// For an operator's `name_parts`.
   template <class... Ops>
-  static std::string of_all(const Ops&... ops) {
-    return text(text(' ', of(ops))...).erase(0, 1);
+  void add_parts(const Ops&... ops) {
+    std::string_view before = "(";
+    ((append(std::exchange(before, " ")), add(ops)), ...);
+    append(sizeof...(Ops) > 0 ? ")" : "()");
   }
+
+  std::string_view view() const { return {letters_.data(), letters_.size()}; }
+
+ private:
+  [[gnu::noinline]] void append(std::string_view words) { letters_.append(words); }
+
+  Buffer<char> letters_;
 };
 
 }  // namespace subtour::detail

@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <span>
-#include <string>
 #include <tuple>
 #include <type_traits>
 #include <utility>
@@ -27,7 +26,9 @@ class OneOf : public TagIf<(Declares<Ops, SeesPopulation> || ...), SeesPopulatio
   static_assert(expect_no_learning<Ops...>());
 
  public:
-  std::string parts(FullName /*tag*/) const { return std::apply(FullName::of_all<Ops...>, ops_); }
+  void name_parts(FullName& full) const {
+    std::apply([&](const auto&... all) { full.add_parts(all...); }, ops_);
+  }
 
   template <Problem P>
   void reserve(const P& problem) {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <utility>
 
 #include "subtour/core/tour.hpp"
 #include "subtour/detail/core/buffer.hpp"
@@ -14,7 +13,7 @@ namespace subtour::detail {
 /// Orders points along a Hilbert curve through the plane of their two widest axes.
 class CurveOrder {
  public:
-  void reserve(int n) {
+  [[gnu::noinline]] void reserve(int n) {
     keys_.reserve(n);
     spare_.reserve(n);
   }

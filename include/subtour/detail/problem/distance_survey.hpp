@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <functional>
 #include <limits>
 #include <span>
 #include <vector>
 
+#include "subtour/detail/core/sort.hpp"
 #include "subtour/detail/core/stop_signal.hpp"
 #include "subtour/detail/problem/erased_problem.hpp"
 #include "subtour/detail/problem/spanning_tree.hpp"
@@ -24,22 +24,9 @@ class DistanceRows {
   template <class P>
   DistanceRows(const P& problem, bool is_directed, const StopSignal* signal)
       : n_(cities_of(problem)), is_directed_(is_directed), signal_(signal), row_(n_) {
-    fill_ = [&problem, is_directed, n = n_](City from, std::span<L> row) {
-      L least = forbidden_length<L>;
-      for (City to = 0; to < size_of(row); ++to) {
-        if (to == from) continue;
-        // Reals may differ by rounding from those back, so only one direction counts.
-        const bool is_turned = std::floating_point<L> && !is_directed && to < from;
-        const Edge edge = is_turned ? Edge{to, from} : Edge{from, to};
-        const auto value = problem.distance(edge.a, edge.b);
-        check_distance_or_infinity(value, edge.a, edge.b, n);
-        row[to] = as_length(value);
-        // To check only a few near cities costs next to nothing.
-        if (is_directed || row[to] >= least) continue;
-        least = row[to];
-        check_symmetry(value, problem.distance(edge.b, edge.a), edge.a, edge.b);
-      }
-    };
+    fill_ = {problem, [](const P& own, City from, std::span<L> row, bool is_one_way) {
+               fill(own, from, row, is_one_way);
+             }};
   }
 
   int size() const { return n_; }
@@ -51,10 +38,28 @@ class DistanceRows {
   std::span<const L> part(City from) { return read(from, is_directed_ ? n_ : from); }
 
  private:
+  template <class P>
+  static void fill(const P& problem, City from, std::span<L> row, bool is_directed) {
+    L least = forbidden_length<L>;
+    for (City to = 0; to < size_of(row); ++to) {
+      if (to == from) continue;
+      // Reals may differ by rounding from those back, so only one direction counts.
+      const bool is_turned = std::floating_point<L> && !is_directed && to < from;
+      const Edge edge = is_turned ? Edge{to, from} : Edge{from, to};
+      const auto value = problem.distance(edge.a, edge.b);
+      check_distance_or_infinity(value, edge.a, edge.b, cities_of(problem));
+      row[to] = as_length(value);
+      // To check only a few near cities costs next to nothing.
+      if (is_directed || row[to] >= least) continue;
+      least = row[to];
+      check_symmetry(value, problem.distance(edge.b, edge.a), edge.a, edge.b);
+    }
+  }
+
   std::span<const L> read(City from, int count) {
     if (must_stop(signal_)) return {};
     row_[from] = forbidden_length<L>;
-    fill_(from, {row_.data(), static_cast<std::size_t>(count)});
+    fill_(from, {row_.data(), static_cast<std::size_t>(count)}, is_directed_);
     return {row_.data(), static_cast<std::size_t>(count)};
   }
 
@@ -62,7 +67,7 @@ class DistanceRows {
   bool is_directed_;
   const StopSignal* signal_;
   std::vector<L> row_;
-  std::function<void(City, std::span<L>)> fill_;
+  FunctionRef<void(City, std::span<L>, bool)> fill_;
 };
 
 /// What one look at every distance shows. The values are of the allowed edges.
@@ -119,13 +124,12 @@ struct TourEstimate {
       length += size(rows.is_directed() ? least : second);
       return row;
     });
-    std::vector<double> edges;
+    Buffer<double> edges;
     for (const Branch<L>& branch : tree) {
       length += size(branch.length);
       if (size(branch.length) > 0) edges.push_back(size(branch.length));
     }
-    std::sort(edges.begin(), edges.end());
-    if (!edges.empty()) short_edge = edges[edges.size() / 4];
+    if (!edges.empty()) short_edge = select_nth(edges, edges.size() / 4);
   }
 
   double length = 0;

@@ -98,8 +98,7 @@ class KdTree {
   }
 
   /// Indexes the points `point_of(0)` to `point_of(count - 1)`. Returns false if stopped.
-  template <class PointOf>
-  bool build(int count, const PointOf& point_of, const StopSignal* signal) {
+  bool build(int count, FunctionRef<Point(int)> point_of, const StopSignal* signal) {
     sites_.resize_for_overwrite(count);
     Box box;
     for (int item = 0; item < count; ++item) {

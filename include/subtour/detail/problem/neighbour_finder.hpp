@@ -64,7 +64,8 @@ class NeighbourFinder {
     if constexpr (Spatial<P>) {
       const auto place = [&](int item) { return place_of(problem, city_of(item)); };
       return tree_.build(count, place, signal) &&
-             list_from_tree(writer, problem, between, neighbourhood.spread, signal);
+             list_from_tree<Length<P>>(writer, search_for(problem), between, neighbourhood.spread,
+                                       signal);
     } else {
       for (int index = 0; index < count; ++index) {
         if (must_stop(signal)) return false;
@@ -88,15 +89,31 @@ class NeighbourFinder {
   }
 
  private:
-  template <class L, class P, class Between>
-  bool list_from_tree(const ListWriter<L>& writer, const P& problem, const Between& between,
+  using Search = void (KdTree::*)(int site, Surroundings& found) const;
+
+  template <class P>
+  static Search search_for([[maybe_unused]] const P& problem) {
+    if constexpr (HasMetric<P>) {
+      return &KdTree::search_round<norm_of(P::metric)>;
+    } else {
+      if (problem.norm() == Norm::euclidean) return &KdTree::search_round<Norm::euclidean>;
+      return problem.norm() == Norm::manhattan ? &KdTree::search_round<Norm::manhattan>
+                                               : &KdTree::search_round<Norm::maximum>;
+    }
+  }
+
+  /// A search takes far longer than the calls of `between`, so this is compiled only once.
+  template <class L>
+  bool list_from_tree(const ListWriter<L>& writer, Search search, FunctionRef<L(int, int)> between,
                       bool spread, const StopSignal* signal) {
     constexpr int block = 256;
     const int count = size_of(tree_.sites());
     const auto list_block = [&](int first, Surroundings& found) {
       ListWriter own = writer;
       for (int site = first; site < std::min(first + block, count); ++site) {
-        search_tree(found, problem, site, own.width(), spread);
+        found.nearest.reset(own.width());
+        for (auto& quadrant : found.quadrants) quadrant.reset(spread ? own.width() / 5 : 0);
+        (tree_.*search)(site, found);
         list_found(own, found, tree_.sites()[site].item, between);
       }
     };
@@ -111,21 +128,6 @@ class NeighbourFinder {
       list_block(first, found_);
     }
     return true;
-  }
-
-  template <class P>
-  void search_tree(Surroundings& found, const P& problem, int site, int width, bool spread) const {
-    found.nearest.reset(width);
-    for (auto& quadrant : found.quadrants) quadrant.reset(spread ? width / 5 : 0);
-    if constexpr (HasMetric<P>) {
-      tree_.search_round<norm_of(P::metric)>(site, found);
-    } else if (problem.norm() == Norm::euclidean) {
-      tree_.search_round<Norm::euclidean>(site, found);
-    } else if (problem.norm() == Norm::manhattan) {
-      tree_.search_round<Norm::manhattan>(site, found);
-    } else {
-      tree_.search_round<Norm::maximum>(site, found);
-    }
   }
 
   template <class L, class Between>

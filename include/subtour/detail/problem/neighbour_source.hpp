@@ -1,6 +1,7 @@
 #pragma once
 
 #include "subtour/detail/core/run_context.hpp"
+#include "subtour/detail/core/scratch.hpp"
 #include "subtour/detail/problem/with_neighbours.hpp"
 
 namespace subtour::detail {
@@ -42,8 +43,8 @@ class NeighbourSource {
 
  private:
   Neighbourhood neighbourhood_;
-  NeighbourFinder finder_;
-  ForEachLength<NeighbourLists> own_;
+  Scratch<NeighbourFinder> finder_;
+  Scratch<ForEachLength<NeighbourLists>> own_;
 };
 
 }  // namespace subtour::detail

@@ -1,10 +1,11 @@
 #pragma once
 
 #include <algorithm>
-#include <functional>
+#include <initializer_list>
 #include <limits>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "subtour/detail/problem/erased_problem.hpp"
@@ -18,7 +19,8 @@ namespace subtour::detail {
 struct Wording {
   /// Begins each message.
   std::string prefix{};
-  std::function<std::string(City)> name = [](City city) { return text("city ", city); };
+  /// Null if cities have only numbers.
+  FunctionRef<std::string(City)> name{};
 };
 
 /// Looks in the graph of the allowed edges for a simple reason why it has no tour. It takes O(n^2)
@@ -33,7 +35,7 @@ class Obstacles {
   [[gnu::cold]] void check() const {
     for (const Edge edge : rules_.given().fixed_edges) {
       if (!allows(edge.a, edge.b))
-        refuse_for("the fixed edge from ", name(edge.a), " to ", name(edge.b), " is forbidden");
+        refuse_for("the fixed edge from # to # is forbidden", {edge.a, edge.b});
     }
     if (stops_ < 2) return;
     if (rules_.is_directed()) {
@@ -46,17 +48,25 @@ class Obstacles {
   }
 
  private:
-  template <class... Parts>
-  [[noreturn]] void refuse_for(const Parts&... parts) const {
-    refuse(wording_.prefix, "no tour exists: ", text(parts...));
+  /// Each `#` in the reason stands for the next of the cities.
+  [[noreturn, gnu::noinline]] void refuse_for(std::string_view reason,
+                                              std::initializer_list<City> cities) const {
+    std::string message = text(wording_.prefix, "no tour exists: ");
+    for (const City city : cities) {
+      const std::size_t mark = reason.find('#');
+      message.append(reason.substr(0, mark)).append(name(city));
+      reason.remove_prefix(mark + 1);
+    }
+    refuse(message.append(reason));
   }
 
-  std::string name(City city) const {
-    return rules_.is_dummy(city) ? "the ends of the path" : wording_.name(city);
+  [[gnu::noinline]] std::string name(City city) const {
+    if (rules_.is_dummy(city)) return text("the ends of the path");
+    return wording_.name ? wording_.name(city) : text("city ", city);
   }
 
   /// The dummy's edges are all allowed, unless fixed ones take their place.
-  bool allows(City from, City to) const {
+  [[gnu::noinline]] bool allows(City from, City to) const {
     if (from == to) return false;
     if (!rules_.is_dummy(std::max(from, to))) return !is_forbidden(problem_.distance(from, to));
     const City dummy = rules_.is_dummy(from) ? rules_.departure(from) : rules_.arrival(to);
@@ -71,15 +81,15 @@ class Obstacles {
   void check_degrees() const {
     std::vector<int> forced(stops_);
     for (City city = 0; city < stops_; ++city) {
-      std::vector<City> ends;
+      Buffer<City> ends;
       for (City other = 0; other < stops_ && ends.size() < 3; ++other) {
         if (allows(city, other)) ends.push_back(other);
       }
       if (ends.size() < 2)
-        refuse_for(name(city), " has ", ends.empty() ? "no" : "only one", " allowed edge");
+        refuse_for(ends.empty() ? "# has no allowed edge" : "# has only one allowed edge", {city});
       for (const City end : ends) {
         if (ends.size() == 2 && ++forced[end] > 2)
-          refuse_for("three cities would have to be next to ", name(end));
+          refuse_for("three cities would have to be next to #", {end});
       }
     }
   }
@@ -87,8 +97,10 @@ class Obstacles {
   /// From the first stop all others can be reached, or from all others the first.
   void check_reach(bool outwards) const {
     const City root = rules_.given().open ? rules_.given().start.value_or(0) : 0;
-    std::vector<bool> is_reached(stops_);
-    std::vector<City> reached{root};
+    Buffer<bool> is_reached;
+    is_reached.resize(stops_);
+    Buffer<City> reached;
+    reached.push_back(root);
     is_reached[root] = true;
     for (std::size_t done = 0; done < reached.size() && size_of(reached) < stops_; ++done) {
       for (City other = 0; other < stops_; ++other) {
@@ -98,9 +110,7 @@ class Obstacles {
       }
     }
     for (City city = 0; city < stops_; ++city) {
-      if (!is_reached[city])
-        refuse_for("no allowed edges lead from ", name(outwards ? root : city), " to ",
-                   name(outwards ? city : root));
+      if (!is_reached[city]) outwards ? refuse_apart(root, city) : refuse_apart(city, root);
     }
   }
 
@@ -113,7 +123,8 @@ class Obstacles {
       int low;
     };
     std::vector<int> depth(stops_, -1);
-    std::vector<Visit> path{{0, 0, 0}};
+    Buffer<Visit> path;
+    path.push_back({0, 0, 0});
     depth[0] = 0;
     City first_child = no_city;
     while (path.size() > 1 || path[0].next < stops_) {
@@ -133,15 +144,19 @@ class Obstacles {
         path.push_back({other, 0, depth[other]});
       }
     }
-    const auto lost = static_cast<City>(std::find(depth.begin(), depth.end(), -1) - depth.begin());
-    if (lost < stops_) refuse_for("no allowed edges lead from ", name(0), " to ", name(lost));
+    for (City city = 0; city < stops_; ++city) {
+      if (depth[city] < 0) refuse_apart(0, city);
+    }
+  }
+
+  [[noreturn]] void refuse_apart(City from, City to) const {
+    refuse_for("no allowed edges lead from # to #", {from, to});
   }
 
   [[noreturn]] void refuse_cut(City cut, City one, City other) const {
-    if (rules_.is_dummy(cut))
-      refuse_for("no allowed edges lead from ", name(one), " to ", name(other));
-    refuse_for("every way between ", name(one), " and ", name(other), " leads through ", name(cut),
-               ", which a tour visits only once");
+    if (rules_.is_dummy(cut)) refuse_apart(one, other);
+    refuse_for("every way between # and # leads through #, which a tour visits only once",
+               {one, other, cut});
   }
 
   ErasedProblem<L> problem_;

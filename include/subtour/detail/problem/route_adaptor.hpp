@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <memory>
 #include <utility>
 #include <vector>
 
+#include "subtour/detail/core/sort.hpp"
 #include "subtour/detail/problem/neighbour_finder.hpp"
 #include "subtour/detail/problem/penalty.hpp"
 #include "subtour/detail/problem/route_rules.hpp"
@@ -80,12 +80,10 @@ double bound_between_points(const P& problem) {
 template <class Between>
 std::int64_t distance_to_dummy(const RouteRules& rules, const Between& between) {
   if (!rules.given().open || rules.is_directed() || rules.cities() < 2) return 0;
-  std::vector<std::int64_t> steps;
+  Buffer<std::int64_t> steps;
   for (City city = 1; city < rules.cities(); city += rules.cities() / 1000 + 1)
     steps.push_back(between(city - 1, city));
-  const auto long_step = steps.begin() + size_of(steps) * 9 / 10;
-  std::nth_element(steps.begin(), long_step, steps.end());
-  return *long_step;
+  return select_nth(steps, steps.size() * 9 / 10);
 }
 
 template <Problem P>

@@ -3,9 +3,10 @@
 #include <limits>
 #include <span>
 #include <utility>
-#include <vector>
 
 #include "subtour/core/tour.hpp"
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/function_ref.hpp"
 
 namespace subtour::detail {
 
@@ -19,10 +20,10 @@ struct Branch {
 /// A least spanning tree by Prim's algorithm, in the order in which it grows from city 0. O(n^2).
 /// It calls `row_of(city)` once for each city, for the lengths of its edges. An empty row stops it,
 /// and the tree is then empty too.
-template <class L, class RowOf>
-std::vector<Branch<L>> spanning_tree(int n, const RowOf& row_of) {
-  std::vector<Branch<L>> tree;
-  tree.reserve(n);
+template <class L>
+[[gnu::noinline]] Buffer<Branch<L>> spanning_tree(int n,
+                                                  FunctionRef<std::span<const L>(City)> row_of) {
+  Buffer<Branch<L>> tree;
   for (City city = 0; city < n; ++city) tree.push_back({std::numeric_limits<L>::max(), city, 0});
   for (int done = 1; done <= n; ++done) {
     const City newest = tree[done - 1].city;

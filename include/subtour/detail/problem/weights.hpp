@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "subtour/core/tour.hpp"
+#include "subtour/detail/core/sort.hpp"
 
 namespace subtour::detail {
 
@@ -24,8 +25,9 @@ struct Weights {
   /// For two different cities.
   double operator()(City from, City to) const {
     if (!arcs.empty()) {
-      const auto arc = std::ranges::lower_bound(arcs[from], to, {}, &Arc::to);
-      return arc != arcs[from].end() && arc->to == to ? arc->length : infinite_value();
+      const Arc* arc = first_after(arcs[from], [&](const Arc& own) { return own.to < to; });
+      return arc != arcs[from].data() + arcs[from].size() && arc->to == to ? arc->length
+                                                                           : infinite_value();
     }
     return (from < to || downwards.empty() ? upwards : downwards)[triangle_index(from, to)];
   }

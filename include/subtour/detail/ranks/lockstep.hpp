@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -73,8 +72,11 @@ class Lockstep final : Peers {
     std::string bytes;
     put_real(bytes, value);
     const std::vector<std::string> all = ranks_.gather(bytes);
-    const auto value_of = [](const std::string& own) { return ByteReader(own).real(); };
-    return static_cast<int>(std::ranges::min_element(all, {}, value_of) - all.begin());
+    int least = 0;
+    for (int rank = 1; rank < size_of(all); ++rank) {
+      if (ByteReader(all[rank]).real() < ByteReader(all[least]).real()) least = rank;
+    }
+    return least;
   }
 
   const Run& run_;

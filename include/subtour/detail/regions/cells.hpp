@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <span>
-#include <utility>
-#include <vector>
 
 #include "subtour/core/random.hpp"
 #include "subtour/core/tour.hpp"
+#include "subtour/detail/core/buffer.hpp"
 #include "subtour/detail/core/portable_math.hpp"
+#include "subtour/detail/core/sort.hpp"
 #include "subtour/problem/metrics.hpp"
 
 namespace subtour::detail {
@@ -22,7 +22,7 @@ class Cells {
     City city;
   };
 
-  Cells(std::vector<Site> sample, int count, Rng& rng) : count_(count), splits_(count) {
+  [[gnu::cold]] Cells(Buffer<Site> sample, int count, Rng& rng) : count_(count), splits_(count) {
     Box box;
     for (const Site& site : sample) box.include(site.point);
     axes_ = box.flattest_last();
@@ -39,14 +39,21 @@ class Cells {
     int first = 0;
     for (int end = count_; end - first > 1;) {
       const Split& own = splits_[(first + end) / 2];
-      (Key(coordinate(point, own.axis), site.city) < own.key ? end : first) = (first + end) / 2;
+      (Key{coordinate(point, own.axis), site.city} < own.key ? end : first) = (first + end) / 2;
     }
     return first;
   }
 
  private:
   /// The city's number divides coincident points.
-  using Key = std::pair<double, City>;
+  struct Key {
+    double coordinate;
+    City city;
+
+    bool operator<(Key other) const {
+      return coordinate != other.coordinate ? coordinate < other.coordinate : city < other.city;
+    }
+  };
   struct Split {
     int axis = 0;
     Key key{};
@@ -60,20 +67,20 @@ class Cells {
   }
 
   /// Divides some sites among the cells from `first` to before `end`.
-  void split(std::span<Site> sites, int first, int end, Rng& rng) {
+  [[gnu::cold]] void split(std::span<Site> sites, int first, int end, Rng& rng) {
     if (end - first < 2 || sites.empty()) return;
     Box box;
     for (const Site& site : sites) box.include(site.point);
     const int axis =
         std::max({0, 1, 2}, [&](int a, int b) { return box.extent(a) < box.extent(b); });
     const auto key = [axis](const Site& site) {
-      return Key(coordinate(site.point, axis), site.city);
+      return Key{coordinate(site.point, axis), site.city};
     };
     const int middle = (first + end) / 2;
     // A little to one side, or every first border would pass through the same centre.
     const double share = (middle - first + product(random_unit(rng) - 0.5, 0.4)) / (end - first);
     const auto place = static_cast<std::size_t>(share * static_cast<double>(sites.size()));
-    std::ranges::nth_element(sites, sites.begin() + static_cast<std::ptrdiff_t>(place), {}, key);
+    select_nth(sites, place, [&](const auto& a, const auto& b) { return key(a) < key(b); });
     splits_[middle] = {axis, key(sites[place])};
     split(sites.first(place), first, middle, rng);
     split(sites.subspan(place), middle, end, rng);
@@ -84,7 +91,7 @@ class Cells {
   double cosine_ = 1;
   double sine_ = 0;
   /// At each cell but the first: the split between it and the cell before.
-  std::vector<Split> splits_;
+  Buffer<Split> splits_;
 };
 
 }  // namespace subtour::detail

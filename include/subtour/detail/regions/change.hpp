@@ -1,15 +1,16 @@
 #pragma once
 
-#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <limits>
 #include <span>
 #include <string>
-#include <tuple>
 #include <vector>
 
+#include "subtour/detail/core/buffer.hpp"
 #include "subtour/detail/core/bytes.hpp"
 #include "subtour/detail/core/disjoint_sets.hpp"
+#include "subtour/detail/core/sort.hpp"
 #include "subtour/detail/regions/region.hpp"
 #include "subtour/problem/neighbours.hpp"
 
@@ -22,25 +23,25 @@ struct Patch {
 
 /// A better tour of a region, in the whole problem's numbers.
 struct Change {
-  std::vector<Edge> removed{};
-  std::vector<Edge> added{};
+  Buffer<Edge> removed{};
+  Buffer<Edge> added{};
   /// Cheap ways to join its paths, the cheapest first. Another region's change may have paired its
   /// ports anew, and this one would then leave several loops.
-  std::vector<Patch> patches{};
+  Buffer<Patch> patches{};
 
-  void put(std::string& bytes) const {
-    std::vector<City> cities;
+  [[gnu::cold]] void put(std::string& bytes) const {
+    Buffer<City> cities;
     for (const auto* edges : {&removed, &added}) {
-      for (const auto [a, b] : *edges) cities.insert(cities.end(), {a, b});
+      for (const auto [a, b] : *edges) cities.append(std::array{a, b});
     }
     for (const auto [a, after_a, b, after_b] : patches)
-      cities.insert(cities.end(), {a, after_a, b, after_b});
+      cities.append(std::array{a, after_a, b, after_b});
     put_number(bytes, removed.size());
     put_number(bytes, patches.size());
     put_tour(bytes, view(cities));
   }
 
-  static Change read(ByteReader& reader) {
+  [[gnu::cold]] static Change read(ByteReader& reader) {
     const auto city = [&] { return static_cast<City>(load_little<4>(reader.take(4).data())); };
     Change change;
     const int count = reader.small_number();
@@ -68,7 +69,7 @@ class ChangeMaker {
   }
 
   template <class Form>
-  Change make(const Form& form) const {
+  [[gnu::cold]] Change make(const Form& form) const {
     Change change{edges_of(old_, new_), edges_of(new_, old_)};
     if (region_.pairs() > 1) change.patches = spanning(offers(form, form.neighbours()));
     return change;
@@ -79,17 +80,14 @@ class ChangeMaker {
     std::int64_t cost;
     Patch patch;
 
+    /// Each offer is of another city.
     bool operator<(const Offer& other) const {
-      const auto key = [](const Offer& offer) {
-        const auto [a, after_a, b, after_b] = offer.patch;
-        return std::tuple(offer.cost, a, after_a, b, after_b);
-      };
-      return key(*this) < key(other);
+      return cost != other.cost ? cost < other.cost : patch.a < other.patch.a;
     }
   };
 
-  std::vector<Edge> edges_of(const Buffer<Links>& tour, const Buffer<Links>& without) const {
-    std::vector<Edge> edges;
+  Buffer<Edge> edges_of(const Buffer<Links>& tour, const Buffer<Links>& without) const {
+    Buffer<Edge> edges;
     for (City city = 0; city < region_.size(); ++city) {
       const City next = tour[city].to[1];
       if (!without[city].has(next)) edges.push_back({outer_[city], outer_[next]});
@@ -99,8 +97,8 @@ class ChangeMaker {
 
   /// For each city, its cheapest patch to a neighbour on another path.
   template <class Form>
-  std::vector<Offer> offers(const Form& form, const NeighbourLists<std::int64_t>& lists) const {
-    std::vector<Offer> all;
+  Buffer<Offer> offers(const Form& form, const NeighbourLists<std::int64_t>& lists) const {
+    Buffer<Offer> all;
     for (City a = 0; a < region_.size(); ++a) {
       Offer best{std::numeric_limits<std::int64_t>::max(), {no_city, 0, 0, 0}};
       for (const City b : lists.cities(a)) {
@@ -108,7 +106,7 @@ class ChangeMaker {
       }
       if (best.patch.a != no_city) all.push_back(best);
     }
-    std::sort(all.begin(), all.end());
+    detail::sort(all);
     return all;
   }
 
@@ -127,11 +125,11 @@ class ChangeMaker {
   }
 
   /// However the paths form loops, a least spanning forest has the cheapest patches for them.
-  std::vector<Patch> spanning(const std::vector<Offer>& offers) const {
+  [[gnu::cold]] Buffer<Patch> spanning(const Buffer<Offer>& offers) const {
     DisjointSets paths;
     paths.reset(region_.pairs());
-    std::vector<bool> is_used(region_.size());
-    std::vector<Patch> patches;
+    Buffer<bool> is_used(region_.size());
+    Buffer<Patch> patches;
     for (const Offer& offer : offers) {
       const auto [a, after_a, b, after_b] = offer.patch;
       if ((is_used[a] && is_used[after_a]) || (is_used[b] && is_used[after_b]) ||
@@ -147,7 +145,7 @@ class ChangeMaker {
   std::span<const City> outer_;
   Buffer<Links> old_;
   Buffer<Links> new_;
-  std::vector<int> path_of_;
+  Buffer<int> path_of_;
 };
 
 }  // namespace subtour::detail

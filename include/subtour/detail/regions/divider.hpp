@@ -4,6 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/sort.hpp"
 #include "subtour/detail/problem/neighbour_source.hpp"
 #include "subtour/detail/problem/route_adaptor.hpp"
 #include "subtour/detail/regions/cells.hpp"
@@ -18,8 +20,8 @@ class Divider {
   Divider(std::span<const City> tour, const P& problem, Rng& rng)
       : tour_(tour), problem_(problem), rng_(rng), n_(size_of(tour)) {}
 
-  Division divide(int cities, double share, NeighbourSource& neighbours) {
-    std::vector<int> regions(n_);
+  [[gnu::cold]] Division divide(int cities, double share, NeighbourSource& neighbours) {
+    Buffer<int> regions(n_);
     const int members = share < 1 ? keep_long_edges(regions, share) : n_;
     const int count = std::max((members + cities / 2) / cities, 1);
     if constexpr (LiesInSpace<P>) {
@@ -27,7 +29,7 @@ class Divider {
     } else if (const auto* lists = neighbours.of(problem_)) {
       assign_by_growth(regions, *lists, count);
     } else {
-      std::ranges::fill(regions, no_region);
+      regions.assign(n_, no_region);
     }
     keep_inner_edges(regions);
     return {std::move(regions), count};
@@ -58,29 +60,28 @@ class Divider {
 
   /// Keeps the ends of about this share of the edges. Each length is multiplied by a random
   /// factor, so that shorter edges are sometimes chosen too. Returns how many cities are kept.
-  int keep_long_edges(std::vector<int>& regions, double share) {
+  int keep_long_edges(Buffer<int>& regions, double share) {
     const auto weight = [&](int edge) {
       return edge_length(edge) / root(root(random_unit(rng_) + 0x1p-32));
     };
-    std::vector<double> sample(std::min(n_, 1 << 16));
+    Buffer<double> sample(std::min(n_, 1 << 16));
     for (double& value : sample) value = weight(random_below(rng_, n_));
-    const auto least = sample.begin() + static_cast<int>((1 - share) * (size_of(sample) - 1));
-    std::nth_element(sample.begin(), least, sample.end());
-    std::ranges::fill(regions, no_region);
+    const double least = select_nth(sample, static_cast<int>((1 - share) * (size_of(sample) - 1)));
+    regions.assign(n_, no_region);
     for (int edge = 0; edge < n_; ++edge) {
-      if (weight(edge) >= *least) regions[edge] = regions[after(edge, n_)] = 0;
+      if (weight(edge) >= least) regions[edge] = regions[after(edge, n_)] = 0;
     }
-    return static_cast<int>(std::ranges::count(regions, 0));
+    return static_cast<int>(std::count(regions.begin(), regions.end(), 0));
   }
 
-  void assign_cells(std::vector<int>& regions, int members, int count) {
+  void assign_cells(Buffer<int>& regions, int members, int count) {
     const auto is_member = [&](int position) {
       return regions[position] != no_region && !is_dummy(tour_[position]);
     };
     const auto site_at = [&](int position) {
       return Cells::Site{place_of(base_of(problem_), tour_[position]), tour_[position]};
     };
-    std::vector<Cells::Site> sample;
+    Buffer<Cells::Site> sample;
     const int step = std::max(members / count / 64, 1);
     for (int position = 0, seen = 0; position < n_; ++position) {
       if (is_member(position) && seen++ % step == 0) sample.push_back(site_at(position));
@@ -91,13 +92,13 @@ class Divider {
       for (int position = index * block; position < std::min((index + 1) * block, n_); ++position)
         regions[position] = is_member(position) ? cells.cell_of(site_at(position)) : no_region;
     });
-    if (!is_whole) std::ranges::fill(regions, no_region);
+    if (!is_whole) regions.assign(n_, no_region);
   }
 
   /// Regions grow along neighbour lists from random cities, each by one city in its turn. One that
   /// is enclosed goes on from another random city.
   template <class L>
-  void assign_by_growth(std::vector<int>& regions, const NeighbourLists<L>& lists, int count) {
+  void assign_by_growth(Buffer<int>& regions, const NeighbourLists<L>& lists, int count) {
     std::vector<City> seeds(tour_.begin(), tour_.end());
     subtour::shuffle(seeds, rng_);
     std::vector<int> owner(n_, no_region);
@@ -119,7 +120,7 @@ class Divider {
   }
 
   /// An edge is a region's if both its cities are, and no constraint binds it.
-  void keep_inner_edges(std::vector<int>& regions) const {
+  void keep_inner_edges(Buffer<int>& regions) const {
     const int first = regions[0];
     for (int edge = 0; edge < n_; ++edge) {
       const int next = edge + 1 < n_ ? regions[edge + 1] : first;

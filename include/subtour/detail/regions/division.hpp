@@ -2,9 +2,9 @@
 
 #include <span>
 #include <utility>
-#include <vector>
 
 #include "subtour/core/tour.hpp"
+#include "subtour/detail/core/buffer.hpp"
 
 namespace subtour::detail {
 
@@ -15,12 +15,12 @@ inline constexpr int no_region = -1;
 class Division {
  public:
   /// Edge p of the tour follows position p. Two in a row are of one region, or one is of none.
-  Division(std::vector<int> region_of_edge, int count)
+  Division(Buffer<int> region_of_edge, int count)
       : region_of_edge_(std::move(region_of_edge)), starts_(count + 1) {
     for (const int region : region_of_edge_) starts_[region + 1] += static_cast<int>(region >= 0);
     for (int region = 0; region < count; ++region) starts_[region + 1] += starts_[region];
     edges_.resize(starts_.back());
-    std::vector<int> next = starts_;
+    Buffer<int> next = starts_;
     for (int edge = 0; edge < size_of(region_of_edge_); ++edge) {
       if (is_free(edge)) edges_[next[region_of_edge_[edge]]++] = edge;
     }
@@ -35,9 +35,9 @@ class Division {
   }
 
  private:
-  std::vector<int> region_of_edge_;
-  std::vector<int> starts_;
-  std::vector<int> edges_;
+  Buffer<int> region_of_edge_;
+  Buffer<int> starts_;
+  Buffer<int> edges_;
 };
 
 }  // namespace subtour::detail

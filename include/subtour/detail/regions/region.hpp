@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -19,7 +18,7 @@ class Region {
     const int n = size_of(whole);
     const std::span<const int> edges = division.edges(index);
     const auto begins_path = [&](int edge) { return !division.is_free(before(edge, n)); };
-    pairs_ = static_cast<int>(std::ranges::count_if(edges, begins_path));
+    for (const int edge : edges) pairs_ += static_cast<int>(begins_path(edge));
     cities_.resize(edges.size() + pairs_);
     tour_.reserve(cities_.size());
     const auto add = [&](int position, City number) {
@@ -60,7 +59,7 @@ class Region {
  private:
   std::vector<City> cities_;
   std::vector<City> tour_;
-  int pairs_;
+  int pairs_ = 0;
 };
 
 }  // namespace subtour::detail

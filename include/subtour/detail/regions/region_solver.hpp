@@ -40,8 +40,8 @@ class RegionSolver {
 
   /// The change is empty if no better tour was found, or the time was too short.
   template <Problem P>
-  Change solve(const Region& region, const P& problem, std::uint64_t seed,
-               std::optional<Seconds> time_limit) {
+  [[gnu::cold]] Change solve(const Region& region, const P& problem, std::uint64_t seed,
+                             std::optional<Seconds> time_limit) {
     if (region.size() < 4) return {};
     const Options options{.seed = seed, .time_limit = time_limit, .started = Clock::now()};
     return with_form(region, problem, [&](auto form) -> Change {
@@ -53,7 +53,8 @@ class RegionSolver {
 
  private:
   template <class Form>
-  std::vector<City> find_tour(const Region& region, Form& form, const Options& options) {
+  [[gnu::cold]] std::vector<City> find_tour(const Region& region, Form& form,
+                                            const Options& options) {
     const Deadline clock(options.time_limit, nullptr, *options.started, current_signal());
     if constexpr (!IsAlgorithm<Solver>) {
       const RunContext context{.signal = &clock};
@@ -75,7 +76,8 @@ class RegionSolver {
 
   /// Gives a new tour the better parts of the present one. Returns whether it is then shorter.
   template <class Form>
-  bool merge(std::vector<City>& tour, const std::vector<City>& present, const Form& form) {
+  [[gnu::cold]] bool merge(std::vector<City>& tour, const std::vector<City>& present,
+                           const Form& form) {
     std::array child{tour};
     Rng unused;
     gpx2_(present, tour, child, form, unused);

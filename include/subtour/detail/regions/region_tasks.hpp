@@ -28,7 +28,7 @@ class RegionTasks {
 
   /// The change that `solve(index, thread, time_limit)` finds for each region, on whichever rank.
   template <class Solve>
-  std::vector<Change> share_out(int count, const Solve& solve) const {
+  [[gnu::cold]] std::vector<Change> share_out(int count, const Solve& solve) const {
     const int ranks = peers_ != nullptr ? peers_->count() : 1;
     const int rank = peers_ != nullptr ? peers_->own() : 0;
     const int own_count = (count - rank + ranks - 1) / ranks;
@@ -48,7 +48,7 @@ class RegionTasks {
     return std::max<Seconds>(*time_limit_ - (Clock::now() - start_), {}) / parts;
   }
 
-  void exchange(std::vector<Change>& changes) const {
+  [[gnu::cold]] void exchange(std::vector<Change>& changes) const {
     std::string bytes;
     for (int index = 0; index < size_of(changes); ++index) {
       if (changes[index].removed.empty()) continue;

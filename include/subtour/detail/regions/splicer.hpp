@@ -1,10 +1,11 @@
 #pragma once
 
-#include <algorithm>
+#include <array>
 #include <span>
 #include <utility>
-#include <vector>
 
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/sort.hpp"
 #include "subtour/detail/regions/change.hpp"
 #include "subtour/detail/tour/tour_editor.hpp"
 
@@ -26,18 +27,18 @@ class Splicer {
       ports_.push_back({tour[position], std::exchange(links.to[is_reached ? 1 : 0], no_city)});
     }
     if (ports_.empty()) return;
-    std::vector<int> order(ports_.size());
+    Buffer<int> order(ports_.size());
     view(order).set_identity();
     cycle_.assign(order, Ports{size_of(ports_)});
   }
 
   /// Returns the gain. It is 0, and nothing is changed, unless one shorter tour results.
   template <class P>
-  Length<P> splice(int region, Change change, const P& problem) {
+  [[gnu::cold]] Length<P> splice(int region, Change change, const P& problem) {
     if (change.removed.empty()) return 0;
     const int first_patch = size_of(change.removed);
     list_ports(region);
-    const std::vector<Edge> old_paths = trace_paths();
+    const Buffer<Edge> old_paths = trace_paths();
     exchange(change.removed, change.added);
     const bool is_tour = old_paths.size() < 2 || patch_loops(old_paths, change);
     const Length<P> gain = is_tour ? gain_of(change, problem) : 0;
@@ -80,21 +81,21 @@ class Splicer {
   }
 
   /// The region's ports, in the order in which the tour now passes them.
-  void list_ports(int region) {
+  [[gnu::cold]] void list_ports(int region) {
     const int n = size_of(tour_);
     own_.clear();
     for (const int edge : division_.edges(region)) {
       if (!division_.is_free(before(edge, n))) own_.push_back(label_[tour_[edge]]);
       if (!division_.is_free(after(edge, n))) own_.push_back(label_[tour_[after(edge, n)]]);
     }
-    std::ranges::sort(own_, {}, [&](int port) { return cycle_.position(port); });
+    detail::sort(own_, [&](int a, int b) { return cycle_.position(a) < cycle_.position(b); });
   }
 
   bool is_port(City city) const { return links_[city].has(no_city); }
 
   /// The two ports of each of the region's paths. Its other cities are labelled with the first.
-  std::vector<Edge> trace_paths() {
-    std::vector<Edge> paths;
+  [[gnu::cold]] Buffer<Edge> trace_paths() {
+    Buffer<Edge> paths;
     is_traced_.resize(ports_.size());
     for (const int port : own_) {
       if (std::exchange(is_traced_[port], false)) continue;
@@ -112,14 +113,14 @@ class Splicer {
 
   /// A port's place among those of its region.
   int rank(int port) const {
-    const auto place = std::ranges::lower_bound(own_, cycle_.position(port), {},
-                                                [&](int own) { return cycle_.position(own); });
+    const int* place =
+        first_after(own_, [&](int own) { return cycle_.position(own) < cycle_.position(port); });
     return static_cast<int>(place - own_.begin());
   }
 
   /// Joins the loops that a change has left, and adds the patches to it. Returns whether one is
   /// left.
-  bool patch_loops(const std::vector<Edge>& old_paths, Change& change) {
+  [[gnu::cold]] bool patch_loops(const Buffer<Edge>& old_paths, Change& change) {
     const int count = size_of(own_);
     loops_.reset(count);
     // In the tour's order, a path of the region and a stretch outside it take turns.
@@ -131,15 +132,17 @@ class Splicer {
     for (const auto [a, after_a, b, after_b] : change.patches) {
       if (left == 1) break;
       if (!loops_.unite(rank(label_[a]), rank(label_[b]))) continue;
-      change.removed.insert(change.removed.end(), {{a, after_a}, {b, after_b}});
-      change.added.insert(change.added.end(), {{a, b}, {after_a, after_b}});
-      exchange(std::span(change.removed).last(2), std::span(change.added).last(2));
+      const std::array<Edge, 2> removed{{{a, after_a}, {b, after_b}}};
+      const std::array<Edge, 2> added{{{a, b}, {after_a, after_b}}};
+      exchange(removed, added);
+      change.removed.append(removed);
+      change.added.append(added);
       --left;
     }
     return left == 1;
   }
 
-  void exchange(std::span<const Edge> removed, std::span<const Edge> added) {
+  [[gnu::cold]] void exchange(std::span<const Edge> removed, std::span<const Edge> added) {
     constexpr City gap = no_city - 1;
     for (const auto [a, b] : removed) {
       links_[a].replace(b, gap);
@@ -151,16 +154,16 @@ class Splicer {
     }
   }
 
-  void undo(const Change& change, int first_patch) {
-    const std::span removed(change.removed);
-    const std::span added(change.added);
+  [[gnu::cold]] void undo(const Change& change, int first_patch) {
+    const std::span<const Edge> removed(change.removed);
+    const std::span<const Edge> added(change.added);
     exchange(added.subspan(first_patch), removed.subspan(first_patch));
     exchange(added.first(first_patch), removed.first(first_patch));
   }
 
-  void reorder_ports(const std::vector<Edge>& old_paths) {
+  [[gnu::cold]] void reorder_ports(const Buffer<Edge>& old_paths) {
     if (old_paths.size() < 2) return;
-    const std::vector<Edge> new_paths = trace_paths();
+    const Buffer<Edge> new_paths = trace_paths();
     editor_.apply(cycle_, {old_paths, new_paths}, Ports{size_of(ports_)});
   }
 
@@ -168,13 +171,13 @@ class Splicer {
   const Division& division_;
   /// A port lacks the edge that is not free.
   Buffer<Links> links_;
-  std::vector<Port> ports_;
+  Buffer<Port> ports_;
   /// For a port's city the port, and for another city a port of its path.
-  std::vector<int> label_;
+  Buffer<int> label_;
   LinkedTour cycle_;
   TourEditor editor_;
 
-  std::vector<int> own_;
+  Buffer<int> own_;
   Buffer<bool> is_traced_;
   DisjointSets loops_;
 };

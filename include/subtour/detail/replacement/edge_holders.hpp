@@ -6,6 +6,7 @@
 
 #include "subtour/core/tour.hpp"
 #include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/sort.hpp"
 
 namespace subtour::detail {
 
@@ -26,7 +27,7 @@ class EdgeHolders {
         holdings_.push_back({std::min(a, b), std::max(a, b), index, position});
       }
     }
-    std::sort(holdings_.begin(), holdings_.end(), [](const Holding& x, const Holding& y) {
+    detail::sort(holdings_, [](const Holding& x, const Holding& y) {
       return std::tie(x.low, x.high, x.tour) < std::tie(y.low, y.high, y.tour);
     });
     index_edges();

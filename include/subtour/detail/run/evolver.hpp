@@ -37,6 +37,8 @@ class Evolver final : public AnyEvolver {
     next_ = make_stage(0);
   }
 
+  [[gnu::cold, gnu::noinline]] ~Evolver() override = default;
+
   /// Makes one generation. If a stage is over, the next one begins first.
   void step() override {
     if (begin_due_stages()) {

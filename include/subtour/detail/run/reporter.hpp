@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cstdint>
 #include <functional>
 #include <span>
 #include <utility>
@@ -15,9 +14,10 @@ namespace subtour::detail {
 using Observer = std::function<Next(const Statistics&)>;
 
 /// Calls its own copies of the observers, with `Statistics` in the caller's terms.
+template <class Own>
 class StatisticsReporter final : public Reporter, PopulationSource {
  public:
-  explicit StatisticsReporter(std::vector<Observer> observers) : observers_(std::move(observers)) {}
+  explicit StatisticsReporter(std::vector<Own> observers) : observers_(std::move(observers)) {}
 
   /// A stage may end without a further generation, so a generation is shown again only if it has a
   /// better tour.
@@ -43,7 +43,7 @@ class StatisticsReporter final : public Reporter, PopulationSource {
                                 .best_cost = best_.cost,
                                 .population = PopulationView(*this)};
     bool stop = false;
-    for (Observer& observer : observers_) stop |= observer(statistics) == Next::stop;
+    for (Own& observer : observers_) stop |= observer(statistics) == Next::stop;
     return stop;
   }
 
@@ -73,7 +73,7 @@ class StatisticsReporter final : public Reporter, PopulationSource {
     }
   }
 
-  std::vector<Observer> observers_;
+  std::vector<Own> observers_;
   const Translation* translation_ = nullptr;
   std::span<const AnyEvolver* const> populations_;
   Progress last_;

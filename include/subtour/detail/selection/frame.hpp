@@ -1,7 +1,6 @@
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
 
 #include "subtour/concepts.hpp"
 #include "subtour/detail/core/buffer.hpp"

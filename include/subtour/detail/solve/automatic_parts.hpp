@@ -1,8 +1,5 @@
 #pragma once
 
-#include <chrono>
-#include <span>
-
 #include "subtour/construction/greedy_edge.hpp"
 #include "subtour/detail/solve/schedule.hpp"
 #include "subtour/engine/choose.hpp"

@@ -1,12 +1,12 @@
 #pragma once
 
-#include <algorithm>
 #include <span>
-#include <tuple>
 #include <vector>
 
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/sort.hpp"
+#include "subtour/detail/problem/neighbour_finder.hpp"
 #include "subtour/detail/problem/route_rules.hpp"
-#include "subtour/problem/point_problem.hpp"
 
 namespace subtour::detail {
 
@@ -30,11 +30,25 @@ class CoincidentPoints {
     CoincidentPoints merger(points, rules);
     merger.link_equal_points();
     if (!obeys_triangle_inequality(metric)) merger.keep_second_visits(metric);
-    std::erase_if(order, [&](City city) { return merger.is_follower_[city]; });
+    int kept = 0;
+    for (const City city : order) {
+      if (!merger.is_follower_[city]) order[kept++] = city;
+    }
+    order.resize(kept);
     return std::move(merger.followers_);
   }
 
  private:
+  /// For lists of neighbours in any order.
+  struct Places {
+    Buffer<Point> points;
+
+    int size() const { return size_of(points); }
+    static std::int64_t distance(City /*a*/, City /*b*/) { return 0; }
+    Point embedded_point(City city) const { return points[city]; }
+    static Norm norm() { return Norm::euclidean; }
+  };
+
   CoincidentPoints(std::span<const Point> points, const RouteRules& rules)
       : points_(points),
         rules_(rules),
@@ -48,15 +62,17 @@ class CoincidentPoints {
     return 20 * repeats >= order.size();
   }
 
-  void link_equal_points() {
-    std::vector<City> free;
+  [[gnu::cold]] void link_equal_points() {
+    Buffer<City> free;
     for (City city = 0; city < size_of(points_); ++city) {
       if (rules_.partners(city).to[0] == no_city) free.push_back(city);
     }
-    const auto key = [&](City city) {
-      return std::tuple(points_[city].x, points_[city].y, points_[city].z, city);
-    };
-    std::sort(free.begin(), free.end(), [&](City a, City b) { return key(a) < key(b); });
+    detail::sort(free, [&](City a, City b) {
+      for (const auto axis : {&Point::x, &Point::y, &Point::z}) {
+        if (points_[a].*axis != points_[b].*axis) return points_[a].*axis < points_[b].*axis;
+      }
+      return a < b;
+    });
     for (std::size_t index = 1; index < free.size(); ++index) {
       if (points_[free[index]] != points_[free[index - 1]]) continue;
       followers_[free[index - 1]] = free[index];
@@ -66,24 +82,22 @@ class CoincidentPoints {
 
   /// Splits off a point's first follower if passing the point again shortens the way between two of
   /// its neighbours.
-  void keep_second_visits(Metric metric) {
-    std::vector<City> leaders;
+  [[gnu::cold]] void keep_second_visits(Metric metric) {
+    Buffer<City> leaders;
     for (City city = 0; city < size_of(points_); ++city) {
       if (!is_follower_[city]) leaders.push_back(city);
     }
     const auto between = [&](int a, int b) {
-      return with_metric(metric, [&](auto constant) {
-        return static_cast<double>(
-            measure<constant.value>(points_[leaders[a]], points_[leaders[b]]));
-      });
+      return measure_in(metric, points_[leaders[a]], points_[leaders[b]]);
     };
-    std::vector<Point> places;
-    for (const City city : leaders) places.push_back(embedded(points_[city], metric));
-    const auto nearness = make_point_problem(places);
+    Places places{Buffer<Point>(leaders.size())};
+    for (int index = 0; index < size_of(leaders); ++index)
+      places.points[index] = embedded(points_[leaders[index]], metric);
+    NeighbourLists<std::int64_t> near;
+    NeighbourFinder{}.find(near, places, {}, nullptr);
     for (int index = 0; index < size_of(leaders); ++index) {
       const City follower = followers_[leaders[index]];
-      if (follower == no_city || !is_shortcut(index, nearness.neighbours().cities(index), between))
-        continue;
+      if (follower == no_city || !is_shortcut(index, near.cities(index), between)) continue;
       followers_[leaders[index]] = no_city;
       is_follower_[follower] = false;
     }
@@ -103,7 +117,7 @@ class CoincidentPoints {
   std::span<const Point> points_;
   const RouteRules& rules_;
   std::vector<City> followers_;
-  std::vector<bool> is_follower_;
+  Buffer<bool> is_follower_;
 };
 
 }  // namespace subtour::detail

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 #include <optional>
 #include <utility>
 #include <variant>
@@ -68,26 +67,21 @@ class FormMaker {
     return of_points(std::move(points), P::metric, erased_problem(problem));
   }
 
+  /// For a problem that has no points.
   template <Problem P>
-  TableProblem table(const P& problem, std::vector<Point> points = {}) {
-    const double size = rules().cycle_size();
-    check_memory(8 * size * size, options_.memory_limit,
-                 {"a table of the distances between ", rules().cities(), " cities"});
-    const bool has_points = !points.empty();
-    TableProblem made = table(problem, rescaling(problem, nullptr), std::move(points));
-    if (wants_penalties_ && !has_points) penalise(made);
+  [[gnu::cold]] TableProblem table(const P& problem) {
+    check_room_for_table();
+    TableProblem made = table(problem, rescaling(problem, nullptr), {});
+    if (wants_penalties_) penalise(made);
     return made;
   }
 
   /// Studies all distances, and refuses a problem that plainly has no tour.
   template <Problem P>
   Rescaling<Length<P>> rescaling(const P& problem, const StopSignal* signal) {
-    DistanceRows<Length<P>> rows(problem, rules().is_directed(), signal);
-    Rescaling<Length<P>> found(rows, room());
+    Rescaling<Length<P>> found = survey(problem, signal);
     if (found.has_forbidden() && !must_stop(signal))
       Obstacles(erased_problem(problem), rules(), wording_).check();
-    is_rough_ = found.is_rough();
-    translation_.scale = found.scale();
     return found;
   }
 
@@ -95,9 +89,29 @@ class FormMaker {
   const RouteRules& rules() const { return translation_.rules(); }
   double room() const { return room_for_distances(rules().cycle_size()); }
 
+  void check_room_for_table() const {
+    const double size = rules().cycle_size();
+    check_memory(8 * size * size, options_.memory_limit,
+                 {"a table of the distances between ", rules().cities(), " cities"});
+  }
+
+  template <Problem P>
+  Rescaling<Length<P>> survey(const P& problem, const StopSignal* signal) {
+    DistanceRows<Length<P>> rows(problem, rules().is_directed(), signal);
+    Rescaling<Length<P>> found(rows, room());
+    is_rough_ = found.is_rough();
+    translation_.scale = found.scale();
+    return found;
+  }
+
   template <class L>
-  FastestForm of_points(std::vector<Point> points, Metric metric, const ErasedProblem<L>& problem) {
-    if (rules().is_directed()) return table(problem, std::move(points));
+  [[gnu::cold]] FastestForm of_points(std::vector<Point> points, Metric metric,
+                                      const ErasedProblem<L>& problem) {
+    const auto surveyed_table = [&] {
+      check_room_for_table();
+      return table(problem, survey(problem, nullptr), std::move(points));
+    };
+    if (rules().is_directed()) return surveyed_table();
     const bool is_wide = !is_integer(metric) && !is_spherical(metric) && has_far_points(points);
     const bool is_drawn_in = is_wide && size_of(points) > point_table_limit;
     if (is_drawn_in) draw_in_far_points(points, margin_bits(room()));
@@ -108,13 +122,13 @@ class FormMaker {
     is_rough_ = is_drawn_in;
     if (is_drawn_in || size_of(points) > point_table_limit)
       return formula(std::move(points), metric);
-    if (is_wide) return table(problem, std::move(points));
+    if (is_wide) return surveyed_table();
     return table(problem, {bound_between_points(problem), room()}, std::move(points));
   }
 
   template <Problem P>
-  TableProblem table(const P& problem, const Rescaling<Length<P>>& rescaled,
-                     std::vector<Point> points) {
+  [[gnu::noinline]] TableProblem table(const P& problem, const Rescaling<Length<P>>& rescaled,
+                                       std::vector<Point> points) {
     translation_.scale = rescaled.scale();
     const bool checks_symmetry = points.empty() && !rules().is_directed();
     const auto between = [&](City a, City b) {
@@ -146,19 +160,23 @@ class FormMaker {
     if (may_merge_ && size_of(points) > exact_cities)
       followers = CoincidentPoints::merge(order, points, metric, rules());
     const auto has_fixed_edge = [&](City city) { return rules().partners(city).to[0] != no_city; };
-    std::vector<City> last;
-    std::ranges::copy_if(order, std::back_inserter(last), has_fixed_edge);
-    std::erase_if(order, has_fixed_edge);
-    order.insert(order.end(), last.begin(), last.end());
-    std::vector<Point> ordered(order.size());
-    std::ranges::transform(order, ordered.begin(), [&](City city) { return points[city]; });
-    points = std::move(ordered);
+    std::vector<City> sorted(order.size());
+    std::vector<Point> moved(order.size());
+    int place = 0;
+    for (const bool is_last : {false, true}) {
+      for (const City city : order) {
+        if (has_fixed_edge(city) != is_last) continue;
+        sorted[place] = city;
+        moved[place++] = points[city];
+      }
+    }
+    points.swap(moved);
     const bool is_merged = !followers.empty();
-    translation_.renumber(std::move(order), std::move(followers));
+    translation_.renumber(std::move(sorted), std::move(followers));
     return is_merged;
   }
 
-  FastestForm formula(std::vector<Point> points, Metric metric) {
+  [[gnu::cold]] FastestForm formula(std::vector<Point> points, Metric metric) {
     const bool planar = is_planar(points, metric) && !binds(rules().given());
     const Formula formula(points, metric);
     translation_.scale = formula.scale;

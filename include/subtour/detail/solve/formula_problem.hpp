@@ -21,7 +21,9 @@
 namespace subtour::detail {
 
 inline bool lie_in_one_plane(std::span<const Point> points) {
-  return std::ranges::all_of(points, [&](const Point& point) { return point.z == points[0].z; });
+  bool is_flat = true;
+  for (const Point& point : points) is_flat &= point.z == points[0].z;
+  return is_flat;
 }
 
 inline bool is_planar(std::span<const Point> points, Metric metric) {

@@ -5,8 +5,9 @@
 #include <cmath>
 #include <cstdint>
 #include <optional>
-#include <vector>
 
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/sort.hpp"
 #include "subtour/detail/problem/distance_survey.hpp"
 #include "subtour/detail/problem/whole_numbers.hpp"
 #include "subtour/detail/solve/wide_gaps.hpp"
@@ -51,7 +52,7 @@ class RangeCompression {
 
   double operator()(double value) const {
     if (value > clusters_.back().high) return in_tail(value);
-    const Cluster& cluster = *std::ranges::lower_bound(clusters_, value, {}, &Cluster::high);
+    const Cluster& cluster = clusters_[first_reaching(value)];
     return cluster.new_low + (value - cluster.low);
   }
 
@@ -64,6 +65,11 @@ class RangeCompression {
     return static_cast<double>(std::bit_cast<std::int64_t>(value));
   }
 
+  std::ptrdiff_t first_reaching(double value) const {
+    return first_after(clusters_, [&](const Cluster& own) { return own.high < value; }) -
+           clusters_.data();
+  }
+
   /// Nearly a power law, which keeps the order and lets the longest distances count most.
   double in_tail(double value) const {
     const double rise = std::max(bits_of(value) - bits_of(tail_low_), 0.0) * tail_slope_;
@@ -73,20 +79,23 @@ class RangeCompression {
 
   /// Values join a cluster within `reach`. Too many clusters become one.
   void include(double value, double reach) {
-    const auto near = std::ranges::lower_bound(clusters_, value - reach, {}, &Cluster::high);
+    const auto near = clusters_.begin() + first_reaching(value - reach);
     if (near != clusters_.end() && (near->low <= value + reach || is_one_cluster_)) {
       const auto own = near + 1 != clusters_.end() && near[1].low <= value ? near + 1 : near;
       *own = {std::min(own->low, value), std::max(own->high, value)};
     } else if (is_one_cluster_ || clusters_.size() == most_clusters) {
-      clusters_ = {
-          {std::min(clusters_.front().low, value), std::max(clusters_.back().high, value)}};
+      clusters_[0] = {std::min(clusters_[0].low, value), std::max(clusters_.back().high, value)};
+      clusters_.resize(1);
       is_one_cluster_ = true;
     } else {
-      clusters_.insert(near, {value, value});
+      const std::ptrdiff_t place = near - clusters_.begin();
+      clusters_.push_back({});
+      std::copy_backward(clusters_.begin() + place, clusters_.end() - 1, clusters_.end());
+      clusters_[place] = {value, value};
     }
   }
 
-  std::vector<Cluster> clusters_;
+  Buffer<Cluster> clusters_;
   bool is_one_cluster_ = false;
   double tail_low_ = 0;
   double tail_base_ = 1;

@@ -64,10 +64,11 @@ class TableProblem : public WithNeighbours<TableProblem, std::int64_t>, public H
   [[gnu::cold]] Penalised apply_node_penalties(const StopSignal* signal) {
     const Weight factor = make_room_for_fractions();
     std::vector<Weight> masked(n_);
-    DenseGraph graph([&](City node) { return allowed_row(node, masked); });
+    const auto row_of = [&](City node) { return allowed_row(node, masked); };
+    DenseGraph graph(row_of);
     const Ascended ascended = Ascent(graph, rules_, longest_, signal).run(trials_for_search(n_));
     const std::vector<Weight>& penalties = ascended.penalties;
-    const Weight highest = *std::ranges::max_element(penalties);
+    const Weight highest = *std::max_element(penalties.begin(), penalties.end());
     Weight common_bits = 0;
     for (City a = 0; a < n_; ++a) {
       for (City b = 0; b < n_; ++b) {
@@ -107,7 +108,7 @@ class TableProblem : public WithNeighbours<TableProblem, std::int64_t>, public H
   std::span<const Weight> allowed_row(City node, std::vector<Weight>& scratch) const {
     const std::span<const Weight> row(&table_[at(node, 0)], n_);
     if (!rules_.is_directed()) return row;
-    std::ranges::copy(row, scratch.begin());
+    std::copy_n(row.data(), n_, scratch.data());
     for (City other = node & 1; other < n_; other += 2) scratch[other] = no_weight;
     return scratch;
   }

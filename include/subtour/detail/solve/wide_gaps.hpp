@@ -5,6 +5,8 @@
 #include <span>
 #include <vector>
 
+#include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/sort.hpp"
 #include "subtour/problem/metrics.hpp"
 
 // Whole numbers cannot show both an outlier and the small differences beside it. But a gap that is
@@ -20,20 +22,20 @@ struct Cluster {
 /// Sets `new_low` in the sorted clusters of each axis, starting from 0. Clusters keep their widths.
 /// Where a gap is more than 2^`margin_bits` times all smaller gaps and widths together, it and all
 /// larger ones shrink by one factor, on every axis.
-inline void narrow_gaps(std::span<std::vector<Cluster>> axes, int margin_bits) {
+inline void narrow_gaps(std::span<Buffer<Cluster>> axes, int margin_bits) {
   struct Gap {
     double width;
     Cluster* above;
   };
-  std::vector<Gap> gaps;
+  Buffer<Gap> gaps;
   double widths = 0;
-  for (std::vector<Cluster>& axis : axes) {
+  for (Buffer<Cluster>& axis : axes) {
     for (std::size_t index = 0; index < axis.size(); ++index) {
       widths += axis[index].high - axis[index].low;
       if (index > 0) gaps.push_back({axis[index].low - axis[index - 1].high, &axis[index]});
     }
   }
-  std::sort(gaps.begin(), gaps.end(), [](Gap a, Gap b) { return a.width < b.width; });
+  detail::sort(gaps, [](Gap a, Gap b) { return a.width < b.width; });
   // Leaves each gap's new width in the cluster above it, and returns how often the factor changed.
   const auto shrink = [&](double margin) {
     int levels = 0;
@@ -54,7 +56,7 @@ inline void narrow_gaps(std::span<std::vector<Cluster>> axes, int margin_bits) {
   // Gaps within gaps must share the bits.
   if (const int levels = shrink(std::ldexp(1.0, margin_bits)); levels > 1)
     shrink(std::ldexp(1.0, std::max(margin_bits / levels, 4)));
-  for (std::vector<Cluster>& axis : axes) {
+  for (Buffer<Cluster>& axis : axes) {
     for (std::size_t index = 1; index < axis.size(); ++index)
       axis[index].new_low += axis[index - 1].new_low + (axis[index - 1].high - axis[index - 1].low);
   }
@@ -66,37 +68,37 @@ inline bool has_far_points(std::span<const Point> points) {
   constexpr std::size_t samples = 64;
   Box box;
   for (const Point& point : points) box.include(point);
-  std::vector<double> gaps;
+  Buffer<double> gaps;
   for (int axis = 0; axis < 3; ++axis) {
     if (box.extent(axis) == 0) continue;
-    std::vector<double> values;
+    Buffer<double> values;
     for (std::size_t index = 0; index < points.size(); index += points.size() / samples + 1)
       values.push_back(coordinate(points[index], axis));
-    std::sort(values.begin(), values.end());
+    detail::sort(values);
     for (std::size_t index = 1; index < values.size(); ++index) {
       if (values[index] > values[index - 1]) gaps.push_back(values[index] - values[index - 1]);
     }
   }
-  std::sort(gaps.begin(), gaps.end());
-  return !gaps.empty() && gaps[gaps.size() / 4] < 0x1p-22 * box.span();
+  return !gaps.empty() && select_nth(gaps, gaps.size() / 4) < 0x1p-22 * box.span();
 }
 
 /// Moves far points nearer, and keeps the shape of each group and of the whole.
 [[gnu::cold]] inline void draw_in_far_points(std::vector<Point>& points, int margin_bits) {
   constexpr std::array members{&Point::x, &Point::y, &Point::z};
-  std::array<std::vector<Cluster>, 3> axes;
+  std::array<Buffer<Cluster>, 3> axes;
   for (int axis = 0; axis < 3; ++axis) {
-    std::vector<double> values(points.size());
-    std::ranges::transform(points, values.begin(), members[axis]);
-    std::sort(values.begin(), values.end());
-    values.erase(std::unique(values.begin(), values.end()), values.end());
-    for (const double value : values) axes[axis].push_back({value, value});
+    Buffer<double> values;
+    for (const Point& point : points) values.push_back(point.*members[axis]);
+    detail::sort(values);
+    for (const double value : values) {
+      if (axes[axis].empty() || axes[axis].back().low < value) axes[axis].push_back({value, value});
+    }
   }
   narrow_gaps(axes, margin_bits);
   for (int axis = 0; axis < 3; ++axis) {
     for (Point& point : points) {
       double& value = point.*members[axis];
-      value = std::ranges::lower_bound(axes[axis], value, {}, &Cluster::low)->new_low;
+      value = first_after(axes[axis], [&](const Cluster& own) { return own.low < value; })->new_low;
     }
   }
 }

@@ -7,6 +7,7 @@
 
 #include "subtour/core/edit.hpp"
 #include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/sort.hpp"
 #include "subtour/problem/linked_tour.hpp"
 
 namespace subtour::detail {
@@ -30,7 +31,7 @@ class CutSorter {
       cuts[1] = std::max(cuts[0], cuts[1]);
       cuts[0] = low;
     } else if (size_of(cuts) < 4 + n / 512) {
-      std::sort(cuts.begin(), cuts.end());
+      detail::sort(cuts);
     } else {
       reserve(n);
       for (const int cut : cuts) bits_[cut >> 6] |= std::uint64_t{1} << (cut & 63);

@@ -14,7 +14,7 @@ class Workspace {
   /// No single move makes more exchanges than this.
   static constexpr int longest_move = 512;
 
-  void reserve(int n) {
+  [[gnu::noinline]] void reserve(int n) {
     tour_.reserve(n);
     queue_.reserve(n);
     waiting_.reserve(n);
@@ -22,7 +22,7 @@ class Workspace {
   void reserve_journal() { journal_.reserve(journal_limit + longest_move); }
 
   template <class View>
-  void load(const View& tour) {
+  [[gnu::noinline]] void load(const View& tour) {
     tour_.load(tour);
     queue_.resize(tour.size());
     waiting_.assign(tour.size(), Waiting::no);
@@ -32,7 +32,7 @@ class Workspace {
   }
 
   template <class View>
-  void store(const View& tour) {
+  [[gnu::noinline]] void store(const View& tour) {
     tour_.store(tour);
   }
 
@@ -66,7 +66,7 @@ class Workspace {
   }
 
   /// Marks the tour that `undo` returns to.
-  void mark() {
+  [[gnu::noinline]] void mark() {
     while (count_ > 0) dequeue();
     journal_.clear();
     journaling_ = true;
@@ -80,7 +80,7 @@ class Workspace {
   int journal_size() const { return size_of(journal_); }
 
   /// Leaves the first `kept` exchanges of the journal.
-  void undo(int kept = 0) {
+  [[gnu::noinline]] void undo(int kept = 0) {
     for (; size_of(journal_) > kept; journal_.pop_back()) {
       const auto [before, first, last, after] = journal_.back();
       tour_.apply({before, last, first, after});

@@ -16,7 +16,7 @@ namespace subtour::detail {
 /// and an edge of B in turn. In each cycle the edge from an even place to the next is A's.
 class AbCycles {
  public:
-  void reserve(int n) {
+  [[gnu::noinline]] void reserve(int n) {
     // A cycle has at least four cities, and a city lies on at most two.
     cities_.reserve(std::size_t{2} * n);
     starts_.reserve(n / 2 + 2);

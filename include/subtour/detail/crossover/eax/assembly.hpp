@@ -18,7 +18,7 @@ namespace subtour::detail {
 /// Builds EAX's children one after another as changes to one copy of A's links.
 class Assembly {
  public:
-  void reserve(int n) {
+  [[gnu::noinline]] void reserve(int n) {
     links_.reserve(n);
     longest_.reserve(n);
     saved_.resize(n);

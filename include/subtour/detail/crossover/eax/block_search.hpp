@@ -1,10 +1,10 @@
 #pragma once
 
-#include <algorithm>
 #include <array>
 #include <span>
 
 #include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/sort.hpp"
 #include "subtour/detail/crossover/eax/ab_cycles.hpp"
 
 namespace subtour::detail {
@@ -14,7 +14,7 @@ namespace subtour::detail {
 /// shared path, so the mixed cities are a cut in the graph of cycles; a tabu search shrinks it.
 class BlockSearch {
  public:
-  void reserve(int n) {
+  [[gnu::noinline]] void reserve(int n) {
     const int most_cycles = n / 2 + 1;
     cycles_at_.resize(n);
     positions_.reserve(n);
@@ -45,7 +45,7 @@ class BlockSearch {
     }
     by_size_.resize(cycles.size());
     view(by_size_).set_identity();
-    std::sort(by_size_.begin(), by_size_.end(), [&](int x, int y) {
+    detail::sort(by_size_, [&](int x, int y) {
       return nodes_[x].size != nodes_[y].size ? nodes_[x].size > nodes_[y].size : x < y;
     });
     frontier_.clear();
@@ -126,7 +126,7 @@ class BlockSearch {
   /// edge.
   bool begins_path(City city, const AbCycles& cycles, const LinkedTour& a) const {
     const auto cycle = cycles[cycles_at_[city][0]];
-    const auto place = std::ranges::find(cycle, city) - cycle.begin();
+    const auto place = view(cycle).position_of(city);
     return cycle[place ^ 1] != a.next(city);
   }
 

@@ -49,7 +49,8 @@ class Loops {
     return largest;
   }
   int smallest() const {
-    return *std::ranges::min_element(roots_, {}, [&](int loop) { return sizes_[loop]; });
+    return *std::min_element(roots_.begin(), roots_.end(),
+                             [&](int x, int y) { return sizes_[x] < sizes_[y]; });
   }
 
   /// Calls `visit` with stretches of A's array that together hold the loop's cities.

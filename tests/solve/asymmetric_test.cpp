@@ -1,0 +1,62 @@
+#include "subtour/subtour.hpp"
+
+#include "support/routes.hpp"
+
+namespace subtour::test {
+namespace {
+
+Matrix one_way_matrix(int n, Rng& rng) {
+  return matrix_of(n, true, [&](City /*from*/, City /*to*/) { return 1 + random_below(rng, 99); });
+}
+
+/// Each city's edge to the next costs 1, and every other 10.
+Matrix one_way_ring(int n) {
+  return matrix_of(n, true, [&](City from, City to) { return to == (from + 1) % n ? 1 : 10; });
+}
+
+}  // namespace
+
+TEST_CASE("an asymmetric route comes back in its direction of travel") {
+  for (const int n : {3, 9, 40}) {
+    const Matrix rows = one_way_ring(n);
+    const auto result = solve(asymmetric(rows, {.start = 0}));
+    CHECK(result.tour == identity(n));
+    CHECK(result.length == n);
+  }
+}
+
+TEST_CASE("constraints that are added to an asymmetric problem keep those that it has") {
+  Rng rng(4);
+  for (int round = 0; round < 10; ++round) {
+    const Routing routing{one_way_matrix(7, rng),
+                          {.open = true, .start = 3, .end = 5, .fixed_edges = {{0, 1}, {6, 2}}},
+                          true};
+    const double optimum = routing.length(*routing.best_route());
+    const Constraints with_start{.open = true, .start = 3, .fixed_edges = {{0, 1}}};
+    const Constraints with_end{.open = true, .end = 5, .fixed_edges = {{6, 2}}};
+    const bool start_is_first = round % 2 == 0;
+    Constraints later = start_is_first ? with_end : with_start;
+    later.open = false;
+    const auto result =
+        solve(constrained(asymmetric(routing.rows, start_is_first ? with_start : with_end), later));
+    CHECK(routing.keeps_rules(result.tour));
+    CHECK(result.length == optimum);
+  }
+}
+
+TEST_CASE("a later start takes the place of an asymmetric problem's own") {
+  const Matrix rows = one_way_ring(6);
+  const auto result =
+      solve(constrained(asymmetric(rows, {.open = true, .start = 1}), {.start = 4}));
+  CHECK(result.tour == Cities{4, 5, 0, 1, 2, 3});
+  CHECK(result.length == 5);
+}
+
+TEST_CASE("a fixed edge of an asymmetric problem has a direction") {
+  const Routing routing{one_way_ring(6), {.fixed_edges = {{3, 2}}}, true};
+  const auto result = solve(asymmetric(routing.rows, routing.rules));
+  CHECK(routing.keeps_rules(result.tour));
+  CHECK(result.length == routing.length(*routing.best_route()));
+}
+
+}  // namespace subtour::test
