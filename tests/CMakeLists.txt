@@ -48,7 +48,7 @@ function(add_script name)
 endfunction()
 
 if(TARGET subtour-program)
-  foreach(script usage files roads runs large machine old_checkpoints tsplib)
+  foreach(script usage files inputs roads runs large machine old_checkpoints tsplib)
     add_script(program-${script} program/${script}.sh $<TARGET_FILE:subtour-program>)
   endforeach()
 endif()

@@ -77,7 +77,8 @@ void annealing_step(benchmark::State& state) {
   Rng rng(1);
   for ([[maybe_unused]] auto iteration : state) {
     Structure tour(tours[0]);
-    benchmark::DoNotOptimize(anneal(tour, problem, mean_edge, steps, rng));
+    auto kept = anneal(tour, problem, mean_edge, steps, rng);
+    benchmark::DoNotOptimize(kept);
   }
   using benchmark::Counter;
   state.counters["each"] = Counter(steps, Counter::kIsIterationInvariantRate | Counter::kInvert);

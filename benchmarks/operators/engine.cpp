@@ -24,8 +24,10 @@ void composed_ga(benchmark::State& state) {
   const auto problem = bench::random_plane(static_cast<int>(state.range(0)));
   const auto algorithm = presets::paper_ga().crossover(Spx{None{}});
   std::uint64_t seed = 0;
-  for ([[maybe_unused]] auto iteration : state)
-    benchmark::DoNotOptimize(algorithm.run(problem, {.seed = ++seed, .generations = generations}));
+  for ([[maybe_unused]] auto iteration : state) {
+    auto kept = algorithm.run(problem, {.seed = ++seed, .generations = generations});
+    benchmark::DoNotOptimize(kept);
+  }
 }
 
 /// The same GA as one would write it by hand, with the same operators.
@@ -82,8 +84,10 @@ void hand_written_ga(benchmark::State& state) {
   std::uint64_t seed = 0;
   for ([[maybe_unused]] auto iteration : state) {
     HandWrittenGa algorithm(problem, ++seed);
-    for (int generation = 0; generation < generations; ++generation)
-      benchmark::DoNotOptimize(algorithm.breed());
+    for (int generation = 0; generation < generations; ++generation) {
+      auto kept = algorithm.breed();
+      benchmark::DoNotOptimize(kept);
+    }
   }
 }
 
@@ -99,7 +103,8 @@ void evaluation(benchmark::State& state) {
   for ([[maybe_unused]] auto iteration : state) {
     auto evolution = algorithm.start(problem, {.seed = ++seed});
     while (evolution.evaluations() < evaluations) evolution.step();
-    benchmark::DoNotOptimize(evolution.best().length);
+    auto length = evolution.best().length;
+    benchmark::DoNotOptimize(length);
   }
   state.counters["each"] = {
       evaluations, benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
@@ -115,8 +120,10 @@ struct OwnReplacement {
 
 void small_solve(benchmark::State& state) {
   std::uint64_t seed = 0;
-  for ([[maybe_unused]] auto iteration : state)
-    benchmark::DoNotOptimize(solve(bench::random_plane(static_cast<int>(state.range(0)), ++seed)));
+  for ([[maybe_unused]] auto iteration : state) {
+    auto kept = solve(bench::random_plane(static_cast<int>(state.range(0)), ++seed));
+    benchmark::DoNotOptimize(kept);
+  }
 }
 
 /// From the points to a first tour that Lin-Kernighan cannot improve, set-up included.

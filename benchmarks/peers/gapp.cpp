@@ -36,7 +36,8 @@ void add_pair(const std::string& name, Op ours, Call call) {
             const Segment cuts = detail::random_segment(rng, n);
             const Candidate& first = parents[next];
             next = (next + 1) % parents.size();
-            benchmark::DoNotOptimize(call(first, parents[next], cuts.first, cuts.last + 1));
+            auto kept = call(first, parents[next], cuts.first, cuts.last + 1);
+            benchmark::DoNotOptimize(kept);
           }
           state.counters["per_city"] = benchmark::Counter(
               n, benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert);

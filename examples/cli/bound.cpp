@@ -7,10 +7,10 @@
 
 namespace cli {
 
-double find_bound(const subtour::Instance& instance, const subtour::Options& options,
-                  double share) {
+double find_bound(const subtour::Instance& instance, const subtour::Options& options, double share,
+                  std::vector<double>* penalties) {
   using Seconds = std::chrono::duration<double>;
-  subtour::BoundOptions limits{.stop = options.stop};
+  subtour::BoundOptions limits{.stop = options.stop, .node_penalties = penalties};
   if (options.time_limit && options.started) {
     const Seconds spent = std::chrono::steady_clock::now() - *options.started;
     limits.time_limit = share * std::max(*options.time_limit - spent, Seconds(0));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "subtour/engine/options.hpp"
 #include "subtour/problem/instance.hpp"
@@ -8,7 +9,8 @@
 namespace cli {
 
 /// The lower bound, within this share of what is left of the options' time limit.
-double find_bound(const subtour::Instance& instance, const subtour::Options& options, double share);
+double find_bound(const subtour::Instance& instance, const subtour::Options& options, double share,
+                  std::vector<double>* penalties = nullptr);
 
 /// The most, in percent, by which a length can exceed the optimum. A bound of 0 or less says
 /// nothing.

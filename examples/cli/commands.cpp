@@ -73,7 +73,9 @@ std::string as_json(const subtour::Instance& instance, const subtour::Result<dou
 std::string summary(const Arguments& arguments, const subtour::Instance& instance,
                     const subtour::Result<double>& result, const subtour::Options& options) {
   std::optional<double> bound = options.lower_bound;
-  if (bound && result.stop == subtour::Stop::optimal) bound = result.length;
+  // From 2^53 up a length is rounded, perhaps upwards.
+  const bool is_exact = std::abs(result.length) < 0x1p53;
+  if (bound && result.stop == subtour::Stop::optimal && is_exact) bound = result.length;
   if (arguments.has("json")) return as_json(instance, result, options.seed, bound);
   if (arguments.has("quiet")) return readable(result.length) + '\n';
   return text(on_one_line(instance.name()), ": ", instance.size(), " cities, length ",
@@ -123,7 +125,9 @@ void solve(const Arguments& arguments, subtour::Network* network, int ranks_on_h
   options.stop = &catch_interrupts();
   if (arguments.has("bound") || options.gap) {
     progress.show("finding a lower bound");
-    options.lower_bound = find_bound(instance, options, 0.3);
+    // On a matrix the solver needs the penalties too.
+    options.lower_bound =
+        find_bound(instance, options, 0.3, instance.metric() ? nullptr : &options.node_penalties);
   }
 
   const auto history =

@@ -58,20 +58,27 @@ std::string unique(const std::string& name, std::set<std::string>& taken) {
   return free;
 }
 
+/// The file's own value in an option that lists one for each.
+std::optional<double> length_for(std::size_t file, const char* option, const Arguments& arguments) {
+  const std::vector<std::string> lengths = arguments.list(option);
+  if (lengths.empty()) return {};
+  if (lengths.size() != arguments.operands().size())
+    refuse("--", option, " has ", lengths.size(), " lengths for ", arguments.operands().size(),
+           " files");
+  const auto length = arguments.with(option, lengths[file]).number(option);
+  if (length == 0) refuse("--", option, " cannot be 0, since gaps are relative to it");
+  return length;
+}
+
 void add_problems(const Arguments& arguments, lab::Comparison<>& comparison) {
   const std::vector<std::string>& files = arguments.operands();
-  const std::vector<std::string> optima = arguments.list("optimum");
   if (files.empty()) refuse("compare takes at least one FILE; see --help");
-  if (!optima.empty() && optima.size() != files.size())
-    refuse("--optimum has ", optima.size(), " lengths for ", files.size(), " files");
   const Inputs inputs(arguments);
   std::set<std::string> names;
   for (std::size_t file = 0; file < files.size(); ++file) {
+    lab::ProblemOptions options{.optimum = length_for(file, "optimum", arguments),
+                                .reference = length_for(file, "reference", arguments)};
     const subtour::Instance instance = inputs.instance(files[file]);
-    lab::ProblemOptions options;
-    if (!optima.empty())
-      options.optimum = arguments.with("optimum", optima[file]).number("optimum");
-    if (options.optimum == 0) refuse("--optimum cannot be 0, since gaps are relative to it");
     if (const auto path = arguments.text("initial"))
       options.initial.push_back(inputs.tour(*path, instance));
     comparison.add_problem(unique(instance.name(), names), instance, options);

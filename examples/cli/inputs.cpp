@@ -10,6 +10,7 @@
 
 #include "subtour/core/machine.hpp"
 #include "subtour/io/file.hpp"
+#include "subtour/io/find_city.hpp"
 #include "subtour/io/load.hpp"
 #include "subtour/io/load_tour.hpp"
 
@@ -45,22 +46,15 @@ const subtour::MetricName* chosen_metric(const Arguments& arguments) {
   refuse("unknown metric ", in_quotes(*word), "; see subtour list");
 }
 
-/// A name comes before a number, and an exact name before one in another case.
+/// A name comes before a number.
 std::optional<subtour::City> chosen_city(const Arguments& arguments, const char* option,
                                          const subtour::Instance& instance) {
   const auto word = arguments.text(option);
   if (!word) return {};
-  for (const bool exactly : {true, false}) {
-    std::optional<subtour::City> found;
-    for (subtour::City city = 0; city < instance.size(); ++city) {
-      const std::string name = instance.city_name(city);
-      if (exactly ? name != *word : lower_case(name) != lower_case(*word)) continue;
-      if (found)
-        refuse("--", option, ": cities ", *found + 1, " and ", city + 1, " are both named ",
-               in_quotes(*word), "; give a number");
-      found = city;
-    }
-    if (found) return found;
+  try {
+    if (const auto found = subtour::find_city(instance, *word)) return found;
+  } catch (const subtour::InputError& error) {
+    refuse("--", option, ": ", error.what(), "; give a number");
   }
   const double number = subtour::parse_number(*word).value_or(0);
   if (number < 1 || number > instance.size() || number != std::floor(number)) {
@@ -79,7 +73,9 @@ bool same_file(const std::string& one, const std::string& other) {
   const bool is_stream = std::filesystem::is_other(one, ignored) ||
                          ((one.starts_with("/dev/") || one.starts_with("/proc/")) &&
                           std::filesystem::is_symlink(one, ignored));
-  return !is_stream && resolved(one) == resolved(other);
+  return !is_stream &&
+         (resolved(one) == resolved(other) ||
+          (other == "/dev/stdin" && std::filesystem::equivalent(one, other, ignored)));
 }
 
 }  // namespace
@@ -138,7 +134,7 @@ void Inputs::warn(const std::vector<std::string>& warnings) const {
 std::vector<subtour::City> Inputs::tour(const std::string& path,
                                         const subtour::Instance& instance) const {
   std::vector<std::string> warnings;
-  auto read = subtour::parse_tour(bytes(path), instance.size(), shown_name(path), &warnings);
+  auto read = subtour::parse_tour(bytes(path), instance, shown_name(path), &warnings);
   warn(warnings);
   return read;
 }
@@ -170,7 +166,10 @@ subtour::Options run_options(const Arguments& arguments) {
 
 void check_outputs(const Arguments& arguments) {
   std::vector<std::pair<std::string, std::string>> taken;
-  for (const std::string& input : arguments.operands()) taken.emplace_back("the problem", input);
+  // Standard input may be a file, too.
+  const auto file_of = [](const std::string& input) { return input == "-" ? "/dev/stdin" : input; };
+  for (const std::string& input : arguments.operands())
+    taken.emplace_back("the problem", file_of(input));
   for (const char* option :
        {"tour", "svg", "history", "checkpoint", "csv", "markdown", "latex", "journal"}) {
     const auto path = arguments.text(option);
@@ -178,7 +177,7 @@ void check_outputs(const Arguments& arguments) {
     // Only a tour may take the initial tour's place.
     if (const auto initial = arguments.text("initial");
         initial && option != std::string_view("tour"))
-      taken.emplace_back("--initial", *initial);
+      taken.emplace_back("--initial", file_of(*initial));
     for (const auto& [owner, other] : taken) {
       if (same_file(*path, other)) refuse(*path, ": --", option, " would overwrite ", owner);
     }

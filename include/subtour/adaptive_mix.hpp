@@ -51,6 +51,11 @@ class AdaptiveMix : public detail::OneOf<AdaptiveMix<Ops...>, Ops...>, public Le
     }
   }
 
+  void list_parameters(detail::Parameters& list) const {
+    Frame::list_parameters(list);
+    list.add(rate_);
+  }
+
  private:
   friend Frame;
 

@@ -15,6 +15,7 @@
 #include "subtour/core/individual.hpp"
 #include "subtour/core/random.hpp"
 #include "subtour/core/tour.hpp"
+#include "subtour/detail/operator/own.hpp"
 #include "subtour/problem/linked_tour.hpp"
 #include "subtour/problem/problem.hpp"
 
@@ -75,8 +76,12 @@ struct JudgesEdits {};
 ///  - `learn(choice, gain)`: by how much an offspring of that choice beat its better parent.
 struct Learns {};
 
+/// An operator that looks up nothing by a city's number but through the problem. `solve` may then
+/// renumber and merge the cities, which is faster. The library's own operators need not say so.
+struct IgnoresCityNumbers {};
+
 /// No operator: for the crossover, mutation and local search slots, and for reseeding.
-struct None : StartsFromCities {
+struct None : StartsFromCities, detail::Own<None> {
   /// Its name in checkpoints.
   static constexpr std::string_view name = "none";
 

@@ -44,6 +44,11 @@ class Mix : public detail::OneOf<Mix<Ops...>, Ops...> {
     if (total_ == 0) detail::refuse("a mix needs a weight above 0");
   }
 
+  void list_parameters(detail::Parameters& list) const {
+    Frame::list_parameters(list);
+    for (const double weight : weights_) list.add(weight);
+  }
+
  private:
   friend Frame;
 

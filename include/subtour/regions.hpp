@@ -9,6 +9,7 @@
 #include <utility>
 #include <vector>
 
+#include "subtour/detail/front/stage_parameters.hpp"
 #include "subtour/detail/regions/divider.hpp"
 #include "subtour/detail/regions/region_solver.hpp"
 #include "subtour/detail/regions/region_tasks.hpp"
@@ -37,7 +38,7 @@ struct RegionOptions {
 /// joins only the stages with `keep_best`. `Gpx2` then merges the new tour with the present one. As
 /// under `solve`, the solver sees other city numbers, and whole distances.
 template <class Solver>
-class Regions {
+class Regions : public IgnoresCityNumbers {
  public:
   /// Its name in checkpoints.
   static constexpr std::string_view name = "regions";
@@ -63,6 +64,15 @@ class Regions {
     const Length<P> gain = pass(cities, problem, high << 32 | detail::random_word(rng));
     if (gain > 0) detail::view(tour).assign(detail::view(cities));
     return gain;
+  }
+
+  void list_parameters(detail::Parameters& list) const {
+    list.add(options_.cities, options_.share, options_.time_limit);
+    if constexpr (detail::IsAlgorithm<Solver>) {
+      detail::AlgorithmParameters::list(solver_, list);
+    } else {
+      list.add(solver_);
+    }
   }
 
  private:

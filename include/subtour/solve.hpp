@@ -15,9 +15,10 @@
 
 namespace subtour {
 
-/// Runs an algorithm on the tuned path. Its operators see another problem than the caller's:
-/// renumbered for locality, with whole-number distances. The result, the target, initial tours,
-/// the observers and the objective are in the caller's terms.
+/// Runs an algorithm on the tuned path. Its operators see another problem than the caller's, with
+/// whole-number distances. It is also renumbered for locality if they are all the library's, or
+/// derive from `IgnoresCityNumbers`. The result, the target, initial tours, the observers and the
+/// objective are in the caller's terms.
 template <detail::IsAlgorithm A>
 Result<double> solve(const Instance& instance, const A& algorithm, const Options& options = {}) {
   Result<double> result;

@@ -13,6 +13,7 @@
 #include "subtour/crossover/each_child.hpp"
 #include "subtour/engine/history.hpp"
 #include "subtour/io/file.hpp"
+#include "subtour/io/find_city.hpp"
 #include "subtour/io/load.hpp"
 #include "subtour/io/load_tour.hpp"
 #include "subtour/io/save_tour.hpp"

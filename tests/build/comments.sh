@@ -7,7 +7,7 @@ source "$(dirname "$0")/../support/script.sh"
 complaints() {
   printf '%s\n' "@INCLUDE = \"$doxyfile\"" "OUTPUT_DIRECTORY = ." HIDE_UNDOC_{CLASSES,MEMBERS}=NO \
     GENERATE_HTML=NO GENERATE_XML=YES "$@" | doxygen - 2>warnings.txt
-  grep -vE 'Compound subtour::detail::|\(friend\)|Member parts\(' warnings.txt || true
+  grep -vE 'Compound subtour::detail::|\(friend\)|Member (name_parts|list_parameters)\(' warnings.txt || true
 }
 doxyfile=$1
 

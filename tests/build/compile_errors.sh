@@ -12,6 +12,7 @@ holds "the lines of errors under C++17" "$(wc -l <errors.txt) < 15"
 
 # Compiled once, since parsing them is most of each case.
 cat >headers.hpp <<END
+#include <random>
 #include <subtour/adaptive_mix.hpp>
 #include <subtour/crossover/each_child.hpp>
 #include <subtour/engine/ga.hpp>
@@ -52,6 +53,13 @@ expect 'local_search slot expects' 'local_search([](std::vector<int>, const auto
 expect 'operator takes its tour by value' \
   'mutation(subtour::Mix{subtour::Weighted{[](auto tour, const auto&, auto&) { tour[0] = 0; }, 1}})'
 expect 'child of EachChild' 'crossover(subtour::EachChild([](auto& a, auto&, auto child, auto&, auto&) { child = a; }))'
+one_child='crossover slot gives a range of children; wrap a lambda that fills one child in subtour::EachChild'
+expect "$one_child" 'crossover([](auto& a, auto&, auto& child, auto&, auto&) { child = a; })'
+expect "$one_child" 'crossover([](auto&, auto&, std::vector<int>& child, auto&, auto&) { child[0] = 0; })'
+expect "$one_child" 'crossover(subtour::Reseeding{[](auto& a, auto&, auto& child, auto&, auto&) { child = a; }})'
+expect 'generator of a GA is a subtour::Rng' 'mutation([](auto&, const auto&, std::mt19937&) {})'
+expect 'generator of a GA is a subtour::Rng' 'selection([](auto, auto, std::mt19937&) {})'
+expect 'generator of a GA is a subtour::Rng' 'crossover(subtour::EachChild([](auto&, auto&, auto&, auto&, std::mt19937&) {}))'
 expect 'operator that learns must stand in a slot' \
   'mutation(subtour::Mix{subtour::Weighted{subtour::AdaptiveMix{subtour::Inversion{}}, 1}})'
 expect 'tour slot expects a container that owns' 'tour<std::span<int>>()'

@@ -84,4 +84,19 @@ TEST_CASE("a container finds its own group at the top of the mount") {
             .first == 0.5);
 }
 
+TEST_CASE("a limit counts if it is only a parent's, only a high mark, or behind an escaped path") {
+  CHECK(limits_with({{"proc/self/mountinfo",
+                      "33 25 0:29 /my\\040job /sys/my\\040groups rw - cgroup cgroup rw,memory\n"},
+                     {"proc/self/cgroup", "4:memory:/my job/step\n"},
+                     {"sys/my groups/step/memory.limit_in_bytes", "9223372036854771712\n"},
+                     {"sys/my groups/step/memory.stat",
+                      "cache 5\nhierarchical_memory_limit 2000000\nhierarchical_memsw_limit 9\n"}})
+            .second == 2e6);
+  CHECK(limits_with({unified_mount,
+                     {"proc/self/cgroup", "0::/job\n"},
+                     {"sys/fs/cgroup/job/memory.max", "3000000\n"},
+                     {"sys/fs/cgroup/job/memory.high", "1500000\n"}})
+            .second == 1.5e6);
+}
+
 }  // namespace subtour::test

@@ -41,7 +41,8 @@ TEST_CASE("bad settings are refused by name") {
   CHECK_REFUSED("the mutation rate must be between 0 and 1", probe().mutation_rate(NAN));
   CHECK_REFUSED("the population must be at least 1, not -3",
                 probe().run(problem, {.population = -3}));
-  CHECK_REFUSED("the time limit", probe().run(problem, {.time_limit = detail::Seconds(-1)}));
+  CHECK_REFUSED("the time limit",
+                probe().run(problem, {.time_limit = std::chrono::duration<double>(std::nan(""))}));
   CHECK_REFUSED("an initial tour has city 1 twice",
                 probe().run(problem, {.initial = {{0, 1, 1, 2, 3}}}));
   CHECK_REFUSED("MB of memory",

@@ -78,6 +78,18 @@ TEST_CASE("a stage takes over the population, or restarts, and may keep the best
   CHECK(optima_after(first.population(1).then(next).then(next.population(1))) == 1);
 }
 
+TEST_CASE("keep_best also brings in the best tour from before the last restart") {
+  const Change to_the_optimum = [](Cities& tour, const Plane&, Rng&) { tour = identity(12); };
+  const Change to_a_detour = [](Cities& tour, const Plane&, Rng&) { std::swap(tour[3], tour[4]); };
+  const auto one = idle().population(1).generations(0);
+  const auto result = one.initialization(to_a_detour)
+                          .then(one.initialization(to_the_optimum).restart())
+                          .then(one.population(2).restart().keep_best())
+                          .run(line(12), {.keep_population = true});
+  CHECK(result.population.at(0).length == 22);
+  CHECK(result.population.at(1).length == 24);
+}
+
 TEST_CASE("each stage counts its own stall, against its own best") {
   const Change to_the_optimum = [](Cities& tour, const Plane&, Rng&) { tour = identity(12); };
   const auto optimal = idle().population(1).initialization(to_the_optimum).stall(4);
@@ -100,7 +112,7 @@ TEST_CASE("at its deadline a whole algorithm gives way to what follows it") {
         Cities{0, 3});
   CHECK(stage_lengths(idle().population(1).deadline(hours(2)).then(three), {.generations = 130}) ==
         Cities{130});
-  CHECK_REFUSED("the deadline must be at least 0", three.deadline(seconds(-1)));
+  CHECK(stage_lengths(three.deadline(seconds(-1)).then(three)) == Cities{0, 3});
 }
 
 TEST_CASE("a stage's end is reported by the reason that it is given") {

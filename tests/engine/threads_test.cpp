@@ -69,4 +69,24 @@ TEST_CASE("an exception from any thread reaches the caller, and the GA runs agai
   check(in_observer, base, 5);
 }
 
+TEST_CASE("a run has one thread on a network that allows no more") {
+  struct Alone : Network {
+    int rank() const override { return 0; }
+    int size() const override { return 1; }
+    bool allows_threads() const override { return false; }
+    std::vector<std::string> transfer(std::vector<std::string> messages) override {
+      return messages;
+    }
+  } alone;
+  std::atomic<int> most = 0;
+  const Change note = [&](Cities&, const Plane&, Rng&) {
+    most = std::max(most.load(), detail::available_threads());
+  };
+  const auto algorithm = probe().initialization(note).population(1).generations(0);
+  algorithm.run(plane(9), {.threads = 3, .network = &alone});
+  CHECK(most == 1);
+  algorithm.run(plane(9), {.threads = 3});
+  CHECK(most == 3);
+}
+
 }  // namespace subtour::test

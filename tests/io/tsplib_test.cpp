@@ -172,4 +172,24 @@ TEST_CASE("cities may be numbered from 0, and GEOM is in metres") {
   CHECK_REFUSED("city 4 is outside 0..3", parse_instance(square_with("\n1 ", "\n0 ")));
 }
 
+TEST_CASE("a TSPLIB file may list the only edges that a tour may use") {
+  for (const char* edges : {"EDGE_LIST\nEDGE_DATA_SECTION\n1 2\n3 2\n3 4\n4 1\n-1\n",
+                            "ADJ_LIST\nEDGE_DATA_SECTION\n1 2 4 -1\n2 1 -1\n3 2 4 -1\n-1\n"}) {
+    const Instance graph =
+        parse_instance(detail::text("TYPE : HCP\nDIMENSION : 4\nEDGE_DATA_FORMAT : ", edges));
+    CHECK(graph.length(identity(4)) == 4);
+    CHECK(graph.between(2, 0) == HUGE_VAL);
+    CHECK(graph.reading().forbidden_edges == 2);
+    const Instance roads =
+        parse_instance(square_with("EOF", detail::text("EDGE_DATA_FORMAT : ", edges)));
+    CHECK(roads.length(identity(4)) == 142);
+    CHECK(roads.between(1, 3) == HUGE_VAL);
+  }
+  const std::string head =
+      "TYPE : HCP\nDIMENSION : 4\nEDGE_DATA_FORMAT : EDGE_LIST\nEDGE_DATA_SECTION\n";
+  CHECK_REFUSED("does not end with -1", parse_instance(head + "1 2\n2 3\n"));
+  CHECK_REFUSED(":6: city 5 is outside", parse_instance(head + "1 2\n2 5\n-1\n"));
+  CHECK_REFUSED("only one city", parse_instance(head + "1 2\n2\n-1\n"));
+}
+
 }  // namespace subtour::test

@@ -1,8 +1,10 @@
 #include "subtour/detail/lab/statistics.hpp"
+#include "subtour/detail/lab/rank_test.hpp"
 
 #include "support/fixtures.hpp"
 
-// The expected values are from SciPy 1.10, NumPy and statsmodels.
+// The expected values are from SciPy 1.10, NumPy and statsmodels, or else from the
+// definitions, in exact fractions.
 namespace subtour::test {
 
 TEST_CASE("the rank test is exact for small samples, with ties or without") {
@@ -15,14 +17,37 @@ TEST_CASE("the rank test is exact for small samples, with ties or without") {
   CHECK(detail::RankTest({4}, {4}).p_value() == 1);
 }
 
-TEST_CASE("the rank test of large samples corrects for ties and continuity") {
+TEST_CASE("the rank test is exact for large samples with few different values") {
   detail::Sample first;
   detail::Sample second;
   for (int i = 0; i < 40; ++i) first.push_back(i * i % 11);
   for (int i = 0; i < 35; ++i) second.push_back(1 + i * 7 % 10);
-  CHECK(detail::RankTest(first, second).p_value() == doctest::Approx(0.03230706101).scale(0));
+  CHECK(detail::RankTest(first, second).p_value() == doctest::Approx(0.03151099833).scale(0));
   CHECK(detail::RankTest(first, second).chance_of_less() == doctest::Approx(0.6432142857));
   CHECK(detail::RankTest(detail::Sample(40, 2), detail::Sample(40, 2)).p_value() == 1);
+}
+
+TEST_CASE("four misses beside none are no significant difference, however many runs there are") {
+  for (const int runs : {30, 31, 100, 5000}) {
+    detail::Sample misses(runs, 426);
+    for (int miss = 0; miss < 4; ++miss) misses[miss] = 427 + miss / 2;
+    // The chance that all four fall on one side or on the other.
+    double expected = 2;
+    for (int miss = 0; miss < 4; ++miss)
+      expected *= static_cast<double>(runs - miss) / (2 * runs - miss);
+    CHECK(detail::RankTest(misses, detail::Sample(runs, 426)).p_value() ==
+          doctest::Approx(expected));
+  }
+}
+
+TEST_CASE("the rank test of many different values takes the normal distribution") {
+  detail::Sample first;
+  detail::Sample second;
+  for (int i = 0; i < 150; ++i) {
+    first.push_back(3 * i);
+    second.push_back(3 * i + 40);
+  }
+  CHECK(detail::RankTest(first, second).p_value() == doctest::Approx(0.01006133909).scale(0));
 }
 
 TEST_CASE("Holm's correction keeps the order of the p-values") {

@@ -48,3 +48,13 @@ same "the stop at a gap" "$("$subtour" solve 60.tsp --gap 20 --json | field stop
 "$subtour" solve 60.tsp --bound 2>/dev/null | grep "lower bound $bound: the tour is at most" >/dev/null || fail "the bound in words"
 exits 2 'the gap must be at least 0' "$subtour" solve 60.tsp --gap -1
 exits 2 'is not an option of bound' "$subtour" bound 60.tsp --seed 2
+
+# Its sums are past 2^53, where a length may be rounded up: the optimum is 38000000000000006.
+awk 'BEGIN { for (a = 0; a < 5; a++) for (b = 0; b < 5; b++)
+  printf "%s%s", a == b ? 0 : "760000000000000" (a + b == 1 ? 2 : (a - b + 5) % 5 % 3 == 1 ? 1 : 9), b < 4 ? "," : "\n" }' >huge.csv
+(($("$subtour" solve huge.csv --bound --json | field bound) <= 38000000000000006)) || fail "a bound above 2^53"
+cp ring.csv kept.csv
+# shellcheck disable=SC2094
+exits 2 'would overwrite the problem' "$subtour" solve - --tour kept.csv <kept.csv
+cmp ring.csv kept.csv
+same "a reference" "$("$subtour" compare ring.csv --runs 1 --reference 4 --json | field gap_percent)" 25

@@ -20,7 +20,7 @@ done < <(tail -n +2 "$library/lengths.csv" | tr -d '\r')
 same "files checked" "$instances $tours" "110 32"
 
 same "br17 solved" "$("$subtour" solve "$library/other/br17.atsp" --quiet)" 39
-exits 2 'TYPE "HCP"' "$subtour" solve "$library/other/alb1000.hcp"
+same "the bound of a graph of 1,000 nodes" "$("$subtour" bound "$library/other/alb1000.hcp")" 1000
 exits 2 'TYPE "CVRP"' "$subtour" solve "$library/other/eil22.vrp"
 
 # The asymmetric instances, if atsp/ stands beside the folder. awk measures each tour anew.

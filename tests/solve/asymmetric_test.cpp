@@ -59,4 +59,18 @@ TEST_CASE("a fixed edge of an asymmetric problem has a direction") {
   CHECK(result.length == routing.length(*routing.best_route()));
 }
 
+TEST_CASE("a subproblem of an asymmetric problem keeps its directions") {
+  const Matrix rows = one_way_ring(9);
+  Cities route{5, 2, 4, 3, 6};
+  const auto stops = subproblem(asymmetric(rows), route);
+  const auto result = solve(stops);
+  stops.write_route(result.tour, route);
+  CHECK(route == Cities{5, 6, 2, 3, 4});
+  CHECK(result.length == 14);
+  const auto path = constrained(stops, {.open = true});
+  path.write_route(solve(path).tour, route);
+  CHECK(route == Cities{2, 3, 4, 5, 6});
+  CHECK_REFUSED("constrained(subproblem(", subproblem(asymmetric(rows, {.open = true}), route));
+}
+
 }  // namespace subtour::test

@@ -103,8 +103,7 @@ TEST_CASE("a bound that is stopped is weaker but true, and one without a tour is
   const Plane problem = plane(300);
   CHECK(lower_bound(problem, {.time_limit = std::chrono::seconds(0)}) == 0);
   CHECK(lower_bound(line(50)) == 98);
-  CHECK_REFUSED("at least 0 seconds",
-                lower_bound(problem, {.time_limit = std::chrono::seconds(-1)}));
+  CHECK(lower_bound(problem, {.time_limit = std::chrono::seconds(-1)}) == 0);
   CHECK_REFUSED("no tour exists", bound_of({Matrix(5, std::vector<double>(5, HUGE_VAL))}));
 }
 
@@ -188,6 +187,74 @@ TEST_CASE("coincident points are merged where that costs nothing") {
   std::vector<Point> row{{0, 0}, {2.8, 0}};
   row.resize(20, {1.4, 0});
   CHECK(solve(as_instance(row, Metric::rounded_euclidean)).length == 4);
+}
+
+TEST_CASE("repeated points cost the bound nothing") {
+  const std::vector<Point> once = random_points(60, 4);
+  std::vector<Point> repeated;
+  for (int copy = 0; copy < 8; ++copy) repeated.insert(repeated.end(), once.begin(), once.end());
+  const Plane few = make_point_problem<Metric::rounded_euclidean>(std::vector(once));
+  const Plane many = make_point_problem<Metric::rounded_euclidean>(std::move(repeated));
+  for (const Constraints& rules : {Constraints{}, Constraints{.open = true, .start = 70}}) {
+    Constraints own = rules;
+    if (own.start) *own.start %= 60;
+    const auto bound = static_cast<double>(lower_bound(constrained(few, own)));
+    const Routing table{
+        matrix_of(480, false,
+                  [&](City a, City b) { return static_cast<double>(many.distance(a, b)); }),
+        rules};
+    for (const double found :
+         {static_cast<double>(lower_bound(constrained(many, rules))), bound_of(table)}) {
+      CHECK(found > 0.998 * bound);
+      CHECK(found <= static_cast<double>(solve(constrained(few, own)).length));
+    }
+  }
+}
+
+TEST_CASE("the bound follows a long line of cities to its end and back") {
+  std::vector<Point> points = random_points(200, 5, 1e6);
+  for (Point& point : points) point = {std::round(point.x), 0};
+  const auto [low, high] = std::ranges::minmax(points, {}, &Point::x);
+  const auto bound = static_cast<double>(
+      lower_bound(make_point_problem<Metric::rounded_euclidean>(std::move(points))));
+  CHECK(bound <= 2 * (high.x - low.x));
+  CHECK(bound > 1.98 * (high.x - low.x));
+}
+
+TEST_CASE("a bound above 2^53 is never rounded up") {
+  constexpr std::int64_t between_reals = 38'000'000'000'022'222;
+  CHECK(static_cast<std::int64_t>(detail::rounded_down(between_reals)) == between_reals - 6);
+  CHECK(detail::rounded_down(between_reals + 2) == 38'000'000'000'022'224.0);
+}
+
+TEST_CASE("a grid whose edges are all alike is proved optimal at once") {
+  const Matrix rows = matrix_of(36, false, [](City a, City b) {
+    return a - b == 6 || (a - b == 1 && a % 6 > 0) ? 1 : HUGE_VAL;
+  });
+  const auto result = solve(make_matrix_problem(rows), {.generations = 100'000});
+  CHECK(result.length == 36);
+  CHECK(result.stop == Stop::optimal);
+}
+
+TEST_CASE("solve takes the node penalties of a bound in place of its own") {
+  // With a large fee at each city, only penalties show which cities are near.
+  const Plane places = plane(150);
+  Rng rng(2);
+  Cities fees(150);
+  for (int& fee : fees) fee = random_below(rng, 100'000);
+  const Matrix rows = matrix_of(150, false, [&](City a, City b) {
+    return static_cast<double>(places.distance(a, b) + fees[a] + fees[b]);
+  });
+  const auto problem = make_matrix_problem(rows);
+  const auto greedy =
+      ga().initialization(GreedyEdge{}).population(1).generations(0).node_penalties();
+  Options options;
+  const double bound = lower_bound(problem, {.node_penalties = &options.node_penalties});
+  CHECK(solve(problem, greedy, options).length < bound + 2000);
+  options.node_penalties.assign(150, 0);
+  CHECK(solve(problem, greedy, options).length > bound + 20'000);
+  options.node_penalties.pop_back();
+  CHECK_REFUSED("149 node penalties", solve(problem, greedy, options));
 }
 
 }  // namespace subtour::test

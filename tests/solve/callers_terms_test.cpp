@@ -1,3 +1,4 @@
+#include "subtour/catalogue.hpp"
 #include "subtour/subtour.hpp"
 
 #include "support/files.hpp"
@@ -50,6 +51,87 @@ TEST_CASE("the checkpoint of a file's problem is resumed only under the same con
   const Options resuming{.checkpoint = folder / "run", .resume = true};
   CHECK_REFUSED("other constraints", solve(cycle.with({.open = true, .start = 1}), resuming));
   CHECK(solve(from_0, resuming).length == 5);
+}
+
+namespace {
+
+/// Counts the cities whose point is not the one that the caller gave that number.
+struct CountStrangers {
+  const std::vector<Point>* points;
+  int* strangers;
+
+  template <class T, class P>
+  void operator()(T& /*tour*/, const P& problem, Rng& /*rng*/) const {
+    for (City city = 0; city < detail::size_of(*points); ++city)
+      *strangers +=
+          static_cast<int>(city >= problem.size() || problem.point(city) != (*points)[city]);
+  }
+};
+
+struct CountStrangersAnyhow : CountStrangers, IgnoresCityNumbers {};
+
+}  // namespace
+
+TEST_CASE(
+    "under solve, a user's operator sees the caller's numbers unless it says that it ignores "
+    "them") {
+  for (const int n : {40, 300}) {
+    std::vector<Point> points = random_points(n, 3);
+    std::copy_n(points.begin(), n / 4, points.end() - n / 4);
+    const Plane problem = make_point_problem<Metric::rounded_euclidean>(std::vector(points));
+    int strangers = 0;
+    const CountStrangers count{&points, &strangers};
+    const auto base = ga().crossover(None{}).population(4).generations(1).mutation_rate(1);
+    solve(problem, base.mutation(count).named("mine"));
+    const Constraints fixed{.fixed_edges = {{1, 7}}};
+    const auto path = solve(constrained(problem, fixed), base.mutation(count));
+    CHECK(edges_of(path.tour).contains({1, 7}));
+    CHECK(strangers == 0);
+    solve(problem, base.mutation(CountStrangersAnyhow{count, {}}));
+    CHECK(strangers > 0);
+  }
+}
+
+TEST_CASE("an operator is the library's only if it and all that it wraps are") {
+  struct Derived : Ox {};
+  using detail::ignores_city_numbers;
+  static_assert(ignores_city_numbers<Mix<Spx<>, Reseeding<Er, Chain<OrOpt, None>>>>);
+  static_assert(ignores_city_numbers<Mix<Swap, CountStrangersAnyhow>>);
+  static_assert(!ignores_city_numbers<Derived> && !ignores_city_numbers<Reseeding<Derived>>);
+  static_assert(!ignores_city_numbers<Iterated<CountStrangers, TwoOpt>>);
+  const auto check = []<class Op>(const catalogue::Entry& entry, const Op& /*op*/) {
+    CHECK_MESSAGE(ignores_city_numbers<Op>, entry.name);
+  };
+  catalogue::for_each_crossover(check);
+  catalogue::for_each_mutation(check);
+  catalogue::for_each_local_search(check);
+  CHECK(detail::liberties_of(presets::automatic()).renumbering);
+  CHECK(detail::liberties_of(presets::eax().then(presets::spx()).then(presets::paper_hybrid()))
+            .renumbering);
+}
+
+TEST_CASE("a time limit that is past already gives a tour at once") {
+  const Plane problem = plane(300);
+  const auto result = solve(problem, {.time_limit = std::chrono::seconds(-5)});
+  CHECK(result.stop == Stop::time_limit);
+  CHECK(result.length == tour_length(result.tour, problem));
+  CHECK_REFUSED("not a number",
+                solve(problem, {.time_limit = std::chrono::duration<double>(std::nan(""))}));
+}
+
+TEST_CASE("a path through some stops is written back with its own ends") {
+  const Plane whole = line(9);
+  const Cities stops{4, 8, 5, 7, 3};
+  const auto part = subproblem(whole, stops);
+  const auto path = constrained(part, {.open = true, .start = 1});
+  const Cities order = solve(path).tour;
+  Cities route(5);
+  path.write_route(order, route);
+  CHECK(route == Cities{8, 7, 5, 4, 3});
+  route = order;
+  part.write_path(route, route);
+  CHECK(route == Cities{8, 7, 5, 4, 3});
+  CHECK(path.original(1) == 8);
 }
 
 }  // namespace subtour::test

@@ -11,6 +11,7 @@
 #include "subtour/detail/core/buffer.hpp"
 #include "subtour/detail/core/links.hpp"
 #include "subtour/detail/core/scratch.hpp"
+#include "subtour/detail/operator/own.hpp"
 #include "subtour/detail/problem/neighbour_source.hpp"
 
 namespace subtour {
@@ -18,7 +19,7 @@ namespace subtour {
 /// The greedy-edge tour: takes edges from the shortest up, skipping any that would give a city a
 /// third edge or close a loop. Edges come from neighbour lists: first the problem's, then, round
 /// by round, lists among the ends that are left. O(n log n) for points. It draws no random numbers.
-class GreedyEdge {
+class GreedyEdge : public detail::Own<GreedyEdge> {
  public:
   /// Its name in checkpoints.
   static constexpr std::string_view name = "greedy-edge";

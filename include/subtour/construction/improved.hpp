@@ -8,12 +8,13 @@
 
 #include "subtour/detail/operator/calls.hpp"
 #include "subtour/detail/operator/names.hpp"
+#include "subtour/detail/operator/own.hpp"
 
 namespace subtour {
 
 /// An initialization followed by a local search.
 template <class Construction, class Search>
-class Improved {
+class Improved : public detail::Own<Improved<Construction, Search>> {
   static_assert(detail::expect_no_learning<Construction, Search>());
 
  public:
@@ -42,6 +43,8 @@ class Improved {
     construction_(tour, problem, rng);
     search_(tour, problem, rng);
   }
+
+  void list_parameters(detail::Parameters& list) const { list.add(construction_, search_); }
 
  private:
   Construction construction_;

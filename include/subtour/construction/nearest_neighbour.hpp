@@ -6,6 +6,7 @@
 
 #include "subtour/concepts.hpp"
 #include "subtour/detail/core/unvisited.hpp"
+#include "subtour/detail/operator/own.hpp"
 #include "subtour/detail/problem/nearest_allowed.hpp"
 
 namespace subtour {
@@ -26,7 +27,7 @@ City nearest_unvisited(City from, Unvisited& unvisited, const P& problem) {
 
 /// From a random city, always goes to the nearest unvisited one, the lower of equals. Neighbour
 /// lists answer most steps; the few others scan all unvisited cities, so the worst case is O(n^2).
-class NearestNeighbour {
+class NearestNeighbour : public detail::Own<NearestNeighbour> {
  public:
   /// Its name in checkpoints.
   static constexpr std::string_view name = "nearest-neighbour";

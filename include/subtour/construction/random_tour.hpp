@@ -5,11 +5,12 @@
 #include <string_view>
 
 #include "subtour/concepts.hpp"
+#include "subtour/detail/operator/own.hpp"
 
 namespace subtour {
 
 /// A uniformly random tour. O(n).
-struct RandomTour {
+struct RandomTour : detail::Own<RandomTour> {
   /// Its name in checkpoints.
   static constexpr std::string_view name = "random";
 

@@ -8,6 +8,7 @@
 
 #include "subtour/concepts.hpp"
 #include "subtour/detail/core/unvisited.hpp"
+#include "subtour/detail/operator/own.hpp"
 #include "subtour/detail/problem/neighbour_source.hpp"
 
 namespace subtour {
@@ -16,7 +17,7 @@ namespace subtour {
 /// next with 3/16, and so on. At a dead end it goes on from the latest city that has an unvisited
 /// neighbour, or else at a random city. Local searches end about as far apart from such tours as
 /// from random ones, and much sooner. O(n).
-class RandomWalk {
+class RandomWalk : public detail::Own<RandomWalk> {
  public:
   /// Its name in checkpoints.
   static constexpr std::string_view name = "random-walk";

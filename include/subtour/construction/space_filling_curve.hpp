@@ -6,13 +6,14 @@
 #include <string_view>
 
 #include "subtour/concepts.hpp"
+#include "subtour/detail/operator/own.hpp"
 #include "subtour/detail/problem/curve_order.hpp"
 
 namespace subtour {
 
 /// Visits the cities in their order along a Hilbert curve (after Platzman and Bartholdi, 1989).
 /// It needs a problem with `point(city)`. O(n). It draws no random numbers.
-class SpaceFillingCurve {
+class SpaceFillingCurve : public detail::Own<SpaceFillingCurve> {
  public:
   /// Its name in checkpoints.
   static constexpr std::string_view name = "space-filling-curve";

@@ -117,9 +117,10 @@ inline double checked_probability(double value, const char* what) {
   return value;
 }
 
+/// A time that is past already counts as 0.
 inline double checked_seconds(double seconds, const char* what) {
-  if (!is_at_least(seconds, 0)) refuse(what, " must be at least 0 seconds, not ", seconds);
-  return seconds;
+  if (is_nan(seconds)) refuse(what, " is not a number");
+  return seconds > 0 ? seconds : 0;
 }
 
 template <std::integral Integer>

@@ -38,6 +38,8 @@ class BuiMoon : public detail::CrossoverFrame<BuiMoon> {
     paths_.reserve(n);
   }
 
+  void list_parameters(detail::Parameters& list) const { list.add(cuts_); }
+
  private:
   friend CrossoverFrame;
 

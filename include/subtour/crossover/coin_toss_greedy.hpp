@@ -22,6 +22,8 @@ class CoinTossGreedy : public detail::GreedyWalk<CoinTossGreedy> {
       : chance_of_nearest_(
             detail::checked_probability(chance_of_nearest, "the chance of the nearest")) {}
 
+  void list_parameters(detail::Parameters& list) const { list.add(chance_of_nearest_); }
+
  private:
   friend GreedyWalk;
 

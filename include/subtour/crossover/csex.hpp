@@ -27,6 +27,8 @@ class Csex : public detail::CrossoverFrame<Csex> {
   /// With these subtours as the ones that it may reverse.
   explicit Csex(Paths paths) : paths_(paths) {}
 
+  void list_parameters(detail::Parameters& list) const { list.add(paths_); }
+
  private:
   friend CrossoverFrame;
 

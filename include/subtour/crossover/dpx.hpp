@@ -29,6 +29,8 @@ class Dpx : public detail::SubtourWalk<Dpx> {
   /// With this rule for the joins.
   explicit Dpx(Joins joins) : joins_(joins) {}
 
+  void list_parameters(detail::Parameters& list) const { list.add(joins_); }
+
  private:
   friend SubtourWalk;
 

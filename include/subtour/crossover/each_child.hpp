@@ -6,19 +6,20 @@
 
 #include "subtour/detail/core/by_value.hpp"
 #include "subtour/detail/crossover/frame.hpp"
+#include "subtour/detail/operator/own.hpp"
 
 namespace subtour {
 
 /// Lifts `make(a, b, child, problem, rng)` to a crossover. The parents change places for every
 /// second child.
 template <class Make>
-class EachChild {
+class EachChild : public detail::Own<EachChild<Make>> {
  public:
   /// Keeps `make(a, b, child, problem, rng)`.
   explicit EachChild(Make make) : make_(std::move(make)) {}
 
   /// Fills each of the children from the parents `a` and `b`.
-  template <Tour A, Tour B, Children C, Problem P, Generator G>
+  template <Tour A, Tour B, Children C, Problem P, class G>
     requires std::invocable<Make&, const A&, const B&, std::ranges::range_reference_t<C>&, const P&,
                             G&>
   void operator()(const A& a, const B& b, C&& children, const P& problem, G& rng) {

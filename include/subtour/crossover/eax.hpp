@@ -86,6 +86,10 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
     }
   }
 
+  void list_parameters(detail::Parameters& list) const {
+    list.add(choice_, budget_.edges, budget_.cities);
+  }
+
  private:
   friend CrossoverFrame;
 

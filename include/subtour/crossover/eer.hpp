@@ -10,7 +10,7 @@ namespace subtour {
 
 /// Enhanced edge recombination (Starkweather et al., 1991): as `Er`, but shared edges come first.
 /// O(n).
-struct Eer : detail::EdgeWalk<detail::EdgeRules{.shared_edges_first = true}> {
+struct Eer : detail::EdgeWalk<detail::EdgeRules{.shared_edges_first = true}>, detail::Own<Eer> {
   /// Its name in checkpoints.
   static constexpr std::string_view name = "eer";
 };

@@ -19,6 +19,8 @@ class Gx : public detail::GreedyWalk<Gx> {
   /// With this way out of a dead end.
   explicit Gx(DeadEnd dead_end) : dead_end_(dead_end) {}
 
+  void list_parameters(detail::Parameters& list) const { list.add(dead_end_); }
+
  private:
   friend GreedyWalk;
 

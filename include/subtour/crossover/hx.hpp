@@ -29,6 +29,8 @@ class Hx : public detail::GreedyWalk<Hx> {
   /// With this fallback.
   explicit Hx(Fallback fallback) : fallback_(fallback) {}
 
+  void list_parameters(detail::Parameters& list) const { list.add(fallback_); }
+
  private:
   friend GreedyWalk;
 

@@ -6,13 +6,14 @@
 #include <string_view>
 
 #include "subtour/detail/crossover/frame.hpp"
+#include "subtour/detail/operator/own.hpp"
 
 namespace subtour {
 
 /// Inver-over (Tao and Michalewicz, 1998). A copy of one parent takes edge after edge from random
 /// members of the population, each by a reversal, until it already has the edge. O(n) a round.
 /// With `Ring` selection, `OwnParent` replacement and no mutation it is the authors' algorithm.
-class InverOver : public SeesPopulation {
+class InverOver : public SeesPopulation, public detail::Own<InverOver> {
  public:
   /// Its name in checkpoints.
   static constexpr std::string_view name = "inver-over";
@@ -59,6 +60,8 @@ class InverOver : public SeesPopulation {
     cities.reverse(detail::after(from, n), count);
     return true;
   }
+
+  void list_parameters(detail::Parameters& list) const { list.add(chance_of_random_); }
 
  private:
   template <class View>

@@ -23,6 +23,8 @@ class Natural : public detail::ColouringCrossover<Natural> {
   explicit Natural(int curves)
       : curves_(detail::checked_at_least(curves, 1, "the number of curves")) {}
 
+  void list_parameters(detail::Parameters& list) const { list.add(curves_); }
+
  private:
   friend ColouringCrossover;
 

@@ -11,6 +11,7 @@
 #include "subtour/detail/crossover/frame.hpp"
 #include "subtour/detail/operator/calls.hpp"
 #include "subtour/detail/operator/names.hpp"
+#include "subtour/detail/operator/own.hpp"
 #include "subtour/local_search/two_opt.hpp"
 
 namespace subtour {
@@ -19,7 +20,8 @@ namespace subtour {
 /// cycle, each child is a random tour improved by a local search. With `None` they are copied.
 template <class Inner, class Search = TwoOpt>
 class Reseeding : public detail::TagIf<detail::Declares<Inner, SeesPopulation>, SeesPopulation>,
-                  public detail::TagIf<detail::Declares<Inner, Learns>, Learns> {
+                  public detail::TagIf<detail::Declares<Inner, Learns>, Learns>,
+                  public detail::Own<Reseeding<Inner, Search>> {
   static_assert(detail::expect_no_learning<Search>());
 
  public:
@@ -73,6 +75,8 @@ class Reseeding : public detail::TagIf<detail::Declares<Inner, SeesPopulation>, 
   {
     crossover_.learn(choice, gain);
   }
+
+  void list_parameters(detail::Parameters& list) const { list.add(crossover_, search_); }
 
  protected:
   Inner& inner() { return crossover_; }

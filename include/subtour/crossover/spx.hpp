@@ -10,6 +10,7 @@
 #include "subtour/crossover/reseeding.hpp"
 #include "subtour/detail/core/buffer.hpp"
 #include "subtour/detail/crossover/subtour_walk.hpp"
+#include "subtour/detail/operator/own.hpp"
 
 namespace subtour {
 
@@ -30,6 +31,8 @@ class SpxJoin : public SubtourWalk<SpxJoin> {
     SubtourWalk::reserve(problem);
     exits_.resize(cities_of(problem));
   }
+
+  void list_parameters(Parameters& list) const { list.add(dead_end_); }
 
  private:
   friend SubtourWalk;
@@ -133,7 +136,7 @@ class SpxJoin : public SubtourWalk<SpxJoin> {
 /// From the end of one it follows the shortest parent's edge to an unused one, or else jumps to a
 /// random end. O(n) a child. Parents that are the same cycle are reseeded with `Search`.
 template <class Search = TwoOpt>
-class Spx : public Reseeding<detail::SpxJoin, Search> {
+class Spx : public Reseeding<detail::SpxJoin, Search>, public detail::Own<Spx<Search>> {
  public:
   /// Its name in checkpoints.
   static constexpr std::string_view name = "spx";

@@ -23,6 +23,8 @@ class Voronoi : public detail::ColouringCrossover<Voronoi> {
   /// With this many cells, or one for each city if that is fewer.
   explicit Voronoi(int cells) : cells_(detail::checked_at_least(cells, 2, "the number of cells")) {}
 
+  void list_parameters(detail::Parameters& list) const { list.add(cells_); }
+
  private:
   friend ColouringCrossover;
 

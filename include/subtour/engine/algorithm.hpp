@@ -177,9 +177,9 @@ class Ga {
   /// The whole algorithm gives way to what follows it, once a generation ends this long after the
   /// run's start.
   [[nodiscard]] Ga deadline(std::chrono::duration<double> time) const {
-    detail::checked_seconds(time.count(), "the deadline");
     Ga next = *this;
-    next.data_.stages.deadline = time;
+    next.data_.stages.deadline =
+        detail::Seconds(detail::checked_seconds(time.count(), "the deadline"));
     return next;
   }
 
@@ -222,8 +222,7 @@ class Ga {
   /// coincident points.
   [[nodiscard]] Ga named(std::string_view name) const {
     Ga next = *this;
-    next.data_.run.name(name);
-    next.data_.run.liberties.all_cores = next.data_.run.liberties.merging_points = true;
+    next.data_.make_preset(name);
     return next;
   }
 

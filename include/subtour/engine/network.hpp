@@ -48,6 +48,9 @@ class Network {
   /// The number of processes.
   virtual int size() const = 0;
 
+  /// Whether this process may have several threads. If not, a run on this network has one.
+  virtual bool allows_threads() const { return true; }
+
   /// Runs `work` on every rank. If it throws on one, it throws on all: there the exception itself,
   /// elsewhere one of the library's with the same message.
   template <class Work>

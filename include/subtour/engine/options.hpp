@@ -28,7 +28,7 @@ struct Options {
   /// except that `solve` takes all cores for an unchanged preset on a large problem.
   std::optional<int> threads{};
 
-  /// Stop after this long.
+  /// Stop after this long. A negative time counts as 0, so `deadline - now()` will do.
   std::optional<std::chrono::duration<double>> time_limit{};
   /// Stop at a tour whose cost is no more than this: its length, unless there is an objective.
   std::optional<double> target{};
@@ -69,6 +69,9 @@ struct Options {
   /// Stop at a tour that exceeds `lower_bound` by no more than this many percent. Unlike a target,
   /// it does not keep a run going, since no tour may be that close.
   std::optional<double> gap{};
+  /// From `lower_bound` on the same problem. Where `solve` searches under node penalties, it takes
+  /// these and does not look for them again.
+  std::vector<double> node_penalties{};
 };
 
 namespace detail {

@@ -34,6 +34,25 @@ inline std::vector<City> load_tour(const std::filesystem::path& path, int cities
   return parse_tour(detail::read_input(path), cities, path.string(), warnings);
 }
 
+/// A tour of an instance. Its numbers count the rows of that file, so this also warns if the file
+/// has ids in another order.
+inline std::vector<City> parse_tour(std::string bytes, const Instance& instance,
+                                    const std::string& name = "tour",
+                                    std::vector<std::string>* warnings = nullptr) {
+  const bool is_own = detail::is_own_tour(bytes);
+  detail::Source source{name};
+  std::vector<City> tour = parse_tour(std::move(bytes), instance.size(), name, &source.warnings);
+  if (!is_own) detail::warn_of_ids(data_of(instance), source);
+  if (warnings != nullptr) *warnings = std::move(source.warnings);
+  return tour;
+}
+
+/// The same from a file.
+inline std::vector<City> load_tour(const std::filesystem::path& path, const Instance& instance,
+                                   std::vector<std::string>* warnings = nullptr) {
+  return parse_tour(detail::read_input(path), instance, path.string(), warnings);
+}
+
 }  // namespace subtour
 
 #include "subtour/detail/host/end.inc"

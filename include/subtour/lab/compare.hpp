@@ -10,7 +10,9 @@
 #include <utility>
 #include <vector>
 
+#include "subtour/detail/front/stage_parameters.hpp"
 #include "subtour/detail/lab/experiment.hpp"
+#include "subtour/detail/lab/result_check.hpp"
 #include "subtour/lab/compare_options.hpp"
 #include "subtour/lab/report.hpp"
 #include "subtour/problem/lower_bound.hpp"
@@ -40,15 +42,17 @@ class Comparison {
   /// Keeps a copy of a problem, which all runs share. Its name must be new.
   void add_problem(std::string name, P problem, ProblemOptions options = {}) {
     check_is_new(name, cases_, "problem");
-    for (const auto& value : {options.optimum, options.target}) {
+    for (const auto& value : {options.optimum, options.target, options.reference}) {
       if (value && !detail::is_finite(*value))
-        detail::refuse("the optimum and the target of \"", name, "\" must be finite");
+        detail::refuse("the optimum, the reference and the target of \"", name,
+                       "\" must be finite");
     }
     cases_.push_back({std::move(name), std::move(problem), std::move(options)});
   }
 
   /// Adds a GA, a sequence or a preset as a variant. Its name must be new. A journal knows it by
-  /// what a checkpoint would, and by `label`, which is the place for its operators' parameters.
+  /// its settings and the parameters of the library's operators, and by `label`, which is the place
+  /// for those of your own.
   template <detail::IsAlgorithm A>
   void add(std::string name, const A& algorithm, const std::string& label = {}) {
     const auto solver = [algorithm](const P& problem, const Options& options,
@@ -62,16 +66,19 @@ class Comparison {
         return observed.run(problem, options);
       }
     };
+    detail::Parameters parameters;
+    detail::AlgorithmParameters::list(algorithm, parameters);
     add_variant(
-        std::move(name), solver, detail::UsesOf<A>::has_objective,
+        std::move(name), solver, detail::UsesOf<A>::has_objective, parameters.hash(),
         detail::text(detail::Access::data(algorithm).run.description.describe(), ';', label));
   }
 
   /// Adds any other method as a variant: `solver(problem, options, observer)` returns a `Result`.
-  /// It is called from several threads at once. A journal knows it by `label` alone.
+  /// It is called from several threads at once. Its tour, length and counts are checked, and a
+  /// wrong one fails the run. A journal knows it by `label` alone.
   template <std::invocable<const P&, const Options&, const Observer&> Solver>
   void add(std::string name, Solver solver, const std::string& label = {}) {
-    add_variant(std::move(name), std::move(solver), false, label);
+    add_variant(std::move(name), std::move(solver), false, 0, label);
   }
 
   /// Makes all runs. Throws `InputError` for bad options, and `RunError` if a run throws.
@@ -95,6 +102,7 @@ class Comparison {
   struct Variant {
     std::string name;
     std::string settings;
+    std::uint64_t parameters;
     bool has_objective;
     std::function<Stop(const P&, const Options&, std::vector<Moment>&)> run;
   };
@@ -112,7 +120,8 @@ class Comparison {
   }
 
   template <class Solver>
-  void add_variant(std::string name, Solver solver, bool has_objective, std::string settings) {
+  void add_variant(std::string name, Solver solver, bool has_objective, std::uint64_t parameters,
+                   std::string settings) {
     check_is_new(name, variants_, "variant");
     auto run = [own = std::move(solver), has_objective](const P& problem, const Options& options,
                                                         std::vector<Moment>& moments) {
@@ -122,12 +131,17 @@ class Comparison {
           moments.push_back({now.generation, now.evaluations, now.seconds, cost});
       };
       const auto result = own(problem, options, note);
-      const double cost = has_objective ? result.cost : static_cast<double>(result.length);
+      const double length = detail::checked_length_of(result.tour, problem);
+      if (!detail::agree_as_lengths(static_cast<double>(result.length), length))
+        detail::refuse("it reports a length of ", result.length, " for a tour of ", length);
+      const double cost = has_objective ? result.cost : length;
       if (!detail::is_finite(cost)) detail::refuse("the result is ", cost, ", not a finite number");
       moments.push_back({result.generations, result.evaluations, result.seconds, cost});
+      detail::check_moments(moments, options);
       return result.stop;
     };
-    variants_.push_back({std::move(name), std::move(settings), has_objective, std::move(run)});
+    variants_.push_back(
+        {std::move(name), std::move(settings), parameters, has_objective, std::move(run)});
   }
 
   void check(const CompareOptions& options) const {
@@ -147,15 +161,16 @@ class Comparison {
       detail::refuse("a comparison takes neither the option network nor started");
   }
 
-  /// For the problems without an optimum. A bound on lengths says nothing of an objective.
+  /// For the problems without an optimum or a reference. Each may take as long as one run. A bound
+  /// on lengths says nothing of an objective.
   std::vector<std::optional<double>> lower_bounds(const Options& options) const {
     std::vector<std::optional<double>> bounds(cases_.size());
     if (std::ranges::any_of(variants_, &Variant::has_objective)) return bounds;
     detail::Workers(detail::threads_to_compare(options))
         .for_each(detail::size_of(cases_), [&](int index, int /*thread*/) {
-          if (cases_[index].options.optimum) return;
-          bounds[index] =
-              static_cast<double>(lower_bound(cases_[index].problem, {.stop = options.stop}));
+          if (cases_[index].options.optimum || cases_[index].options.reference) return;
+          bounds[index] = detail::rounded_down(
+              lower_bound(cases_[index].problem, {options.time_limit, options.stop}));
         });
     return bounds;
   }
@@ -170,16 +185,19 @@ class Comparison {
 
   void add_pairings(const Case& own, std::optional<double> bound, const CompareOptions& options,
                     std::vector<detail::Pairing>& pairings) const {
-    const auto& [optimum, target, initial] = own.options;
+    const auto& [optimum, target, initial, reference] = own.options;
     Options each = options.options;
     if (optimum) each.lower_bound = optimum;
     each.initial.insert(each.initial.end(), initial.begin(), initial.end());
-    Row row{own.name, {}, {}, optimum ? optimum : bound, bound.has_value(), target};
-    if (!row.target) row.target = each.target ? each.target : optimum;
+    const std::optional<double> known = reference ? reference : optimum;
+    Row row{own.name, {}, {}, known ? known : bound, bound.has_value(), target};
+    row.is_reference = reference.has_value();
+    if (!row.target) row.target = each.target ? each.target : known;
     const std::uint64_t fingerprint = options.journal.empty() ? 0 : fingerprint_of(own.problem);
     for (const Variant& variant : variants_) {
       row.variant = variant.name;
       pairings.push_back({row, each, detail::text(fingerprint, ';', variant.settings),
+                          variant.parameters,
                           [&own, &variant](const Options& given, std::vector<Moment>& moments) {
                             return variant.run(own.problem, given, moments);
                           }});

@@ -19,13 +19,16 @@ namespace subtour::lab {
 
 /// What belongs to one problem of a comparison. Later releases add members only at the end.
 struct ProblemOptions {
-  /// The optimum or the best known cost. Gaps are measured from it, and a run ends at it.
+  /// The optimum. Gaps are measured from it, and a run ends at it.
   std::optional<double> optimum{};
   /// The cost at which a run counts as a success, though it goes on. The default is the target of
-  /// the runs' options, or else the optimum.
+  /// the runs' options, or else the reference or the optimum.
   std::optional<double> target{};
   /// Tours that join each run's first population.
   std::vector<std::vector<City>> initial{};
+  /// A cost that may be beaten, such as the best known. Gaps are measured from it, in place of the
+  /// optimum, and no run ends at it.
+  std::optional<double> reference{};
 };
 
 /// What belongs to a whole comparison. Later releases add members only at the end.

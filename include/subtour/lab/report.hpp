@@ -51,8 +51,8 @@ struct Report {
     std::vector<detail::chart::Panel> panels;
     for (const Row& row : rows) {
       const bool has_gap = row.gap(0).has_value();
-      const char* gap =
-          row.is_bound ? "median gap to a lower bound, %" : "median gap to the optimum, %";
+      const std::string gap = detail::text("median gap to ", row.is_bound ? "a lower " : "the ",
+                                           detail::kind_of_reference(row), ", %");
       if (panels.empty() || panels.back().title != row.problem)
         panels.push_back({row.problem, across, has_gap ? gap : "median cost", true, has_gap});
       panels.back().series.push_back(detail::median_curve(row, place_of));

@@ -40,7 +40,8 @@ struct Row {
   std::string variant;
   /// Those that have finished, in the order of their seeds. There is at least one.
   std::vector<Run> runs{};
-  /// What gaps are measured from: the optimum if it was given, or else a lower bound.
+  /// What gaps are measured from: the reference or the optimum that was given, or else a lower
+  /// bound.
   std::optional<double> reference{};
   /// Whether `reference` is only a lower bound.
   bool is_bound = false;
@@ -51,6 +52,8 @@ struct Row {
   std::optional<double> p_value{};
   /// The chance that a run of this variant ends better than one of the baseline. A tie counts half.
   std::optional<double> effect_size{};
+  /// Whether `reference` was given as a reference, and so may be beaten.
+  bool is_reference = false;
 
   /// The cost at the end of each run.
   std::vector<double> costs() const {

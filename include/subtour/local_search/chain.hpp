@@ -9,12 +9,13 @@
 
 #include "subtour/detail/operator/calls.hpp"
 #include "subtour/detail/operator/names.hpp"
+#include "subtour/detail/operator/own.hpp"
 
 namespace subtour {
 
 /// Several local searches as one: each runs once, in order, on the whole tour.
 template <class... Searches>
-class Chain {
+class Chain : public detail::Own<Chain<Searches...>> {
   static_assert(detail::expect_no_learning<Searches...>());
 
  public:
@@ -46,6 +47,10 @@ class Chain {
         },
         searches_);
     return gain;
+  }
+
+  void list_parameters(detail::Parameters& list) const {
+    std::apply([&](const auto&... all) { list.add(all...); }, searches_);
   }
 
  private:

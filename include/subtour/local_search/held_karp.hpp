@@ -10,13 +10,14 @@
 #include "subtour/detail/core/function_ref.hpp"
 #include "subtour/detail/local_search/forced_chains.hpp"
 #include "subtour/detail/local_search/shortest_cycle.hpp"
+#include "subtour/detail/operator/own.hpp"
 
 namespace subtour {
 
 /// Replaces a tour by an optimal one, by the dynamic program of Held and Karp (1962).
 /// It takes O(n^2 2^n) time and O(n 2^n) memory, so it refuses more than `max_cities`. A chain of
 /// edges that are too cheap to drop counts as one city.
-class HeldKarp {
+class HeldKarp : public detail::Own<HeldKarp> {
  public:
   /// Its name in checkpoints.
   static constexpr std::string_view name = "held-karp";

@@ -15,6 +15,7 @@
 #include "subtour/detail/mutation/bridge.hpp"
 #include "subtour/detail/operator/calls.hpp"
 #include "subtour/detail/operator/names.hpp"
+#include "subtour/detail/operator/own.hpp"
 #include "subtour/local_search/on_fast_tour.hpp"
 
 namespace subtour {
@@ -26,7 +27,7 @@ namespace subtour {
 /// neighbour-list searches or an `OnFastTour`, then the tour stays in a `FastTour` and no kick
 /// costs O(n). Any other mutation or search works too, at a copy of the tour for each kick.
 template <class Kick, class Search>
-class Iterated : public StartsFromCities {
+class Iterated : public StartsFromCities, public detail::Own<Iterated<Kick, Search>> {
   static_assert(detail::expect_no_learning<Kick, Search>());
 
  public:
@@ -75,6 +76,8 @@ class Iterated : public StartsFromCities {
     reserve(problem);
     return run(tour, cities, problem, rng);
   }
+
+  void list_parameters(detail::Parameters& list) const { list.add(kick_, search_, kicks_); }
 
  private:
   template <class Op>

@@ -26,6 +26,8 @@ class LinKernighan : public detail::QueueSearch<LinKernighan> {
       detail::refuse("the depth must be between 1 and 100, not ", depth);
   }
 
+  void list_parameters(detail::Parameters& list) const { list.add(depth_, neighbours_); }
+
  private:
   friend QueueSearch;
   static constexpr bool ends_with_clean_pass = false;

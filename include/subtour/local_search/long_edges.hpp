@@ -11,6 +11,7 @@
 #include "subtour/detail/core/scratch.hpp"
 #include "subtour/detail/core/sort.hpp"
 #include "subtour/detail/local_search/kicks.hpp"
+#include "subtour/detail/operator/own.hpp"
 #include "subtour/local_search/lin_kernighan.hpp"
 #include "subtour/mutation/nearby_double_bridge.hpp"
 
@@ -19,7 +20,7 @@ namespace subtour {
 /// Lin-Kernighan from the longest edges alone, and then kicks at the very longest for as long as
 /// those gain much. Most of a constructed tour's excess is in such edges, and they reach further
 /// than any of `Regions`.
-class LongEdges {
+class LongEdges : public detail::Own<LongEdges> {
  public:
   /// Its name in checkpoints.
   static constexpr std::string_view name = "long-edges";
@@ -71,6 +72,8 @@ class LongEdges {
     workspace_.store(detail::view(tour));
     return total;
   }
+
+  void list_parameters(detail::Parameters& list) const { list.add(search_, share_); }
 
  private:
   static constexpr int most_kicked = 64;

@@ -8,6 +8,7 @@
 
 #include "subtour/concepts.hpp"
 #include "subtour/detail/core/by_value.hpp"
+#include "subtour/detail/operator/own.hpp"
 #include "subtour/local_search/fast_tour.hpp"
 
 namespace subtour {
@@ -20,7 +21,9 @@ struct WorksOnFastTour {};
 /// their gain. A search starts from the touched cities. In `Iterated` the tour is never copied;
 /// anywhere else each call copies it in and out.
 template <class Step>
-class OnFastTour : public StartsFromCities, public detail::WorksOnFastTour {
+class OnFastTour : public StartsFromCities,
+                   public detail::WorksOnFastTour,
+                   public detail::Own<OnFastTour<Step>> {
  public:
   /// Its name in checkpoints.
   static constexpr std::string_view name = "on-fast-tour";

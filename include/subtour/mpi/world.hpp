@@ -14,7 +14,8 @@
 namespace subtour::mpi {
 
 /// The ranks of an MPI communicator, for `Options::network`. MPI must be initialized for as long
-/// as this lives. Only the thread that calls `run` or `solve` calls MPI.
+/// as this lives. Only the thread that calls `run` or `solve` calls MPI. A run has more threads
+/// than that one only if `MPI_Init_thread` has given at least `MPI_THREAD_FUNNELED`.
 class World final : public Network {
  public:
   /// All ranks construct it together. It works on a duplicate, so it cannot disturb the caller's
@@ -41,6 +42,13 @@ class World final : public Network {
   int rank() const override { return rank_; }
   /// The number of processes.
   int size() const override { return size_; }
+
+  /// Whether MPI was initialized with `MPI_THREAD_FUNNELED` or more.
+  bool allows_threads() const override {
+    int level = MPI_THREAD_SINGLE;
+    check(MPI_Query_thread(&level));
+    return level >= MPI_THREAD_FUNNELED;
+  }
 
  private:
   /// MPI counts in `int`, so long messages go in parts.

@@ -7,12 +7,13 @@
 #include <string_view>
 
 #include "subtour/detail/mutation/bridge.hpp"
+#include "subtour/detail/operator/own.hpp"
 
 namespace subtour {
 
 /// The double bridge (Martin, Otto and Felten, 1991): cuts the tour into A B C D and makes it
 /// A D C B. It changes four edges in a way that no sequential move undoes. O(n).
-class DoubleBridge : public detail::PicksBridge {
+class DoubleBridge : public detail::PicksBridge, public detail::Own<DoubleBridge> {
  public:
   /// Its name in checkpoints.
   static constexpr std::string_view name = "double-bridge";

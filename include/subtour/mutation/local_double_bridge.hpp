@@ -7,11 +7,12 @@
 #include <string_view>
 
 #include "subtour/detail/mutation/bridge.hpp"
+#include "subtour/detail/operator/own.hpp"
 
 namespace subtour {
 
 /// A double bridge of three short segments in a row. It costs O(reach) in a tour of any size.
-class LocalDoubleBridge : public detail::PicksBridge {
+class LocalDoubleBridge : public detail::PicksBridge, public detail::Own<LocalDoubleBridge> {
  public:
   /// Its name in checkpoints.
   static constexpr std::string_view name = "local-double-bridge";
@@ -29,6 +30,8 @@ class LocalDoubleBridge : public detail::PicksBridge {
     const int start = random_below(rng, n);
     return detail::bridge_segments(detail::view(tour), start, sizes(n, rng));
   }
+
+  void list_parameters(detail::Parameters& list) const { list.add(reach_); }
 
  private:
   friend PicksBridge;

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "subtour/detail/mutation/bridge.hpp"
+#include "subtour/detail/operator/own.hpp"
 #include "subtour/detail/problem/neighbour_source.hpp"
 
 namespace subtour {
@@ -13,7 +14,7 @@ namespace subtour {
 /// A double bridge at four cities that are near in space, however far apart in the tour: each is
 /// the end of a random walk along neighbour lists. It costs O(n) alone, and O(steps + sqrt n) as
 /// the kick of `Iterated`.
-class NearbyDoubleBridge : public detail::PicksBridge {
+class NearbyDoubleBridge : public detail::PicksBridge, public detail::Own<NearbyDoubleBridge> {
  public:
   /// Its name in checkpoints.
   static constexpr std::string_view name = "nearby-double-bridge";
@@ -41,6 +42,8 @@ class NearbyDoubleBridge : public detail::PicksBridge {
     for (int& cut : cuts) cut = cities.position_of(cut);
     return detail::bridge_after(cities, cuts);
   }
+
+  void list_parameters(detail::Parameters& list) const { list.add(steps_, neighbours_); }
 
  private:
   friend PicksBridge;

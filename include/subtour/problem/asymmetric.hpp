@@ -45,6 +45,17 @@ class Asymmetric : public detail::RouteAdaptor<P>,
     return {problem.base_, std::move(more)};
   }
 
+  /// For `subproblem`: the same direction on `part_of(base)`.
+  template <class PartOf>
+  friend auto with_part(const Asymmetric& problem, const PartOf& part_of) {
+    if (detail::binds(problem.constraints()) || problem.constraints().start) {
+      detail::refuse("a subproblem cannot keep the whole problem's constraints; call ",
+                     "constrained(subproblem(asymmetric(distances), cities), constraints)");
+    }
+    auto part = detail::hold(part_of(problem.base_));
+    return Asymmetric<std::remove_cvref_t<decltype(*part)>>(std::move(part), {});
+  }
+
   friend const detail::RouteRules* directed_rules(const Asymmetric& problem) {
     return problem.rules_.get();
   }

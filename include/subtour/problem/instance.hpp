@@ -27,6 +27,8 @@ struct InstanceData {
   std::string name;
   int cities = 0;
   std::vector<std::string> city_names;
+  /// Of a table's rows, if it numbers them in another order.
+  std::vector<double> ids;
   std::vector<Point> points;
   Weights weights;  // Without a metric.
   Reading reading;
@@ -160,6 +162,8 @@ class Instance {
   }
 
   /// It refers to the instance.
+  friend const detail::InstanceData& data_of(const Instance& instance) { return *instance.data_; }
+
   friend detail::Wording wording_of(const Instance& instance) {
     return {instance.name() + ": ",
             {instance, [](const Instance& own, City city) { return own.data_->in_message(city); }}};

@@ -31,7 +31,7 @@ constexpr std::string_view to_string(Input input) {
 struct Reading {
   /// A column that was used.
   struct Column {
-    /// One of x, y, z, lat, lon, name, from, to and distance.
+    /// One of x, y, z, lat, lon, name, from, to, distance and reverse.
     std::string role;
     /// From 1, as `LoadOptions::columns` counts.
     int number = 0;
@@ -47,7 +47,7 @@ struct Reading {
   std::vector<Column> columns{};
   /// Nothing for a matrix or for edges.
   std::optional<Metric> metric{};
-  /// Of lengths: "km", "m", or empty if it is the file's own.
+  /// Of lengths: "km" or "m" on the globe, the one that the file's numbers have, or else empty.
   std::string unit{};
   /// Whether distances have a direction.
   bool asymmetric = false;

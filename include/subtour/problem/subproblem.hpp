@@ -68,34 +68,52 @@ class Subproblem : public detail::WithNeighbours<Subproblem<P>, Length<P>>,
   /// A city's number in the whole problem.
   City original(City city) const { return cities_[city]; }
 
-  /// Writes a tour of this problem into `route` in the whole problem's numbers. The route may be
-  /// the range that the subproblem was made from; it then keeps its first city, such as a depot.
+  /// Writes a closed tour of this problem into `route` in the whole problem's numbers. The route
+  /// may be the range that the subproblem was made from; it then keeps its first city, such as a
+  /// depot.
   template <Tour T, MutableTour Route>
   void write_route(const T& tour, Route&& route) const {
+    write(tour, route, true);
+  }
+
+  /// The same for an open path, which keeps its own first and last city.
+  template <Tour T, MutableTour Route>
+  void write_path(const T& path, Route&& route) const {
+    write(path, route, false);
+  }
+
+ private:
+  template <class T, class Route>
+  void write(const T& tour, Route& route, bool is_turned) const {
     check_tour(tour, size());
     if (detail::size_of(route) != size()) {
       detail::refuse("the route has ", detail::size_of(route), " cities, but the subproblem has ",
                      size());
     }
-    const auto order = detail::view(tour);
-    const int first = order.position_of(0);
-    for (int step = 0; step < size(); ++step) {
+    // The two may be one range.
+    const std::vector<City> order = detail::to_cities(tour);
+    const int first = is_turned ? detail::view(order).position_of(0) : 0;
+    for (int step = 0; step < size(); ++step)
       detail::view(route).set(step, original(order[detail::wrapped(first + step, size())]));
-    }
   }
 
- private:
   std::shared_ptr<const P> whole_;
   std::vector<City> cities_;
 };
 
 /// The problem of visiting only `cities`, which are copied. `problem` must outlive the result
-/// unless it is a temporary.
+/// unless it is a temporary. Of an `asymmetric` problem the result is asymmetric too.
 template <class P, Tour Cities>
   requires Problem<std::remove_cvref_t<P>>
 auto subproblem(P&& problem, const Cities& cities) {
-  return Subproblem<std::remove_cvref_t<P>>(detail::hold(std::forward<P>(problem)),
-                                            detail::to_cities(cities));
+  const auto part_of = [&]<class Whole>(std::shared_ptr<const Whole> whole) {
+    return Subproblem<Whole>(std::move(whole), detail::to_cities(cities));
+  };
+  if constexpr (requires { with_part(problem, part_of); }) {
+    return with_part(problem, part_of);
+  } else {
+    return part_of(detail::hold(std::forward<P>(problem)));
+  }
 }
 
 }  // namespace subtour

@@ -8,6 +8,7 @@
 
 #include "subtour/concepts.hpp"
 #include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/operator/own.hpp"
 #include "subtour/detail/replacement/member_order.hpp"
 
 namespace subtour {
@@ -15,7 +16,7 @@ namespace subtour {
 /// Keeps the best of parents and offspring together, no cycle twice. Repeats fill the
 /// population only if there are too few different cycles. O(N log N) or, in a steady state, O(N);
 /// and O(n) for each pair of equal cost.
-class BestDistinct : public detail::OnlyMovesMembers {
+class BestDistinct : public detail::OnlyMovesMembers, public detail::Own<BestDistinct> {
  public:
   /// Its name in checkpoints.
   static constexpr std::string_view name = "best-distinct";

@@ -6,13 +6,14 @@
 #include <string_view>
 
 #include "subtour/concepts.hpp"
+#include "subtour/detail/operator/own.hpp"
 #include "subtour/detail/replacement/best_for_worst.hpp"
 
 namespace subtour {
 
 /// (mu, lambda) selection: the best offspring are the next population, and no parent survives.
 /// It needs at least as many offspring as members. O(N log N).
-class BestOffspring : public detail::OnlyMovesMembers {
+class BestOffspring : public detail::OnlyMovesMembers, public detail::Own<BestOffspring> {
  public:
   /// Its name in checkpoints.
   static constexpr std::string_view name = "best-offspring";

@@ -10,6 +10,7 @@
 
 #include "subtour/concepts.hpp"
 #include "subtour/detail/core/links.hpp"
+#include "subtour/detail/operator/own.hpp"
 #include "subtour/detail/replacement/member_order.hpp"
 
 namespace subtour {
@@ -18,7 +19,8 @@ namespace subtour {
 /// parents so that the pairs share the most edges, and each replaces its parent unless it is worse.
 /// A child without a sibling meets the parent that it shares more with. Different good tours then
 /// survive side by side. `Ring` is the selection that goes with it. O(n) for each offspring.
-class DeterministicCrowding : public detail::OnlyMovesMembers {
+class DeterministicCrowding : public detail::OnlyMovesMembers,
+                              public detail::Own<DeterministicCrowding> {
  public:
   /// Its name in checkpoints.
   static constexpr std::string_view name = "deterministic-crowding";

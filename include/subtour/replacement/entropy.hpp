@@ -12,6 +12,7 @@
 #include "subtour/concepts.hpp"
 #include "subtour/detail/core/buffer.hpp"
 #include "subtour/detail/core/portable_math.hpp"
+#include "subtour/detail/operator/own.hpp"
 
 namespace subtour {
 
@@ -80,7 +81,7 @@ class EdgeCounts {
 /// Entropy-preserving replacement (Nagata and Kobayashi, 2013). Of the children that are shorter
 /// than their first parent, the one with the most gain per loss of the population's edge entropy
 /// replaces it; a child that loses no entropy beats all that do. O(1) for each edge of an edit.
-class Entropy : public JudgesEdits {
+class Entropy : public JudgesEdits, public detail::Own<Entropy> {
  public:
   /// Its name in checkpoints.
   static constexpr std::string_view name = "entropy";

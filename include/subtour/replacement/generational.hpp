@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "subtour/concepts.hpp"
+#include "subtour/detail/operator/own.hpp"
 #include "subtour/detail/replacement/best_for_worst.hpp"
 
 namespace subtour {
@@ -35,6 +36,8 @@ class ElitistReplacement : public OnlyMovesMembers {
     if (elites > 0) exchange_(population, old, elites);
   }
 
+  void list_parameters(Parameters& list) const { list.add(elites_); }
+
  private:
   template <class Members>
   static bool keeps_elites(Members population, Members offspring) {
@@ -50,7 +53,7 @@ class ElitistReplacement : public OnlyMovesMembers {
 
 /// The offspring replace the population, and its best `elites` replace the worst offspring. Fewer
 /// offspring than members replace the worst members; of more, the best are taken. O(N log N).
-class Generational : public detail::ElitistReplacement<false> {
+class Generational : public detail::ElitistReplacement<false>, public detail::Own<Generational> {
  public:
   /// Its name in checkpoints.
   static constexpr std::string_view name = "generational";
@@ -62,7 +65,7 @@ class Generational : public detail::ElitistReplacement<false> {
 
 /// The elitism of Soak, Lee and Byun (2007): as `Generational`, but elites are kept only when the
 /// best offspring is worse than the best of the old population.
-class PaperElitism : public detail::ElitistReplacement<true> {
+class PaperElitism : public detail::ElitistReplacement<true>, public detail::Own<PaperElitism> {
  public:
   /// Its name in checkpoints.
   static constexpr std::string_view name = "paper-elitism";

@@ -7,12 +7,13 @@
 #include <utility>
 
 #include "subtour/concepts.hpp"
+#include "subtour/detail/operator/own.hpp"
 #include "subtour/detail/replacement/member_order.hpp"
 
 namespace subtour {
 
 /// Each offspring replaces its own parent unless it is worse, so no member ever gets worse. O(N).
-struct OwnParent : detail::OnlyMovesMembers {
+struct OwnParent : detail::OnlyMovesMembers, detail::Own<OwnParent> {
   /// Its name in checkpoints.
   static constexpr std::string_view name = "own-parent";
 

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "subtour/concepts.hpp"
+#include "subtour/detail/operator/own.hpp"
 #include "subtour/detail/replacement/best_for_worst.hpp"
 
 namespace subtour {
@@ -13,7 +14,7 @@ namespace subtour {
 /// Each offspring replaces the worst member, unless it is worse still. With one or two offspring
 /// this is the usual steady state, and with any number it is (mu + lambda) selection.
 /// O(N) for a few offspring, and O(N log N) for many.
-class ReplaceWorst : public detail::OnlyMovesMembers {
+class ReplaceWorst : public detail::OnlyMovesMembers, public detail::Own<ReplaceWorst> {
  public:
   /// Its name in checkpoints.
   static constexpr std::string_view name = "replace-worst";

@@ -11,6 +11,7 @@
 
 #include "subtour/concepts.hpp"
 #include "subtour/detail/core/portable_math.hpp"
+#include "subtour/detail/operator/own.hpp"
 #include "subtour/detail/replacement/edge_holders.hpp"
 #include "subtour/detail/replacement/member_order.hpp"
 
@@ -20,7 +21,7 @@ namespace subtour {
 /// chosen one by one from members and offspring. Each is the tour that gives the survivors the
 /// least free energy: their mean cost, less the temperature times the entropy of their edges. A
 /// tour may be chosen again. O(N^2 n) at worst for N members.
-class Thermodynamical : public detail::OnlyMovesMembers {
+class Thermodynamical : public detail::OnlyMovesMembers, public detail::Own<Thermodynamical> {
  public:
   /// Its name in checkpoints.
   static constexpr std::string_view name = "thermodynamical";
@@ -52,6 +53,8 @@ class Thermodynamical : public detail::OnlyMovesMembers {
     choose(size, detail::cities_of(problem));
     place(size, member);
   }
+
+  void list_parameters(detail::Parameters& list) const { list.add(temperature_); }
 
  private:
   struct Candidate {

@@ -25,6 +25,8 @@ class Rank : public detail::SelectionFrame<Rank> {
       detail::refuse("the pressure must be between 1 and 2, not ", pressure);
   }
 
+  void list_parameters(detail::Parameters& list) const { list.add(pressure_); }
+
  private:
   friend SelectionFrame;
 

@@ -18,6 +18,8 @@ class Tournament : public detail::SelectionFrame<Tournament> {
   /// With this many members in each tournament.
   explicit Tournament(int size) : size_(detail::checked_at_least(size, 1, "a tournament's size")) {}
 
+  void list_parameters(detail::Parameters& list) const { list.add(size_); }
+
  private:
   friend SelectionFrame;
 

@@ -45,11 +45,50 @@ class Ascent {
         direction_(n_) {}
 
   Ascended run(int trials) {
-    begin();
+    if (begin()) climb(trials);
+    return finish();
+  }
+
+  /// Finds the first tree. Returns false if it is stopped, and only `finish` may then follow.
+  [[gnu::cold]] bool begin() {
+    priced_.penalties = best_;
+    offer(priced_.penalties);
+    return priced_.bound.has_value();
+  }
+
+  // These three are of the best penalties that have been priced.
+  const std::vector<Weight>& penalties() const { return priced_.penalties; }
+  Weight bound() const { return *priced_.bound; }
+  WeightedEdges edges() const { return trees_.edges(); }
+
+  /// Of the size of a penalty.
+  Weight limit() const { return static_cast<Weight>(limit_); }
+
+  /// By the sparse graph, so the true bound may be lower.
+  Weight estimate(std::span<const Weight> penalties) { return trees_.find(penalties); }
+
+  /// Prices some penalties, and keeps them if they are better. Returns whether they were.
+  [[gnu::cold]] bool offer(std::span<const Weight> penalties) {
+    for (City node = 0; node < n_; ++node) {
+      // Its degree is 2 anyway, and the penalty keeps other edges away.
+      best_[node] =
+          is_inside_chain(node) ? limit() : within_limit(static_cast<double>(penalties[node]));
+    }
+    const std::optional<Weight> before = priced_.bound;
+    return price() && priced_.bound > before;
+  }
+
+  void climb(int trials) {
+    best_ = priced_.penalties;
+    best_bound_ = trees_.find(best_);
+    is_tour_ = tree_is_tour();
+    step_ = first_step_;
+    least_step_ = std::max(step_ * 1e-7, 0.5);
+    for (City node = 0; node < n_; ++node) direction_[node] = trees_.degrees()[node] - 2;
     const double memory = std::clamp(50.0 / trials, 0.03, 0.3);
     const double shrinking = std::max(1 - 18.0 / trials, 0.75);
     int interval = 8;
-    for (int done = 0; done < trials && priced_.bound && !is_over();) {
+    for (int done = 0; done < trials && !is_over();) {
       const int end = std::min(done + interval, trials);
       for (; done < end && !is_over(); ++done) try_step(memory, shrinking);
       // Pricing comes sooner if it took back much of the gain.
@@ -59,7 +98,25 @@ class Ascent {
       const bool was_misled = gain > 0 && 3 * (claimed - best_bound_) > gain;
       interval = was_misled ? std::max(interval * 2 / 3, 5) : std::min(interval * 3 / 2, 150);
     }
-    return finish();
+  }
+
+  /// Makes the penalties add up to 0, so that they change no tour's length.
+  [[gnu::cold]] Ascended finish() {
+    std::vector<Weight>& penalties = priced_.penalties;
+    Weight highest = -no_weight;
+    for (City node = 0; node < n_; ++node)
+      highest = is_inside_chain(node) ? highest : std::max(highest, penalties[node]);
+    Weight sum = 0;
+    for (City node = 0; node < n_; ++node) {
+      if (is_inside_chain(node)) penalties[node] = highest > -no_weight ? highest : 0;
+      sum += penalties[node];
+    }
+    for (City node = 0; node < n_; ++node) {
+      const Weight share = sum / (n_ - node);
+      penalties[node] -= share;
+      sum -= share;
+    }
+    return std::move(priced_);
   }
 
  private:
@@ -80,19 +137,6 @@ class Ascent {
 
   /// A step too small to change a penalty, or a tree that is a tour, leaves nothing to gain.
   bool is_over() const { return step_ < least_step_ || is_tour_ || must_stop(signal_); }
-
-  [[gnu::cold]] void begin() {
-    for (City node = 0; node < n_; ++node) {
-      // Its degree is 2 anyway, and the penalty keeps other edges away.
-      best_[node] = is_inside_chain(node) ? static_cast<Weight>(limit_)
-                                          : within_limit(static_cast<double>(best_[node]));
-    }
-    priced_.penalties = best_;
-    if (!price()) return;
-    step_ = first_step_;
-    least_step_ = std::max(step_ * 1e-7, 0.5);
-    for (City node = 0; node < n_; ++node) direction_[node] = trees_.degrees()[node] - 2;
-  }
 
   Weight within_limit(double penalty) const {
     return static_cast<Weight>(std::clamp(penalty, -limit_, limit_));
@@ -181,25 +225,6 @@ class Ascent {
     for (City node = 0; node < n_; ++node)
       direction_[node] += product(share, degrees[node] - 2 - direction_[node]);
     return shared >= 0;
-  }
-
-  /// Makes the penalties add up to 0, so that they change no tour's length.
-  [[gnu::cold]] Ascended finish() {
-    std::vector<Weight>& penalties = priced_.penalties;
-    Weight highest = -no_weight;
-    for (City node = 0; node < n_; ++node)
-      highest = is_inside_chain(node) ? highest : std::max(highest, penalties[node]);
-    Weight sum = 0;
-    for (City node = 0; node < n_; ++node) {
-      if (is_inside_chain(node)) penalties[node] = highest > -no_weight ? highest : 0;
-      sum += penalties[node];
-    }
-    for (City node = 0; node < n_; ++node) {
-      const Weight share = sum / (n_ - node);
-      penalties[node] -= share;
-      sum -= share;
-    }
-    return std::move(priced_);
   }
 
   CompleteGraph& graph_;

@@ -82,6 +82,12 @@ class OneTrees {
     live_.resize(edges_.size());
   }
 
+  WeightedEdges edges() const {
+    WeightedEdges all;
+    for (const Held& held : edges_) all.push_back(held.edge);
+    return all;
+  }
+
   int edge_count() const { return size_of(edges_); }
 
   /// Finds the least 1-tree, and returns its penalised length less twice the penalties.

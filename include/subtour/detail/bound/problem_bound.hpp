@@ -6,7 +6,7 @@
 #include <memory>
 #include <vector>
 
-#include "subtour/detail/bound/ascent.hpp"
+#include "subtour/detail/bound/full_ascent.hpp"
 #include "subtour/detail/bound/point_graph.hpp"
 #include "subtour/detail/bound/weight_rows.hpp"
 #include "subtour/detail/problem/curve_order.hpp"
@@ -86,9 +86,15 @@ template <class L>
   }
   const RouteRules own(n, renumbered(rules.given(), inner), Direction::both_ways);
   const double scale = std::max(scale_for_bound<L>(longest, rules), std::integral<L> ? 1.0 : 0.0);
-  const auto graph = point_graph(std::move(points), metric, rules.given().open, scale);
-  Ascended ascended =
-      Ascent(*graph, own, static_cast<Weight>(longest * scale) + 1, signal).run(trials);
+  const bool has_dummy = rules.given().open;
+  const auto part_of = [&](std::span<const City> nodes) {
+    std::vector<Point> some;
+    for (const City node : nodes.first(nodes.size() - static_cast<int>(has_dummy)))
+      some.push_back(points[node]);
+    return point_graph(std::move(some), metric, has_dummy, scale);
+  };
+  Ascended ascended = FullAscent(static_cast<Weight>(longest * scale) + 1, trials, signal)
+                          .run(*point_graph(points, metric, has_dummy, scale), own, part_of);
   const std::vector<Weight> by_curve = ascended.penalties;
   for (City city = 0; city < n; ++city) ascended.penalties[city] = by_curve[inner[city]];
   return unscaled<L>(ascended, scale, 0, rules, 0);
@@ -102,7 +108,18 @@ template <class L>
   WeightRows<L> rows(from_city, to_city, survey, rules);
   const auto row_of = [&](City node) { return rows(node); };
   DenseGraph graph(row_of);
-  const Ascended ascended = Ascent(graph, rules, rows.longest(), signal).run(trials);
+  std::span<const City> kept;
+  std::vector<Weight> kept_row(rules.cycle_size());
+  const auto row_of_part = [&](City place) {
+    const std::span<const Weight> row = rows(kept[place]);
+    for (int other = 0; other < size_of(kept); ++other) kept_row[other] = row[kept[other]];
+    return std::span<const Weight>(kept_row.data(), kept.size());
+  };
+  const auto part_of = [&](std::span<const City> nodes) -> std::unique_ptr<CompleteGraph> {
+    kept = nodes;
+    return std::make_unique<DenseGraph>(row_of_part);
+  };
+  const Ascended ascended = FullAscent(rows.longest(), trials, signal).run(graph, rules, part_of);
   HeldKarpBound<L> found = unscaled(ascended, rows.scale(), rows.offset(), rules,
                                     survey.lowest < 0 ? -rows.longest() : 0);
   // No tour of whole distances has a length with a fraction. Adding 0 drops the sign of a zero.

@@ -4,6 +4,7 @@
 
 #include "subtour/concepts.hpp"
 #include "subtour/crossover/dead_end.hpp"
+#include "subtour/detail/operator/own.hpp"
 
 namespace subtour::detail {
 
@@ -94,7 +95,7 @@ void copy_parents(const A& a, const B& b, const Children& children) {
 /// The frame of a crossover: checks the call, has `Derived::prepare` size the scratch, and hands
 /// views of at least four cities to `Derived::cross`.
 template <class Derived>
-class CrossoverFrame {
+class CrossoverFrame : public Own<Derived> {
  public:
   /// Takes the scratch memory now instead of at the first call.
   template <Problem P>

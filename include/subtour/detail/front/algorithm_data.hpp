@@ -19,6 +19,8 @@ struct Liberties {
   // These two are for an algorithm that holds no function of the caller's.
   bool all_cores = false;
   bool merging_points = false;
+  /// This one follows from the algorithm's type.
+  bool renumbering = false;
 };
 
 /// What an algorithm holds for the whole run, whatever its stages. The code for observers and for
@@ -163,6 +165,15 @@ struct AlgorithmData {
     stages = whole;
   }
 
+  /// What is set later stands beside the preset, and not in it.
+  [[gnu::cold, gnu::noinline]] void make_preset(std::string_view name) {
+    const std::optional<Seconds> deadline = std::exchange(stages.deadline, std::nullopt);
+    nest(1, nullptr, share(new std::string(name)));
+    stages.deadline = deadline;
+    run.name(name);
+    run.liberties.all_cores = run.liberties.merging_points = true;
+  }
+
   /// After `nest`.
   [[gnu::cold, gnu::noinline]] void add_part(const AlgorithmData& second, std::string_view joint) {
     stages.second = share(new Stages(second.stages));
@@ -185,6 +196,10 @@ struct Access {
   static const Ranks& ranks(const Network* network) {
     static const Ranks alone;
     return network != nullptr ? *network->ranks_ : alone;
+  }
+
+  static bool allows_threads(const Network* network) {
+    return network == nullptr || network->allows_threads();
   }
 
   static auto runner(const Network& network) { return network.run_; }

@@ -36,7 +36,7 @@ struct RunAsGiven {
   template <class A>
   RunSpec& complete(const A& algorithm, const P& problem, const Options& options, bool is_stepped) {
     launch.translation = &translation;
-    launch.threads = thread_count(options.threads);
+    launch.threads = thread_count(options.threads, options.network);
     launch.interrupts_steps = !is_stepped;
     launch.plan.cities = translation.cities;
     launch.plan.has_points = LiesInSpace<P>;

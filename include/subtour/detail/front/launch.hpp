@@ -16,7 +16,8 @@
 // From an algorithm and `Options` to a run, and from its outcome to a `Result`.
 namespace subtour::detail {
 
-inline int thread_count(std::optional<int> wanted) {
+inline int thread_count(std::optional<int> wanted, const Network* network = nullptr) {
+  if (!Access::allows_threads(network)) return 1;
   return wanted == 0 ? available_cores() : wanted.value_or(1);
 }
 
@@ -28,10 +29,11 @@ struct Launch : RunSpec {
              .generations = options.generations,
              .evaluations = options.evaluations} {
     check_options(options);
+    if (options.time_limit) time_limit = std::max(*options.time_limit, Seconds(0));
     stages = algorithm.stages;
     outlook = {options.population,
                options.stall,
-               options.time_limit,
+               time_limit,
                options.generations || options.evaluations,
                true,
                &plan};
@@ -41,7 +43,6 @@ struct Launch : RunSpec {
     goals = {options.target, options.lower_bound, options.gap};
     limits = {.generations = options.generations, .evaluations = options.evaluations};
     start = options.started ? *options.started : Clock::now();
-    time_limit = options.time_limit;
     request = options.stop;
     if (algorithm.run.new_reporter != nullptr)
       reporter.reset(algorithm.run.new_reporter(algorithm.run));

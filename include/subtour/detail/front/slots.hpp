@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "subtour/detail/front/uses.hpp"
+#include "subtour/detail/generation/all_children.hpp"
 #include "subtour/detail/generation/tours_of.hpp"
 #include "subtour/detail/operator/calls.hpp"
 #include "subtour/engine/statistics.hpp"
@@ -74,12 +75,15 @@ template <class Op, class T, class P>
 concept FitsMutation =
     Mutation<Op, T, P> && !CopiesTour<Op, Leading<>, T, const P&, Rng&> && LearnsIfDeclared<Op>;
 
+template <class Op, class T, class P, class G = Rng, class C = ChildrenFor<Op, T>>
+concept Crosses =
+    (Declares<Op, SeesPopulation> &&
+     std::invocable<Op&, const T&, const T&, const ToursOf<T, Length<P>>&, C&, const P&, G&>) ||
+    (!Declares<Op, SeesPopulation> && std::invocable<Op&, const T&, const T&, C&, const P&, G&>);
+
 template <class Op, class T, class P>
 concept FitsCrossover =
-    ((Declares<Op, SeesPopulation> &&
-      std::invocable<Op&, const T&, const T&, const ToursOf<T, Length<P>>&, std::span<T>&, const P&,
-                     Rng&>) ||
-     (!Declares<Op, SeesPopulation> && Crossover<Op, T, P>)) &&
+    Crosses<Op, T, P> &&
     (!Declares<Op, ProposesEdits> ||
      requires(Op& op, const LinkedTour& tour, EditList<Length<P>>& edits, const P& problem,
               Rng& rng) { op.propose(tour, tour, 1, edits, problem, rng); }) &&
@@ -132,20 +136,67 @@ constexpr bool fits_slot() {
   }
 }
 
-template <class T, class P, class Cost, class... U>
-constexpr Slot first_misfit(Uses<U...> /*uses*/) {
-  return std::min(
-      {no_slot, (fits_slot<U::slot, typename U::Type, T, P, Cost>() ? no_slot : U::slot)...});
+/// Stands for whatever type of generator an operator names.
+struct AnyGenerator {
+  template <class G>
+  operator G&() const;
+};
+
+template <Slot S, class Op, class T, class P, class Cost, class G>
+constexpr bool takes_generator() {
+  if constexpr (S == selection_slot) {
+    return Selection<Op, Cost, G>;
+  } else if constexpr (S == crossover_slot) {
+    return Crosses<Op, T, P, G>;
+  } else if constexpr (S == replacement_slot) {
+    return Replacement<Op, T, P, G>;
+  } else {
+    return S != on_mating_slot && Mutation<Op, T, P, G>;
+  }
+}
+
+/// The one compile error, for an operator that does not fit. Two usual mistakes have their own.
+template <Slot S, class Op, class T, class P, class Cost>
+constexpr void explain_misfit() {
+  if constexpr (Declares<Op, BindsItself> || Declares<Op, JudgesEdits>) {
+    expect<S, false>();
+  } else if constexpr (takes_generator<S, Op, T, P, Cost, Rng>()) {
+    expect<S, false>();
+  } else if constexpr (takes_generator<S, Op, T, P, Cost, AnyGenerator>()) {
+    static_assert(
+        std::is_void_v<Op>,
+        "subtour: the generator of a GA is a subtour::Rng; take it as auto& or subtour::Rng&");
+  } else if constexpr (requires { requires S == crossover_slot&& Crosses<Op, T, P, Rng, T>; }) {
+    static_assert(std::is_void_v<Op>,
+                  "subtour: the crossover slot gives a range of children; wrap a lambda that fills "
+                  "one child in subtour::EachChild");
+  } else {
+    expect<S, false>();
+  }
+}
+
+template <class T, class P, class Cost>
+constexpr bool all_fit(Uses<> /*uses*/) {
+  return true;
+}
+
+template <class T, class P, class Cost, class First, class... Rest>
+constexpr bool all_fit(Uses<First, Rest...> /*uses*/) {
+  if constexpr (fits_slot<First::slot, typename First::Type, T, P, Cost>()) {
+    return all_fit<T, P, Cost>(Uses<Rest...>{});
+  } else {
+    explain_misfit<First::slot, typename First::Type, T, P, Cost>();
+    return false;
+  }
 }
 
 /// Whether every policy of an algorithm fits a problem. If one does not, it is the one compile
 /// error.
-template <class A, class P, class Own = UsesOf<A>>
+template <class A, class P, class Lists = UsesOf<A>>
 constexpr bool fits() {
-  using Cost = std::conditional_t<Own::has_objective, double, Length<P>>;
-  constexpr Slot misfit = first_misfit<typename A::TourType, P, Cost>(
-      AllUses<typename Own::Operators, typename Own::MatingObservers>{});
-  return expect<misfit, misfit == no_slot>();
+  using Cost = std::conditional_t<Lists::has_objective, double, Length<P>>;
+  return all_fit<typename A::TourType, P, Cost>(
+      AllUses<typename Lists::Operators, typename Lists::MatingObservers>{});
 }
 
 }  // namespace subtour::detail

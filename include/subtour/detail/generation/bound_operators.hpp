@@ -4,6 +4,7 @@
 #include <span>
 #include <type_traits>
 
+#include "subtour/detail/generation/all_children.hpp"
 #include "subtour/detail/generation/replacement_check.hpp"
 #include "subtour/detail/generation/tours_of.hpp"
 #include "subtour/detail/operator/calls.hpp"
@@ -84,7 +85,7 @@ struct BoundCrossover : BoundPolicy<CrossoverOperator<T, L>, Op, P> {
 
   void cross(const Members<T, L>& population, std::span<const std::size_t> parents,
              std::span<T> children, Rng& rng) override {
-    std::span<T> given = children;
+    ChildrenFor<Op, T> given(children);
     detail::cross(this->op_, population[parents[0]].tour, population[parents[1]].tour,
                   ToursOf<T, L>(population), given, this->problem_, rng);
     for (const T& child : children)

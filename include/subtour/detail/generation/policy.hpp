@@ -25,7 +25,6 @@ enum Slot : std::uint8_t {
   objective_slot,
   on_generation_slot,
   tour_slot,
-  no_slot,
 };
 
 /// The slots before this one hold operators.

@@ -34,11 +34,14 @@ class LinuxLimits {
 
   [[gnu::cold]] double memory() const {
     const auto limit = [](const std::string& group) {
-      return std::min(limit_in(content_of(group, "/memory.max")),
-                      limit_in(content_of(group, "/memory.limit_in_bytes")));
+      // A container may not see its parents' folders, but version 1 shows their limit here.
+      double least =
+          limit_in(after("hierarchical_memory_limit", ' ', content_of(group, "/memory.stat")));
+      for (const char* name : {"/memory.max", "/memory.high", "/memory.limit_in_bytes"})
+        least = std::min(least, limit_in(content_of(group, name)));
+      return least;
     };
-    const double kilobytes =
-        limit_in(std::string(after("MemTotal", content_of(root_, "/proc/meminfo"))));
+    const double kilobytes = limit_in(after("MemTotal", ':', content_of(root_, "/proc/meminfo")));
     return std::min({1024 * kilobytes, least_of_groups("memory", limit), unlimited});
   }
 
@@ -69,6 +72,20 @@ class LinuxLimits {
     return field;
   }
 
+  /// In a mount's paths, a blank and the like are a backslash and three octal digits.
+  [[gnu::cold, gnu::noinline]] static std::string unescaped(std::string_view path) {
+    std::string plain;
+    while (!path.empty()) {
+      plain.append(take(path, '\\'));
+      if (path.size() < 3) continue;
+      const auto letter =
+          static_cast<char>((path[0] - '0') * 64 + (path[1] - '0') * 8 + path[2] - '0');
+      plain.append(&letter, 1);
+      path.remove_prefix(3);
+    }
+    return plain;
+  }
+
   static bool lists(std::string_view names, std::string_view name) {
     while (!names.empty()) {
       if (take(names, ',') == name) return true;
@@ -77,16 +94,17 @@ class LinuxLimits {
   }
 
   /// The rest of the line that has `key`.
-  [[gnu::cold]] static std::string_view after(std::string_view key, std::string_view text) {
+  [[gnu::cold]] static std::string_view after(std::string_view key, char separator,
+                                              std::string_view text) {
     while (!text.empty()) {
       std::string_view line = take(text, '\n');
-      if (take(line, ':') == key) return line;
+      if (take(line, separator) == key) return line;
     }
     return {};
   }
 
-  static double limit_in(const std::string& text) {
-    const long long value = std::strtoll(text.c_str(), nullptr, 10);
+  static double limit_in(std::string_view text) {
+    const long long value = std::strtoll(joined(text, "").c_str(), nullptr, 10);
     return value > 0 ? static_cast<double>(value) : unlimited;
   }
 
@@ -94,7 +112,7 @@ class LinuxLimits {
   double allowed_cores() const {
     int count = 0;
     const std::string status = content_of(root_, "/proc/thread-self/status");
-    for (const char digit : after("Cpus_allowed", status)) {
+    for (const char digit : after("Cpus_allowed", ':', status)) {
       const std::size_t value = std::string_view("0123456789abcdef").find(digit);
       if (value != std::string_view::npos) count += "0112122312232334"[value] - '0';
     }
@@ -126,8 +144,8 @@ class LinuxLimits {
         continue;
       for (int skipped = 0; skipped < 3; ++skipped) take(line, ' ');
       // A container sees only the part of the hierarchy from its own group down.
-      const std::string_view top = take(line, ' ');
-      const std::string folder = joined(root_, take(line, ' '));
+      const std::string top = unescaped(take(line, ' '));
+      const std::string folder = joined(root_, unescaped(take(line, ' ')));
       std::string_view group = group_of(is_unified ? "" : controller, groups);
       if (top != "/") group.remove_prefix(group.starts_with(top) ? top.size() : group.size());
       for (; group.size() > 1 && group[0] == '/'; group = group.substr(0, group.rfind('/')))

@@ -8,20 +8,26 @@
 #include <utility>
 #include <vector>
 
+#include "subtour/detail/io/quotes.hpp"
 #include "subtour/detail/io/table.hpp"
 
-// Lists of lists, as Python, NumPy, JSON and C write them.
+// Lists of lists, as Python, NumPy, JSON and C write them, and the matrices of MATLAB and Julia.
 namespace subtour::detail {
 
 inline bool is_opening(char c) { return c == '[' || c == '(' || c == '{'; }
 inline bool is_closing(char c) { return c == ']' || c == ')' || c == '}'; }
 
-/// A line without the `name =` that a program may have before a value.
+/// A line without the `name =` or `name <-` that a program may have before a value. The name may
+/// have subscripts.
 inline std::string_view without_assignment(std::string_view line) {
   line = trimmed(line);
-  const std::size_t sign = line.find_first_of("=,;\"(");
-  const bool assigns = sign != std::string_view::npos && line[sign] == '=' && is_letter(line[0]);
-  return assigns ? trimmed(line.substr(sign + 1)) : line;
+  std::size_t sign = 0;
+  while ((sign = line.find_first_of("=,;\"([<", sign)) != std::string_view::npos &&
+         line[sign] == '[')
+    sign = line.find(']', sign);
+  const std::string_view rest = line.substr(std::min(sign, line.size()));
+  if (!(rest.starts_with('=') || rest.starts_with("<-")) || !is_letter(line[0])) return line;
+  return trimmed(rest.substr(rest[0] == '=' ? 1 : 2));
 }
 
 /// Makes a row of each inner list. Calls, as in `array([...])` and `float('inf')`, count for
@@ -40,8 +46,10 @@ class BracketSplitter {
     if (lines.at_end()) return {};
     const std::string_view list = text.substr(
         static_cast<std::size_t>(without_assignment(lines.peek()).data() - text.data()));
-    BracketSplitter splitter(list, lines.number(), source, false);
-    if (splitter.has_decimal_commas()) splitter = {list, lines.number(), source, true};
+    BracketSplitter splitter(list, lines.number(), source, {});
+    const Style style{.keeps_commas = splitter.has_decimal_commas(),
+                      .has_bare_rows = splitter.is_one_flat_list()};
+    if (style.keeps_commas || style.has_bare_rows) splitter = {list, lines.number(), source, style};
     // A table's first cell may be in brackets too, but hardly in two pairs.
     if (!splitter.fault_.empty() && splitter.deepest_ < 2) return {};
     if (!splitter.fault_.empty()) source.refuse_at(splitter.line_, splitter.fault_);
@@ -59,12 +67,15 @@ class BracketSplitter {
 
   enum class Kind : std::uint8_t { list, call, argument };
 
-  BracketSplitter(std::string_view list, std::int64_t line, const Source& source,
-                  bool keeps_commas_in_numbers)
-      : table_(std::string(list), Table::brackets),
-        source_(&source),
-        line_(line),
-        keeps_commas_(keeps_commas_in_numbers) {
+  struct Style {
+    /// Inside numbers.
+    bool keeps_commas = false;
+    /// A semicolon ends a row, and so does the end of a line after a value.
+    bool has_bare_rows = false;
+  };
+
+  BracketSplitter(std::string_view list, std::int64_t line, const Source& source, Style style)
+      : table_(std::string(list), Table::brackets), source_(&source), line_(line), style_(style) {
     while (read_ < list.size() && fault_.empty()) read_token();
     if (fault_.empty() && !open_.empty())
       fault_ = "a bracket is never closed; the file may be truncated";
@@ -91,6 +102,8 @@ class BracketSplitter {
   /// Where blanks separate the values, a comma between digits is part of a number.
   bool has_decimal_commas() const { return has_bare_gap_ && has_comma_in_digits_; }
 
+  bool is_one_flat_list() const { return fault_.empty() && deepest_ == 1 && table_.rows() == 1; }
+
   char peek(std::size_t ahead = 0) {
     return read_ + ahead < table_.text().size() ? table_.text()[read_ + ahead] : '\n';
   }
@@ -98,7 +111,7 @@ class BracketSplitter {
   void read_token() {
     const char c = peek();
     if (c == '"' || c == '\'') return read_string(c);
-    if (c == '#' || (c == '/' && peek(1) == '/')) {
+    if (c == '#' || c == '%' || (c == '/' && peek(1) == '/')) {
       while (peek() != '\n') ++read_;
       return;
     }
@@ -106,8 +119,13 @@ class BracketSplitter {
     if (is_closing(c)) return close();
     if (c != ',' && c != ';' && !is_blank(c)) return read_word();
     line_ += static_cast<int>(c == '\n');
-    follows_value_ = follows_value_ && c != ',';
     ++read_;
+    if (style_.has_bare_rows && is_row_open_ && (c == ';' || (c == '\n' && follows_value_))) {
+      table_.end_row(true, source_);
+      table_.begin_row(read_, line_);
+      follows_value_ = false;
+    }
+    follows_value_ = follows_value_ && c != ',' && c != ';';
   }
 
   void open(Kind kind) {
@@ -150,7 +168,10 @@ class BracketSplitter {
       fault_ = "a quote is opened and never closed";
       return;
     }
-    add_value(first, true);
+    const std::string plain =
+        unescaped(std::string_view(table_.text()).substr(first, read_ - first));
+    table_.text().replace(first, plain.size(), plain);
+    add_value(first, plain.size(), true);
     ++read_;
   }
 
@@ -160,7 +181,7 @@ class BracketSplitter {
          c = peek()) {
       const bool is_in_digits = c == ',' && is_digit(table_.text()[read_ - 1]) && is_digit(peek(1));
       has_comma_in_digits_ = has_comma_in_digits_ || is_in_digits;
-      if (c == ',' && !(is_in_digits && keeps_commas_)) break;
+      if (c == ',' && !(is_in_digits && style_.keeps_commas)) break;
       ++read_;
     }
     const std::string_view word = std::string_view(table_.text()).substr(first, read_ - first);
@@ -171,12 +192,12 @@ class BracketSplitter {
     } else if (word == "...") {
       fault_ = "the list was shortened with \"...\" when it was printed; save all of it";
     } else if (!is_argument) {
-      add_value(first, false);
+      add_value(first, read_ - first, false);
     }
   }
 
-  void add_value(std::size_t first, bool quoted) {
-    const std::string_view value = std::string_view(table_.text()).substr(first, read_ - first);
+  void add_value(std::size_t first, std::size_t size, bool quoted) {
+    const std::string_view value = std::string_view(table_.text()).substr(first, size);
     if (!open_.empty() && open_.back().kind == Kind::argument) return;
     if (!is_row_open_) {
       fault_ = cited(value) + " stands outside the brackets of any row";
@@ -205,7 +226,7 @@ class BracketSplitter {
   bool is_row_open_ = false;
   bool has_values_ = false;
   bool follows_value_ = false;
-  bool keeps_commas_;
+  Style style_;
   bool has_bare_gap_ = false;
   bool has_comma_in_digits_ = false;
 };

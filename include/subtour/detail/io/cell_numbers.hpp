@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <optional>
@@ -24,6 +25,23 @@ inline bool is_no_number(std::string_view text) {
 
 /// A number, or a word that stands where one is missing.
 inline bool is_value(std::string_view text) { return is_number(text) || is_no_number(text); }
+
+inline bool is_well_known_point(std::string_view cell) {
+  return upper_case(cell.substr(0, 5)) == "POINT";
+}
+
+/// Both are empty unless the cell is two numbers.
+inline std::array<std::string_view, 2> pair_in(std::string_view cell) {
+  cell = trimmed(cell.substr(is_well_known_point(cell) ? 5 : 0), " ()[]");
+  if (is_number(cell)) return {};
+  for (const std::string_view between : {";", ", ", " ", ","}) {
+    const std::size_t place = cell.find(between);
+    if (place == std::string_view::npos) continue;
+    const std::array halves{trimmed(cell.substr(0, place)), trimmed(cell.substr(place + 1))};
+    if (is_number(halves[0]) && is_number(halves[1])) return halves;
+  }
+  return {};
+}
 
 /// How spreadsheets label a row of sums.
 inline bool is_total(std::string_view label) {

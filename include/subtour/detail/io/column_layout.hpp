@@ -28,6 +28,8 @@ struct ColumnLayout {
   Columns columns{};
   /// None without a header.
   Headings headings{};
+  /// If one column has both coordinates.
+  bool longitude_is_first = false;
 };
 
 /// The first rows of data stand for all.
@@ -50,6 +52,25 @@ inline int first_text_column(const Table& table, const ColumnLayout& layout) {
     if (!layout.columns.uses(column) && !cell.empty() && !is_number(cell)) return column;
   }
   return -1;
+}
+
+inline bool varies(const Table& table, int first_row, int column) {
+  int row = first_row;
+  while (row < table.rows() && table.cell(row, column) == table.cell(first_row, column)) ++row;
+  return row < table.rows();
+}
+
+/// The column that names the points, or -1.
+inline int column_of_names(const Table& table, const ColumnLayout& layout) {
+  int name = layout.headings.first_with({"name", "label", "stop", "city", "place", "location",
+                                         "address", "nombre", "nom", "nome", "naam", "ort", "stadt",
+                                         "ville", "ciudad"});
+  if (name < 0 || layout.columns.uses(name)) name = first_text_column(table, layout);
+  const int id = layout.headings.first_with({"id", "cityid"});
+  if (name < 0 ||
+      (id >= 0 && table.rows() > layout.first_row + 1 && !varies(table, layout.first_row, name)))
+    name = id;
+  return name >= 0 && layout.columns.uses(name) ? -1 : name;
 }
 
 /// A number past the last column means that the fields have slipped, as by a bare decimal comma.

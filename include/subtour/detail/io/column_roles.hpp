@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 #include <vector>
 
 #include "subtour/detail/io/column_layout.hpp"
@@ -18,7 +19,11 @@ inline std::vector<Role> roles_in_header(const Headings& headings, const TableJo
     return given.has(one) || given.has(other) ? names(one) && names(other)
                                               : headings.suggest_both(one, other);
   };
-  if (job.input() != Input::edges) {
+  // An edge may come with the places of both its ends.
+  const bool has_two_places =
+      !job.input() && names_both(Role::from, Role::to) && names(Role::distance) &&
+      std::max(headings.suggesting(Role::lat).size(), headings.suggesting(Role::x).size()) > 1;
+  if (job.input() != Input::edges && !has_two_places) {
     const bool has_plane = !given.is_degrees() && names_both(Role::x, Role::y);
     const bool wants_plane = job.options.metric && !is_spherical(*job.options.metric);
     if (!given.is_plane() && names_both(Role::lat, Role::lon) && !(has_plane && wants_plane))
@@ -57,6 +62,7 @@ class RoleAssigner {
     }
     if (role == Role::distance && found.empty()) found = free_numeric_columns();
     if (found.empty()) return;
+    if (!job_.given.has(role)) narrow(role, found);
     if (found.size() > 1) settle_doubt(role, found);
     for (const Role other : all_roles) {
       if (other != role && role != Role::name && layout_.columns[other] == found[0]) {
@@ -67,14 +73,60 @@ class RoleAssigner {
     layout_.columns[role] = found[0];
   }
 
+  /// The distance back comes from a column that is given, or whose heading is the distance's with
+  /// a word such as "reverse". Who names the distance wants no other that they did not name.
+  void assign_reverse() {
+    if (job_.given.has(Role::reverse)) return assign(Role::reverse);
+    if (job_.given.has(Role::distance) || job_.options.directed == false) return;
+    layout_.columns[Role::reverse] = reverse_of(layout_.columns[Role::distance]);
+  }
+
  private:
+  int reverse_of(int distance) const {
+    const Headings& headings = layout_.headings;
+    for (int column = 0; column < headings.size() && distance >= 0 && distance < headings.size();
+         ++column) {
+      if (column != distance && headings.suggests(column, Role::reverse) &&
+          !headings.suggests(distance, Role::reverse) && headings.share_a_word(distance, column))
+        return column;
+    }
+    return -1;
+  }
+
+  /// Of several columns, keeps those that are likelier, and puts the likeliest first.
+  void narrow(Role role, std::vector<int>& found) const {
+    const Headings& headings = layout_.headings;
+    const auto keep = [&](const auto& is_likely) {
+      if (std::ranges::any_of(found, is_likely)) std::erase_if(found, std::not_fn(is_likely));
+    };
+    if (found.size() < 2 || found.back() >= headings.size()) return;
+    if (role <= Role::lon) {
+      keep([&](int column) { return is_numeric_column(job_.table, layout_.first_row, column); });
+    } else if (role != Role::distance) {
+      keep([&](int column) { return !is_coordinate(column); });
+    } else {
+      keep([&](int column) {
+        return !headings.suggests(column, Role::reverse) && !is_coordinate(column);
+      });
+      std::ranges::stable_partition(found, [&](int column) {
+        return headings.has_any(column, {"total"}) || reverse_of(column) >= 0;
+      });
+    }
+  }
+
+  bool is_coordinate(int column) const {
+    return std::ranges::any_of(all_roles, [&](Role role) {
+      return role <= Role::lon && layout_.headings.suggests(column, role);
+    });
+  }
+
   int number(int column) const { return job_.table.number(column); }
 
   /// In "start_id,end_id,start_time", the last is a distance at most.
   bool can_hold(Role role, int column) const {
     if (role == Role::distance)
       return !layout_.columns.uses(column) &&
-             is_numeric_column(job_.table, layout_.first_row, column);
+             (is_numeric_column(job_.table, layout_.first_row, column) || reverse_of(column) >= 0);
     return std::ranges::none_of(all_roles, [&](Role other) {
       return other != Role::name && job_.given.has(other) &&
              candidates_for(other, layout_.headings, job_) == std::vector{column};

@@ -7,20 +7,23 @@
 
 #include "subtour/detail/io/csv_splitter.hpp"
 #include "subtour/detail/io/quotes.hpp"
+#include "subtour/detail/io/wrappers.hpp"
 
 namespace subtour::detail {
 
 /// How well a separator takes the start of a file apart.
 struct SeparatorTrial {
   SeparatorTrial(std::string_view sample, char tried, char rival = '\n') : separator(tried) {
-    const Table table = CsvSplitter::split(std::string(sample), separator, nullptr);
+    Table table = CsvSplitter::split(std::string(sample), separator, nullptr);
+    static_cast<void>(Units(table));
     for (int row = 0; row < table.rows(); ++row) {
       // An edge is two names and a number.
       const int enough = table.fields(row) > 2 ? 1 : 2;
       lead_of_rows_with_numbers += table.count_numbers(row, enough) == enough ? 1 : -1;
       for (int column = 0; column < table.width(row) && table.width(row) > 1; ++column) {
         const std::string_view cell = table.cell(row, column);
-        if (is_number(cell)) {
+        if (is_number(cell) || (cell.find(',') != std::string_view::npos &&
+                                separator != Table::blanks && !pair_in(cell)[0].empty())) {
           covered += cell.size();
         } else if (cell.find(rival) != std::string_view::npos &&
                    (std::ranges::any_of(cell, is_digit) ||

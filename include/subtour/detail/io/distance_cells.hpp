@@ -39,7 +39,7 @@ class DistanceCells {
   double read(std::string_view word, City from, City to, const InstanceData& data,
               std::int64_t line) {
     const auto value = parse_number(word, decimal_);
-    if (value ? value == mark_value_ || is_largest_of_a_type(*value)
+    if (value ? value == mark_value_ || is_largest_of_a_type(*value, word)
               : says_no_edge(word) || word == mark_) {
       return infinite_value();
     }
@@ -72,10 +72,13 @@ class DistanceCells {
   }
 
  private:
-  /// Of 64-bit integers and of doubles, however a spreadsheet has rounded them.
-  static bool is_largest_of_a_type(double value) {
-    return value >= 9.2e18 && (std::abs(value / 0x1p63 - 1) < 1e-3 ||
-                               std::abs(value / 0x1p64 - 1) < 3e-3 || value >= 1.79e308);
+  /// Of 64-bit integers and of doubles, rounded to the digits that the word has, three at least.
+  static bool is_largest_of_a_type(double value, std::string_view word) {
+    if (value < 9.2e18 || value >= 1.79e308) return value >= 1.79e308;
+    const std::string_view mantissa = trimmed(word.substr(0, word.find_first_of("eE")), "+0., ");
+    const auto digits = static_cast<int>(std::ranges::count_if(mantissa, is_digit));
+    const double unit = std::pow(10.0, (value < 1e19 ? 19 : 20) - std::clamp(digits, 3, 15));
+    return std::abs(value - 0x1p63) < unit || std::abs(value - 0x1p64) < unit;
   }
 
   [[noreturn]] void refuse_cell(std::string_view word, const std::string& place,

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <map>
 #include <numeric>
 #include <string>
 #include <string_view>
@@ -13,6 +14,8 @@
 
 #include "subtour/detail/io/column_layout.hpp"
 #include "subtour/detail/io/disagreements.hpp"
+#include "subtour/detail/io/spelling.hpp"
+#include "subtour/detail/io/unused_columns.hpp"
 
 namespace subtour::detail {
 
@@ -28,13 +31,17 @@ class EdgeReader {
   InstanceData read() {
     check_matrix_request(0, job_.options, job_.source);
     data_.reading = {Input::edges, "a list of edges", columns_for_reading(table_, layout_)};
+    if (!has_distances()) data_.reading.form += ", each of length 1";
+    refuse_total_row();
     read_ends();
+    merge_spellings();
     number_cities_by_their_ids();
     read_distances();
     pair_directions();
     data_.reading.asymmetric = is_directed();
     store();
     cells_.finish(data_, false);
+    warn_of_unused_columns(job_, layout_);
     return std::move(data_);
   }
 
@@ -42,6 +49,8 @@ class EdgeReader {
   struct Listed {
     City from, to;
     int row;
+    /// The column that has its length.
+    Role role = Role::distance;
     double length = 0;
 
     auto key() const { return std::tuple(std::min(from, to), std::max(from, to), from, row); }
@@ -50,7 +59,10 @@ class EdgeReader {
     }
   };
 
+  bool has_distances() const { return layout_.columns.has(Role::distance); }
+
   std::string_view cell(int row, Role role) const {
+    if (role == Role::distance && !has_distances()) return "1";
     return table_.cell(row, layout_.columns[role]);
   }
   std::string name(City city) const { return data_.in_message(city); }
@@ -63,6 +75,12 @@ class EdgeReader {
     return value && *value == std::floor(*value) ? text(*value) : std::string(word);
   }
 
+  void refuse_total_row() const {
+    const int last = table_.rows() - 1;
+    if (!layout_.columns.uses(0) && is_total(table_.cell(last, 0)))
+      job_.source.refuse_at(table_.line(last), "the last row holds totals; remove it");
+  }
+
   void read_ends() {
     std::unordered_map<std::string, City> known;
     const auto city_in = [&](int row, Role role) {
@@ -71,6 +89,9 @@ class EdgeReader {
                               role_name(role));
       const auto [entry, is_new] = known.try_emplace(normal_name(cell(row, role)), size_of(known));
       if (is_new) data_.city_names.push_back(entry->first);
+      if (is_new && (is_no_number(entry->first) || entry->first == "-"))
+        job_.source.warn("line ", table_.line(row), " has ", cited(entry->first),
+                         " for a city, which is read as a name");
       if (size_of(known) > limits::matrix_cities) {
         job_.source.refuse_at(table_.line(row), "the edges name more cities than the limit of ",
                               limits::matrix_cities);
@@ -79,13 +100,53 @@ class EdgeReader {
     };
     for (int row = layout_.first_row; row < table_.rows(); ++row) {
       check_width(table_, layout_, row, job_.source);
-      if (table_.fields(row) <= layout_.columns[Role::distance])
+      if (table_.fields(row) <=
+          std::max(layout_.columns[Role::distance], layout_.columns[Role::reverse]))
         job_.source.refuse_at(table_.line(row), "the edge has no field for its distance");
       const City from = city_in(row, Role::from);
       const City to = city_in(row, Role::to);
-      if (from != to) edges_.push_back({from, to, row});
+      if (from == to) continue;
+      edges_.push_back({from, to, row});
+      if (layout_.columns.has(Role::reverse)) edges_.push_back({to, from, row, Role::reverse});
     }
     data_.cities = size_of(known);
+  }
+
+  /// "ALDER" among "Alder" is one city, unless some edge shows that such names are told apart.
+  void merge_spellings() {
+    std::unordered_map<std::string, City> known;
+    std::vector<City> merged;
+    std::vector<std::string> names;
+    std::string twins;
+    for (const std::string& own : data_.city_names) {
+      const auto [entry, is_new] = known.try_emplace(comparable(own), size_of(names));
+      merged.push_back(entry->second);
+      if (is_new) names.push_back(own);
+      if (!is_new && twins.empty()) twins = text(cited(own), " and ", cited(names[entry->second]));
+    }
+    if (twins.empty()) return;
+    if (are_told_apart(merged))
+      return job_.source.warn(twins, " are read as two cities, as each has its own edges");
+    job_.source.warn(twins, " are read as one city; if they are two, rename one");
+    renumber(merged);
+    data_.cities = size_of(names);
+    data_.city_names = std::move(names);
+  }
+
+  /// Whether merging would join a city to itself, or give one edge two distances.
+  bool are_told_apart(const std::vector<City>& merged) const {
+    std::map<std::pair<City, City>, const Listed*> seen;
+    return std::ranges::any_of(edges_, [&](const Listed& edge) {
+      const Listed& first =
+          *seen.try_emplace({merged[edge.from], merged[edge.to]}, &edge).first->second;
+      return merged[edge.from] == merged[edge.to] ||
+             (!first.joins_same_cities(edge) &&
+              (!has_distances() || cell(first.row, first.role) != cell(edge.row, edge.role)));
+    });
+  }
+
+  void renumber(const std::vector<City>& numbers) {
+    for (Listed& edge : edges_) edge = {numbers[edge.from], numbers[edge.to], edge.row, edge.role};
   }
 
   /// So that the ids 1 to n are the cities 1 to n. Other names keep the order of the file.
@@ -102,13 +163,13 @@ class EdgeReader {
       renumbered[order[city].second] = city;
       data_.city_names[city] = ids[order[city].second];
     }
-    for (Listed& edge : edges_) edge = {renumbered[edge.from], renumbered[edge.to], edge.row};
+    renumber(renumbered);
   }
 
   void read_distances() {
     for (Listed& edge : edges_) {
-      edge.length = cells_.read(cell(edge.row, Role::distance), edge.from, edge.to, data_,
-                                table_.line(edge.row));
+      edge.length =
+          cells_.read(cell(edge.row, edge.role), edge.from, edge.to, data_, table_.line(edge.row));
     }
   }
 
@@ -124,8 +185,7 @@ class EdgeReader {
       } else if (edge.from != last.from) {
         ++pairs_both_ways_;
         disagreements_.compare({last.from, last.to}, last.length, edge.length,
-                               cell(edge.row, Role::distance), cells_.decimal(),
-                               table_.line(edge.row));
+                               cell(edge.row, edge.role), cells_.decimal(), table_.line(edge.row));
       } else if (edge.length == last.length) {
         continue;
       } else {
@@ -166,7 +226,7 @@ class EdgeReader {
     weights.downwards.assign(is_sparse || !is_directed ? 0 : all_pairs, infinite_value());
     auto forbidden = static_cast<std::int64_t>(all_pairs) * (is_directed ? 2 : 1);
     for (std::size_t index = 0; index < edges_.size(); ++index) {
-      const auto [from, to, row, length] = edges_[index];
+      const auto [from, to, row, role, length] = edges_[index];
       if (!is_directed && index > 0 && edges_[index].joins_same_cities(edges_[index - 1])) continue;
       forbidden -= static_cast<int>(!is_forbidden(length));
       if (!is_sparse) {

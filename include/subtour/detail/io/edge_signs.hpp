@@ -53,4 +53,12 @@ inline bool lists_numbered_pairs(const Table& table, int first_row, const std::v
   return uses.size() >= 4 && rows > size_of(uses) && *std::ranges::min_element(uses) >= 2;
 }
 
+/// The same for two columns alone, which have no distance to tell by: no pair is one city twice.
+inline bool may_be_bare_edges(const Table& table, int first_row) {
+  for (int row = first_row; row < table.rows(); ++row) {
+    if (table.cell(row, 0) == table.cell(row, 1)) return false;
+  }
+  return table.rows() - first_row > 3 && lists_numbered_pairs(table, first_row, {0, 1, 2}, true);
+}
+
 }  // namespace subtour::detail

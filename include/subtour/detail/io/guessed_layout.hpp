@@ -30,8 +30,16 @@ class GuessedLayout {
   int rows() const { return table_.rows() - layout_.first_row; }
   int number(int column) const { return table_.number(column); }
 
+  bool has_no_weights() const {
+    for (int row = table_.rows() / 2; row < end_of_sample(table_, table_.rows() / 2); ++row) {
+      if (table_.fields(row) != 2) return false;
+    }
+    return true;
+  }
+
   bool is_data(int row) const {
     if (!is_edges_) return table_.count_numbers(row, 2) == 2;
+    if (has_no_weights()) return table_.width(row) == 2;
     if (table_.fields(row) < 3 || table_.cell(row, 1).empty()) return false;
     // pandas heads a column that has no name with a 0.
     const std::string_view distance = table_.cell(row, 2);
@@ -130,7 +138,7 @@ class GuessedLayout {
     for (const Role role : all_roles) {
       if (job_.given.has(role)) assigner.assign(role);
     }
-    if (!layout_.columns.are_complete() ||
+    if (!layout_.columns.are_complete(layout_.width) ||
         (layout_.columns.has(Role::x) && job_.given.is_degrees()))
       source_.refuse("--columns needs x and y, lat and lon, or from, to and distance");
     if (!layout_.columns.has(Role::name) && !layout_.columns.are_edges()) {
@@ -142,6 +150,10 @@ class GuessedLayout {
   }
 
   bool guess_edges() {
+    if (layout_.width == 2 && has_no_weights()) {
+      take({0, 1}, {Role::from, Role::to});
+      return true;
+    }
     const int from = index_before_edges(table_);
     if (layout_.width > from + 3) {
       source_.refuse_at(table_.line(layout_.first_row), "the rows have ", layout_.width,
@@ -168,6 +180,11 @@ class GuessedLayout {
       return true;
     }
     take(numeric, {Role::x, Role::y});
+    if (layout_.width == 2 && !job_.input() && !job_.options.metric &&
+        may_be_bare_edges(table_, layout_.first_row))
+      source_.warn(
+          "the rows are taken for points, but could be edges without distances; --input points or "
+          "--input edges settles it");
     if (numeric.size() == 2 || job_.given.has(Role::z)) return true;
     const bool has_height = !(job_.options.metric && is_spherical(*job_.options.metric));
     if (has_height) layout_.columns[Role::z] = numeric[2];

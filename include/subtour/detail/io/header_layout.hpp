@@ -78,7 +78,8 @@ class HeaderLayout {
     const std::vector<Role> roles = roles_in_header(layout.headings, job_);
     RoleAssigner assigner(job_, layout);
     for (const Role role : roles) assigner.assign(role);
-    if (!layout.columns.are_complete()) {
+    if (layout.columns.are_edges()) assigner.assign_reverse();
+    if (!layout.columns.are_complete(std::max(layout.width, table_.width(layout.first_row)))) {
       job_.source.refuse_at(
           table_.line(row_), "the header does not name all columns that are ",
           "needed: x and y, lat and lon, or from, to and distance; see --columns");
@@ -121,11 +122,7 @@ class HeaderLayout {
     if (!has_height) columns[Role::z] = -1;
 
     if (job_.given.has(Role::name)) return RoleAssigner(job_, layout).assign(Role::name);
-    int name = layout.headings.first_with(
-        {"name", "label", "stop", "city", "place", "location", "address"});
-    if (name < 0 || columns.uses(name)) name = first_text_column(table_, layout);
-    if (name < 0) name = layout.headings.first_with({"id"});
-    columns[Role::name] = name >= 0 && columns.uses(name) ? -1 : name;
+    columns[Role::name] = column_of_names(table_, layout);
   }
 
   const TableJob& job_;

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "subtour/detail/io/heading_words.hpp"
 #include "subtour/detail/io/roles.hpp"
 #include "subtour/detail/io/table.hpp"
 
@@ -29,6 +30,7 @@ class Headings {
       headings_.push_back({std::string(cell), is_unit ? Words() : words_of(cell), is_close});
       if (is_unit) join(size() - 2);
     }
+    read_width_as_latitude();
   }
 
   int size() const { return size_of(headings_); }
@@ -66,7 +68,7 @@ class Headings {
   std::vector<int> with_text(std::string_view wanted) const {
     std::vector<int> found = where([&](const Heading& one) { return one.text == wanted; });
     if (!found.empty()) return found;
-    return where([&](const Heading& one) { return lower_case(one.text) == lower_case(wanted); });
+    return where([&](const Heading& one) { return comparable(one.text) == comparable(wanted); });
   }
 
   /// The columns whose heading is one of a role's words or, failing that, has one of them.
@@ -77,10 +79,26 @@ class Headings {
       found = where([&](const Heading& one) {
         return (!exactly || one.words.size() == 1) &&
                std::ranges::any_of(one.words,
-                                   [&](const auto& word) { return suggests(word, role); });
+                                   [&](const auto& word) { return detail::suggests(word, role); });
       });
     }
     return found;
+  }
+
+  bool suggests(int column, Role role) const {
+    return std::ranges::any_of(headings_[column].words,
+                               [&](const auto& word) { return detail::suggests(word, role); });
+  }
+
+  bool has_any(int column, std::initializer_list<std::string_view> words) const {
+    return std::ranges::any_of(headings_[column].words,
+                               [&](const auto& word) { return is_one_of(word, words); });
+  }
+
+  /// Whether two headings have a word in common, as "cost" and "reverse_cost" have.
+  bool share_a_word(int one, int other) const {
+    return std::ranges::any_of(headings_[one].words,
+                               [&](const auto& word) { return has_any(other, {word}); });
   }
 
   /// The first column that has the earliest of these words, or -1.
@@ -120,40 +138,32 @@ class Headings {
     return columns;
   }
 
-  static bool suggests(const std::string& word, Role role) {
-    const std::string name = role_name(role);
-    switch (role) {
-      case Role::lat:
-        return is_one_of(word, {"latitude", "lat", "latitudes"});
-      case Role::lon:
-        return is_one_of(word, {"longitude", "lon", "lng", "long", "longitudes"});
-      case Role::from:
-        return is_one_of(word, {"from", "source", "src", "origin", "orig", "start", "tail",
-                                "fromid", "inputid"});
-      case Role::to:
-        return is_one_of(word, {"to", "target", "dst", "dest", "destination", "end", "head", "toid",
-                                "targetid"});
-      case Role::distance:
-        return is_one_of(word, {"distance", "dist", "cost", "weight", "length", "duration", "time",
-                                "km", "miles", "meters", "metres", "minutes", "seconds"});
-      case Role::name:
-        return word == name;
-      default:
-        return is_one_of(word, {name, name + "coord", name + "coordinate", "coord" + name,
-                                name + "pos", "pos" + name}) ||
-               (role != Role::z && word == (role == Role::x ? "easting" : "northing"));
+  /// Any character outside ASCII counts as a letter, except the sign for degrees.
+  static Words words_of(std::string_view cell) {
+    std::string spaced(cell.substr(0, 200));
+    replace_all(spaced, "\xc2\xb0", " ");
+    const auto is_in_word = [&](std::size_t at) {
+      return is_letter(spaced[at]) || (spaced[at] & 0x80) != 0;
+    };
+    Words words;
+    for (std::size_t at = 0; at < spaced.size(); ++at) {
+      if (!is_in_word(at)) continue;
+      const bool is_hump = at > 0 && is_letter(spaced[at]) && is_letter(spaced[at - 1]) &&
+                           spaced[at] <= 'Z' && spaced[at - 1] >= 'a';
+      if (at == 0 || !is_in_word(at - 1) || is_hump) words.emplace_back();
+      words.back() += spaced[at];
     }
+    for (std::string& word : words) word = unaccented(word);
+    return words;
   }
 
-  static Words words_of(std::string_view cell) {
-    Words words;
-    for (std::size_t at = 0; at < cell.size(); ++at) {
-      if (!is_letter(cell[at])) continue;
-      const bool is_hump = at > 0 && cell[at] <= 'Z' && cell[at - 1] >= 'a';
-      if (at == 0 || !is_letter(cell[at - 1]) || is_hump) words.emplace_back();
-      words.back() += static_cast<char>(cell[at] | 0x20);
-    }
-    return words;
+  /// German has the same words for latitude and longitude as for width and length.
+  void read_width_as_latitude() {
+    const int width = first_with({"breite"});
+    const int length = first_with({"lange", "laenge"});
+    if (width < 0 || length < 0 || suggest_both(Role::x, Role::y)) return;
+    headings_[width].words = {"lat"};
+    headings_[length].words = {"lon"};
   }
 
   std::vector<Heading> headings_;

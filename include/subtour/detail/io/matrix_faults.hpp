@@ -15,6 +15,18 @@ class MatrixFaults {
   MatrixFaults(const MatrixLayout& layout, const Source& source)
       : layout_(layout), rows_(layout.rows()), source_(source) {}
 
+  /// A program that has failed may print a mere "null".
+  void check_has_a_number() const {
+    if (layout_.has_labels && layout_.header >= 0) return;
+    for (int row = 0; row < rows_; ++row) {
+      for (int column = 0; column < layout_.width(row); ++column) {
+        if (is_number(layout_.entry(row, column))) return;
+      }
+    }
+    source_.refuse_at(layout_.line(0), "it has no distances, only ",
+                      cited(layout_.entry(0, std::max(layout_.width(0) - 1, 0))));
+  }
+
   /// With a row and a column of totals a table is square again, and they would pass for a city.
   void check_square_has_no_totals() const {
     const int last = rows_ - 1;

@@ -56,6 +56,11 @@ class MatrixFinder {
   /// this tries to begin after each such row, and keeps the attempt that got furthest.
   static MatrixLayout find_below_title(const TableJob& job) {
     const Table& table = job.table;
+    if (table.rows() > 2 && is_count(table, 0)) {
+      MatrixLayout counted = MatrixFinder(job, 1).found_;
+      counted.count = 0;
+      if (has_counted_size(counted)) return counted;
+    }
     MatrixLayout best = MatrixFinder(job, 0).found_;
     for (int row = 0; best.shape == Shape::none && row < std::min(table.rows() - 1, 10); ++row) {
       if (table.count_numbers(row, 1) == 0) continue;
@@ -71,6 +76,14 @@ class MatrixFinder {
       if (!is_title) break;
     }
     return best;
+  }
+
+  /// A triangle may lack its diagonal, and so one row.
+  static bool has_counted_size(const MatrixLayout& layout) {
+    const double lacking =
+        parse_number(layout.table->cell(layout.count, 0)).value_or(0) - layout.rows();
+    return layout.shape != Shape::none &&
+           (lacking == 0 || (lacking == 1 && layout.shape != Shape::full));
   }
 
   static bool may_have_split_labels(const Table& table) {
@@ -199,6 +212,13 @@ class MatrixFinder {
     const bool is_index = rows > 2 && counts_up(rows, first);
     if (is_index && first(0) == "1" && found_.header >= 0 &&
         (table_.width(found_.header) == rows || table_.cell(found_.header, 0).empty()))
+      return true;
+    // Under its count, a lower triangle would have zeros at the ends of its rows, or one row less.
+    if (is_index && first_row_ > 0 && table_.cell(first_row_ - 1, 0) == text(rows) &&
+        is_count(table_, first_row_ - 1) &&
+        (table_.width(found_.top + 1) == 3
+             ? table_.width(found_.top) == 2
+             : table_.width(found_.top + 1) == 2 && !is_nothing(table_.cell(found_.top + 1, 1))))
       return true;
     if (rows < 3 || table_.width(found_.top) != rows + 1) return false;
     if (is_index)

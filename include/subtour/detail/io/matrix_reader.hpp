@@ -8,6 +8,7 @@
 
 #include "subtour/detail/io/matrix_collector.hpp"
 #include "subtour/detail/io/matrix_faults.hpp"
+#include "subtour/detail/io/spelling.hpp"
 
 namespace subtour::detail {
 
@@ -22,6 +23,7 @@ class MatrixReader {
   InstanceData read() {
     const MatrixFaults faults(layout_, source_);
     if (layout_.shape == Shape::none) faults.refuse_shape();
+    faults.check_has_a_number();
     if (is_full()) faults.check_square_has_no_totals();
     gap_ = static_cast<int>(!has_diagonal());
     data_.cities = rows_ + gap_;
@@ -146,6 +148,11 @@ class MatrixReader {
     if (corner == 0 && is_lower() && gap_ > 0 && header >= 0 &&
         layout_.first_label_row == layout_.top && table_.cell(header, 0).empty())
       corner = layout_.left();
+    // Nor has it one as R prints it, with no corner either.
+    if (corner == -1 && is_lower() && gap_ > 0 && layout_.has_labels &&
+        layout_.first_label_row == layout_.top &&
+        (n == 2 || table_.cell(header, 1) == table_.cell(layout_.top, 0)))
+      corner = 0;
     if (corner != 0 && corner != layout_.left()) {
       source_.refuse_at(table_.line(header), "the header has ", table_.width(header),
                         " fields, but the matrix has ", n, " cities");
@@ -157,7 +164,7 @@ class MatrixReader {
       const std::string_view beside =
           layout_.has_labels && city >= first_city ? table_.cell(row, 0) : "";
       const std::string_view above = header >= 0 ? table_.cell(header, corner + city) : "";
-      if (!beside.empty() && !above.empty() && lower_case(beside) != lower_case(above) &&
+      if (!beside.empty() && !above.empty() && comparable(beside) != comparable(above) &&
           is_among_header(beside) && !(is_number(beside) && counts_from_other_start(corner))) {
         source_.refuse_at(table_.line(row), "the row is labelled ", cited(beside),
                           " but its column ", cited(above),
@@ -170,7 +177,7 @@ class MatrixReader {
 
   bool is_among_header(std::string_view label) const {
     for (int column = 0; column < table_.width(layout_.header); ++column) {
-      if (lower_case(table_.cell(layout_.header, column)) == lower_case(label)) return true;
+      if (comparable(table_.cell(layout_.header, column)) == comparable(label)) return true;
     }
     return false;
   }

@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "subtour/detail/io/column_layout.hpp"
+#include "subtour/detail/io/pair_layout.hpp"
+#include "subtour/detail/io/unused_columns.hpp"
 #include "subtour/problem/instance.hpp"
 
 namespace subtour::detail {
@@ -19,7 +21,8 @@ class PointReader {
         layout_(layout),
         in_degrees_(layout.columns.are_in_degrees()),
         x_(layout.columns[in_degrees_ ? Role::lat : Role::x]),
-        y_(layout.columns[in_degrees_ ? Role::lon : Role::y]) {}
+        y_(layout.columns[in_degrees_ ? Role::lon : Role::y]),
+        hemispheres_(job, layout) {}
 
   InstanceData read() {
     data_.cities = table_.rows() - layout_.first_row;
@@ -28,28 +31,51 @@ class PointReader {
     const Metric metric =
         job_.options.metric.value_or(in_degrees_ ? Metric::great_circle : Metric::euclidean);
     data_.reading = {Input::points, "points", columns_for_reading(table_, layout_), metric};
-    const Decimal decimal = find_decimal(job_, layout_, in_degrees_ || is_spherical(metric));
+    const Decimal decimal = x_ == y_
+                                ? decimal_of_pairs()
+                                : find_decimal(job_, layout_, in_degrees_ || is_spherical(metric));
     PointChecker checker(metric, data_.cities);
     data_.points.reserve(data_.cities);
     for (int row = layout_.first_row; row < table_.rows(); ++row) read_city(row, decimal, checker);
+    data_.ids = ids_of_rows(table_, layout_);
     refuse_total_row();
+    warn_of_unused_columns(job_, layout_);
     warn_of_number_in_name();
-    if (!in_degrees_ && !job_.options.metric && !job_.given.has(Role::x)) warn_of_degrees();
+    if (!in_degrees_ && x_ != y_ && !job_.options.metric && !job_.given.has(Role::x))
+      warn_of_degrees();
     return std::move(data_);
   }
 
  private:
+  /// Each cell of a pair, or else the whole cell, so that a message can cite it.
+  std::array<std::string_view, 2> coordinates(int row) const {
+    if (x_ != y_) return {table_.cell(row, x_), table_.cell(row, y_)};
+    auto halves = pair_in(table_.cell(row, x_));
+    if (layout_.longitude_is_first) std::swap(halves[0], halves[1]);
+    return halves[0].empty() ? std::array{table_.cell(row, x_), std::string_view()} : halves;
+  }
+
+  Decimal decimal_of_pairs() const {
+    DecimalSurvey survey;
+    for (int row = layout_.first_row; row < table_.rows() && !survey.is_proven(); ++row) {
+      for (const std::string_view half : coordinates(row)) survey.see(half, table_.line(row));
+    }
+    return job_.options.decimal ? *job_.options.decimal
+                                : survey.verdict(Decimal::point, in_degrees_, job_.source);
+  }
+
   void read_city(int row, Decimal decimal, PointChecker& checker) {
     check_width(table_, layout_, row, job_.source);
-    const auto value = [&](int column, const char* what) {
+    const auto value = [&](std::string_view word, int column, const char* what) {
       const auto place = [&] { return text(what, " (column ", table_.number(column), ')'); };
-      return column < 0 ? 0
-                        : number_at(table_.cell(row, column), decimal, job_.source,
-                                    table_.line(row), place);
+      return column < 0 ? 0 : number_at(word, decimal, job_.source, table_.line(row), place);
     };
-    const Point point{value(x_, in_degrees_ ? "the latitude" : "x"),
-                      value(y_, in_degrees_ ? "the longitude" : "y"),
-                      value(layout_.columns[Role::z], "z")};
+    const auto [x, y] = coordinates(row);
+    const int z = layout_.columns[Role::z];
+    const Point point =
+        hemispheres_.signed_place(row, {value(x, x_, in_degrees_ ? "the latitude" : "x"),
+                                        value(y, y_, in_degrees_ ? "the longitude" : "y"),
+                                        value(table_.cell(row, z), z, "z")});
     if (const std::string fault = checker.fault(point); !fault.empty())
       job_.source.refuse_at(table_.line(row), fault);
     data_.points.push_back(point);
@@ -128,6 +154,7 @@ class PointReader {
   /// For degrees, the latitude and the longitude.
   int x_;
   int y_;
+  Hemispheres hemispheres_;
   InstanceData data_;
 };
 

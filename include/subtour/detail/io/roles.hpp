@@ -13,17 +13,19 @@
 namespace subtour::detail {
 
 /// What a column is for.
-enum class Role : std::uint8_t { x, y, z, lat, lon, name, from, to, distance };
+enum class Role : std::uint8_t { x, y, z, lat, lon, name, from, to, distance, reverse };
 
-inline constexpr std::array all_roles{Role::x,    Role::y,    Role::z,  Role::lat,     Role::lon,
-                                      Role::name, Role::from, Role::to, Role::distance};
+inline constexpr std::array all_roles{Role::x,        Role::y,      Role::z,    Role::lat,
+                                      Role::lon,      Role::name,   Role::from, Role::to,
+                                      Role::distance, Role::reverse};
 
 inline const char* role_name(Role role) {
-  constexpr std::array names{"x", "y", "z", "lat", "lon", "name", "from", "to", "distance"};
+  constexpr std::array names{"x",    "y",    "z",  "lat",      "lon",
+                             "name", "from", "to", "distance", "reverse"};
   return names[static_cast<int>(role)];
 }
 
-inline bool holds_numbers(Role role) { return role <= Role::lon || role == Role::distance; }
+inline bool holds_numbers(Role role) { return role <= Role::lon || role >= Role::distance; }
 
 /// A value for each role.
 template <class Value>
@@ -48,10 +50,11 @@ struct Columns : ByRole<int> {
   bool uses(int column) const {
     return std::ranges::any_of(all_roles, [&](Role role) { return (*this)[role] == column; });
   }
-  /// Whether they are enough to read a file by.
-  bool are_complete() const {
+  /// Whether they are enough to read a table of so many columns by. Edges need no distance if the
+  /// table has nothing else.
+  bool are_complete(int width) const {
     return (has(Role::x) && has(Role::y)) || (has(Role::lat) && has(Role::lon)) ||
-           (has(Role::from) && has(Role::to) && has(Role::distance));
+           (has(Role::from) && has(Role::to) && (has(Role::distance) || width == 2));
   }
 };
 
@@ -80,7 +83,9 @@ class GivenColumns : public ByRole<std::string> {
   bool has(Role role) const { return !(*this)[role].empty(); }
   bool is_plane() const { return has(Role::x) || has(Role::y) || has(Role::z); }
   bool is_degrees() const { return has(Role::lat) || has(Role::lon); }
-  bool is_edges() const { return has(Role::from) || has(Role::to) || has(Role::distance); }
+  bool is_edges() const {
+    return has(Role::from) || has(Role::to) || has(Role::distance) || has(Role::reverse);
+  }
 
   std::optional<Input> input() const {
     if (is_edges()) return Input::edges;
@@ -111,7 +116,7 @@ class GivenColumns : public ByRole<std::string> {
     if (sign == std::string_view::npos || role == all_roles.end() ||
         trimmed(entry.substr(sign + 1)).empty()) {
       refuse("--columns needs ROLE=COLUMN, not ", cited(entry),
-             "; the roles are x, y, z, lat, lon, name, from, to and distance");
+             "; the roles are x, y, z, lat, lon, name, from, to, distance and reverse");
     }
     if (has(*role)) refuse("--columns gives ", name, " twice");
     (*this)[*role] = trimmed(entry.substr(sign + 1));

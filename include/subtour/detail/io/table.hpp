@@ -87,6 +87,34 @@ class Table {
     rows_[row].fields = rows_[row].width = margin_ + kept + 1;
   }
 
+  /// `value` is no longer than the cell.
+  void rewrite(int row, int column, std::string_view value) {
+    Cell& own = cells_[rows_[row].first_cell + margin_ + column];
+    text_.replace(rows_[row].offset + own.offset, value.size(), value);
+    own.size = static_cast<std::uint32_t>(value.size()) & most_bytes;
+  }
+
+  /// From `first_row` on, keeps only these columns, in this order.
+  void pick_columns(int first_row, const std::vector<int>& columns) {
+    std::vector<Cell> picked(
+        cells_.begin(), cells_.begin() + static_cast<std::ptrdiff_t>(rows_[first_row].first_cell));
+    for (int row = first_row; row < rows(); ++row) {
+      Row own = rows_[row];
+      own.first_cell = picked.size();
+      own.fields = own.width = margin_;
+      picked.resize(picked.size() + margin_);
+      for (const int column : columns) {
+        picked.push_back(column < width(row) ? at(row, column) : Cell{});
+        ++own.fields;
+        if (picked.back().size > 0) own.width = own.fields;
+      }
+      rows_[row] = own;
+    }
+    cells_.swap(picked);
+  }
+
+  void drop_last_row() { rows_.pop_back(); }
+
   // For the splitters. A row is `begin_row`, its cells, and `end_row`; `finish` comes last.
 
   std::string& text() { return text_; }
@@ -153,9 +181,9 @@ class Table {
 /// Whether `cell(0)`, `cell(1)` and so on count up from 0 or 1.
 template <class CellAt>
 bool counts_up(int count, const CellAt& cell) {
-  const int first = cell(0) == "0" ? 0 : 1;
+  const int first = parse_number(cell(0)) == 0 ? 0 : 1;
   for (int index = 0; index < count; ++index) {
-    if (cell(index) != text(first + index)) return false;
+    if (parse_number(cell(index)) != first + index) return false;
   }
   return count > 1;
 }

@@ -11,9 +11,12 @@
 #include "subtour/detail/io/edge_reader.hpp"
 #include "subtour/detail/io/guessed_layout.hpp"
 #include "subtour/detail/io/header_layout.hpp"
+#include "subtour/detail/io/labelled_columns.hpp"
 #include "subtour/detail/io/matrix_finder.hpp"
 #include "subtour/detail/io/matrix_reader.hpp"
+#include "subtour/detail/io/pair_layout.hpp"
 #include "subtour/detail/io/point_reader.hpp"
+#include "subtour/detail/io/wrappers.hpp"
 
 // A file that is not TSPLIB is read in three steps: split it into a table, decide the table's form,
 // and read that form.
@@ -55,10 +58,12 @@ inline TableForm decide_form(const TableJob& job) {
   join_aligned_phrases(table);
 
   const bool may_be_matrix = !input || input == Input::matrix;
+  if (may_be_matrix && job.options.header != false) LabelledColumns::align(table);
   const MatrixLayout matrix = may_be_matrix ? MatrixFinder::find(job) : MatrixLayout{&table};
   if (matrix.is_certain) return matrix;
   if (input != Input::matrix) {
     if (auto layout = HeaderLayout::find(job)) return std::move(*layout);
+    if (auto layout = PairLayout::find(job)) return std::move(*layout);
   }
   const bool is_edges = input == Input::edges || (!input && lists_named_pairs(table));
   if (input == Input::matrix ||
@@ -80,18 +85,31 @@ inline TableForm decide_form(const TableJob& job) {
 
 inline InstanceData read_table(std::string text, const LoadOptions& options, Source& source) {
   const GivenColumns given(options.columns);
+  text = without_appended_tour(without_numpy_types(std::move(text)), source);
   std::optional<Table> list = BracketSplitter::split(text, source);
   Table table = list ? std::move(*list) : split_csv(std::move(text), source);
   if (table.rows() == 0) source.refuse("it is empty");
   refuse_remains_of_list(table, source);
 
+  drop_end_mark(table);
+  narrow_digits(table);
+  const Units units(table);
   const TableJob job{table, options, given, source};
   const TableForm form = decide_form(job);
-  if (const auto* matrix = std::get_if<MatrixLayout>(&form))
-    return MatrixReader(job, *matrix).read();
-  const auto& layout = std::get<ColumnLayout>(form);
-  return layout.columns.are_edges() ? EdgeReader(job, layout).read()
-                                    : PointReader(job, layout).read();
+  const auto* const matrix = std::get_if<MatrixLayout>(&form);
+  const auto* const layout = std::get_if<ColumnLayout>(&form);
+  const std::string unit = units.common_to(
+      [&](int column) {
+        return matrix != nullptr || std::ranges::any_of(all_roles, [&](Role role) {
+                 return holds_numbers(role) && layout->columns[role] == column;
+               });
+      },
+      source);
+  InstanceData data = matrix != nullptr             ? MatrixReader(job, *matrix).read()
+                      : layout->columns.are_edges() ? EdgeReader(job, *layout).read()
+                                                    : PointReader(job, *layout).read();
+  if (unit != "degrees") data.reading.unit = unit;
+  return data;
 }
 
 }  // namespace subtour::detail

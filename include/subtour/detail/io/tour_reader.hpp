@@ -7,8 +7,10 @@
 #include <utility>
 #include <vector>
 
+#include "subtour/detail/io/bracket_splitter.hpp"
 #include "subtour/detail/io/csv_separator.hpp"
 #include "subtour/detail/io/tsplib_syntax.hpp"
+#include "subtour/problem/instance.hpp"
 
 namespace subtour::detail {
 
@@ -23,7 +25,7 @@ class TourReader {
       read_stops(CsvSplitter::split(std::move(text), ',', &source_));
     } else if (looks_like_tsplib(text)) {
       read_tsplib(text);
-    } else if (const std::string list = without_brackets(text); has_words(list)) {
+    } else if (const std::string list = without_wrappers(text); has_words(list)) {
       read_stops(split_csv(std::move(text), source_));
     } else {
       read_bare(words_of({list, 1}));
@@ -46,9 +48,23 @@ class TourReader {
     return all;
   }
 
-  static std::string without_brackets(std::string text) {
-    if (text.starts_with("array(")) text.erase(0, 5);
-    for (char& c : text) c = c == '[' || c == ']' || c == '(' || c == ')' ? ' ' : c;
+  /// Blanks what a program may have round a list of numbers: a heading, an assignment, calls such
+  /// as `np.int64(...)`, and brackets.
+  static std::string without_wrappers(std::string text) {
+    const auto blank = [&](std::size_t first, std::size_t end) {
+      text.replace(first, end - first, end - first, ' ');
+    };
+    const std::size_t start = std::min(text.find_first_not_of(" \t\n"), text.size());
+    const std::string_view line = trimmed(Lines(std::string_view(text).substr(start)).peek());
+    const bool is_heading = line.find_first_of("0123456789,;\t([") == std::string_view::npos;
+    blank(start, start + line.size() - (is_heading ? 0 : without_assignment(line).size()));
+    for (std::size_t at = 0, name = 0; at < text.size(); ++at) {
+      const bool is_in_name =
+          is_letter(text[at]) || is_digit(text[at]) || text[at] == '.' || text[at] == '_';
+      if (text[at] == '(' && is_letter(text[name])) blank(name, at);
+      if (is_opening(text[at]) || is_closing(text[at])) text[at] = ' ';
+      if (!is_in_name) name = at + 1;
+    }
     return text;
   }
 
@@ -159,9 +175,10 @@ class TourReader {
     for (int header = 0; header < table.rows(); ++header) {
       for (int column = 0; column < table.width(header); ++column) {
         if (lower_case(table.cell(header, column)) != "city") continue;
+        std::vector<Field> cities;
         for (int row = header + 1; row < table.rows(); ++row)
-          add({table.cell(row, column), table.line(row)});
-        return;
+          cities.push_back({table.cell(row, column), table.line(row)});
+        return add_all(cities);
       }
     }
     source_.refuse("it is not a tour: it has no TOUR_SECTION, and no column \"city\"");
@@ -174,5 +191,29 @@ class TourReader {
   std::vector<City> tour_;
   bool is_closed_ = false;
 };
+
+/// Whether the file is one that `save_tour` has written.
+inline bool is_own_tour(std::string_view bytes) {
+  const std::string_view start = bytes.substr(0, 1000);
+  const std::size_t comment = start.find(".tour\nCOMMENT : ");
+  return start.find("order,city,name,") <= 3 ||
+         (comment != std::string_view::npos &&
+          start.find('=', comment) > start.find("TYPE", comment));
+}
+
+/// A tour's numbers count the rows of the problem's file. Another program may have meant its ids,
+/// if those are the same numbers in another order.
+inline void warn_of_ids(const InstanceData& data, Source& source) {
+  std::vector<double> ids = data.ids;
+  for (City city = 0; data.ids.empty() && city < size_of(data.city_names); ++city)
+    ids.push_back(parse_number(data.city_names[city]).value_or(-1));
+  if (std::is_sorted(ids.begin(), ids.end())) return;
+  std::sort(ids.begin(), ids.end());
+  for (std::size_t index = 0; index < ids.size(); ++index) {
+    if (ids[index] != (ids[0] == 0 ? 0 : 1) + static_cast<double>(index)) return;
+  }
+  source.warn("its numbers are taken for the rows of ", cited(data.name),
+              ", whose ids are in another order; if they are ids, sort that table by id");
+}
 
 }  // namespace subtour::detail

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "subtour/detail/io/edge_data.hpp"
 #include "subtour/detail/io/matrix_collector.hpp"
 #include "subtour/detail/io/tsplib_syntax.hpp"
 
@@ -26,21 +27,10 @@ class TsplibReader {
     check_type();
     read_dimension();
     if (const Field* name = file_.find("NAME")) data_.name = name->text;
-    const Field& type = file_.require("EDGE_WEIGHT_TYPE");
-    const bool is_matrix = type.first_word() == "EXPLICIT";
     if (!options_.columns.empty())
       source_.refuse("it is TSPLIB, to which --columns does not apply");
-    if (!is_matrix && type_ == "ATSP")
-      source_.refuse_at(type.line, "TYPE ATSP needs EDGE_WEIGHT_TYPE EXPLICIT");
-    data_.reading.input = is_matrix ? Input::matrix : Input::points;
-    if (options_.input && *options_.input != data_.reading.input) {
-      source_.refuse_at(type.line, "EDGE_WEIGHT_TYPE ", type.first_word(), " contradicts --input");
-    }
-    if (is_matrix) {
-      read_matrix();
-    } else {
-      read_points(type);
-    }
+    if (type_ != "HCP") read_distances();
+    if (has_edge_data()) keep_listed_edges();
     return std::move(data_);
   }
 
@@ -74,15 +64,51 @@ class TsplibReader {
     Decimal decimal;
   };
 
+  void read_distances() {
+    const Field& type = file_.require("EDGE_WEIGHT_TYPE");
+    const bool is_matrix = type.first_word() == "EXPLICIT";
+    if (!is_matrix && type_ == "ATSP")
+      source_.refuse_at(type.line, "TYPE ATSP needs EDGE_WEIGHT_TYPE EXPLICIT");
+    data_.reading.input = is_matrix ? Input::matrix : Input::points;
+    if (options_.input && !has_edge_data() && *options_.input != data_.reading.input) {
+      source_.refuse_at(type.line, "EDGE_WEIGHT_TYPE ", type.first_word(), " contradicts --input");
+    }
+    if (is_matrix) {
+      read_matrix();
+    } else {
+      read_points(type);
+    }
+  }
+
+  bool has_edge_data() const {
+    return type_ == "HCP" || file_.find("EDGE_DATA_FORMAT") != nullptr ||
+           file_.find("EDGE_DATA_SECTION") != nullptr;
+  }
+
+  /// A problem of a Hamiltonian cycle has no distances, so each edge counts 1.
+  void keep_listed_edges() {
+    check_matrix_request(n_, type_ == "HCP" ? options_ : LoadOptions{}, source_);
+    if (options_.input.value_or(Input::edges) != Input::edges)
+      source_.refuse("its EDGE_DATA_SECTION contradicts --input");
+    const std::optional<Metric> metric = data_.reading.metric;
+    const auto length = [&](City from, City to) {
+      if (type_ == "HCP") return 1.0;
+      return metric ? measure_in(*metric, data_.points[from], data_.points[to])
+                    : data_.weights(from, to);
+    };
+    keep_only(read_edge_data(file_, first_id_, n_, source_), length, data_);
+    data_.reading.form = type_ == "HCP" ? "a TSPLIB graph, each edge of length 1"
+                                        : data_.reading.form + ", with a list of edges";
+  }
+
   void check_type() {
     if (const Field* type = file_.find("TYPE")) {
       type_ = type->first_word();
-      if (type_ != "TSP" && type_ != "ATSP")
+      if (type_ != "TSP" && type_ != "ATSP" && type_ != "HCP")
         source_.refuse_at(type->line, "TYPE ", cited(type_),
-                          " is not supported: only TSP and ATSP are");
+                          " is not supported: only TSP, ATSP and HCP are");
     }
-    for (const char* keyword : {"CAPACITY", "DEMAND_SECTION", "DEPOT_SECTION", "EDGE_DATA_FORMAT",
-                                "EDGE_DATA_SECTION", "TOUR_SECTION"}) {
+    for (const char* keyword : {"CAPACITY", "DEMAND_SECTION", "DEPOT_SECTION", "TOUR_SECTION"}) {
       if (const Field* field = file_.find(keyword))
         source_.refuse_at(field->line, keyword, " has no place in a travelling salesman problem");
     }

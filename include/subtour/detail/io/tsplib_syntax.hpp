@@ -34,7 +34,9 @@ inline KeywordLine split_keyword(std::string_view line) {
   line.remove_prefix(std::min(line.find_first_not_of(tsplib_filler), line.size()));
   std::size_t size = 0;
   while (size < line.size() && (is_letter(line[size]) || line[size] == '_')) ++size;
-  return {upper_case(line.substr(0, size)), line.substr(size)};
+  const std::string keyword = upper_case(line.substr(0, size));
+  // One of TSPLIB's own files has it so.
+  return {keyword == "FIXED_EDGES" ? "FIXED_EDGES_SECTION" : keyword, line.substr(size)};
 }
 
 inline bool is_tsplib_field(std::string_view keyword) {

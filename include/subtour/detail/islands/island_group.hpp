@@ -26,7 +26,11 @@ class IslandGroup {
     const int here = first_of(ranks.own() + 1) - first_;
     std::vector<std::unique_ptr<AnyEvolver>>(here).swap(owners_);
     for (int index = 0; index < here; ++index) {
-      owners_[index] = run.start({first_ + index, policy.count, here, false});
+      owners_[index] = run.start({.number = first_ + index,
+                                  .populations = policy.count,
+                                  .populations_here = here,
+                                  .is_observed = false,
+                                  .is_first_here = index == 0});
       islands_.push_back(owners_[index].get());
     }
   }

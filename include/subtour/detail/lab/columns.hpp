@@ -31,6 +31,10 @@ std::optional<double> mean_over(const std::vector<Item>& items, Field Item::* fi
   return values.empty() ? std::nullopt : std::optional(mean_of(values));
 }
 
+inline const char* kind_of_reference(const lab::Row& row) {
+  return row.is_bound ? "bound" : row.is_reference ? "reference" : "optimum";
+}
+
 /// Later releases add columns only at the end.
 inline std::vector<Heading> comparison_columns() {
   return {{"instance", true},
@@ -70,7 +74,6 @@ inline TextGrid::Line cells_of(const lab::Row& row, bool is_rounded) {
   std::vector<lab::Moment> ends;
   for (const lab::Run& run : row.runs) ends.push_back(run.moments.back());
   const std::vector<lab::Moment> successes = successes_of(row);
-  const char* const reference = row.is_bound ? "bound" : "optimum";
   return {row.problem,
           row.variant,
           text(costs.size()),
@@ -84,7 +87,7 @@ inline TextGrid::Line cells_of(const lab::Row& row, bool is_rounded) {
           number(interval_of(costs), decimals),
           cost(0.5),
           number(mean_over(ends, &lab::Moment::evaluations), 0),
-          row.gap(mean) ? reference : "",
+          row.gap(mean) ? kind_of_reference(row) : "",
           row.target ? number(100.0 * size_of(successes) / size_of(costs), 0) : "",
           number(mean_over(successes, &lab::Moment::seconds), 3),
           number(mean_over(successes, &lab::Moment::evaluations), 0),

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <exception>
 #include <functional>
+#include <map>
 #include <mutex>
 #include <optional>
 #include <string>
@@ -14,6 +15,7 @@
 #include "subtour/detail/core/workers.hpp"
 #include "subtour/detail/host/cpu_clock.hpp"
 #include "subtour/detail/lab/journal.hpp"
+#include "subtour/detail/lab/rank_test.hpp"
 #include "subtour/engine/result.hpp"
 #include "subtour/lab/compare_options.hpp"
 
@@ -26,6 +28,8 @@ struct Pairing {
   Options options;
   /// All that the runs depend on besides their options, for the journal.
   std::string settings;
+  /// A hash of the algorithm's parameters, which journals of release 1.1 lack.
+  std::uint64_t parameters;
   /// Adds the run's moments, and says why it ended.
   std::function<Stop(const Options&, std::vector<lab::Moment>&)> run;
 };
@@ -40,15 +44,46 @@ inline int threads_to_compare(const Options& options) {
   return options.threads.value_or(0) > 0 ? *options.threads : available_cores();
 }
 
+/// The cost at or below which a run stops, if there is one.
+inline std::optional<double> stopping_cost(const Options& options) {
+  std::optional<double> cost = options.lower_bound;
+  if (cost) *cost += options.gap.value_or(0) / 100 * std::abs(*cost);
+  return options.target && (!cost || *options.target > *cost) ? options.target : cost;
+}
+
+/// The costs of some rows as they are ranked. How far a run overshot its stop says nothing of its
+/// variant, and neither does the rounding of a sum, so such costs are tied.
+inline std::vector<Sample> costs_to_rank(const std::vector<const lab::Row*>& rows,
+                                         std::optional<double> stop) {
+  std::vector<Sample> samples;
+  std::vector<double*> all;
+  for (const lab::Row* row : rows) samples.push_back(row->costs());
+  for (Sample& sample : samples) {
+    for (double& cost : sample) all.push_back(&(cost = std::max(cost, stop.value_or(cost))));
+  }
+  std::sort(all.begin(), all.end(), [](const double* a, const double* b) { return *a < *b; });
+  for (std::size_t index = 1; index < all.size(); ++index) {
+    const double lower = *all[index - 1];
+    const bool are_whole = lower == std::floor(lower) && *all[index] == std::floor(*all[index]);
+    if (!are_whole && !is_shorter(lower, *all[index])) *all[index] = lower;
+  }
+  return samples;
+}
+
+/// By the names of the problems.
+using StoppingCosts = std::map<std::string, std::optional<double>>;
+
 /// Gives each row but the baseline's its test against the baseline on the same problem.
-inline void test_against(const std::string& baseline, std::vector<lab::Row>& rows) {
+inline void test_against(const std::string& baseline, const StoppingCosts& stops,
+                         std::vector<lab::Row>& rows) {
   std::vector<lab::Row*> tested;
   Sample p_values;
   for (const lab::Row& base : rows) {
     if (base.variant != baseline) continue;
     for (lab::Row& row : rows) {
       if (row.problem != base.problem || &row == &base) continue;
-      const RankTest test(row.costs(), base.costs());
+      const std::vector<Sample> costs = costs_to_rank({&row, &base}, stops.at(row.problem));
+      const RankTest test(costs[0], costs[1]);
       row.effect_size = test.chance_of_less();
       p_values.push_back(test.p_value());
       tested.push_back(&row);
@@ -84,11 +119,13 @@ class Experiment {
           attempt(pairing, pairing.row.runs[task / count]);
         });
     lab::Report report;
+    StoppingCosts stops;
     for (Pairing& pairing : pairings_) {
+      stops[pairing.row.problem] = stopping_cost(pairing.options);
       std::erase_if(pairing.row.runs, [](const lab::Run& run) { return run.moments.empty(); });
       if (!pairing.row.runs.empty()) report.rows.push_back(std::move(pairing.row));
     }
-    test_against(baseline, report.rows);
+    test_against(baseline, stops, report.rows);
     if (has_failed_) fail_with(lab::RunError(failure_, cause_, std::move(report)));
     return report;
   }
@@ -99,7 +136,7 @@ class Experiment {
   }
 
   /// Journals hold this hash, so what goes into it must never change.
-  static std::uint64_t settings_of(const Pairing& pairing) {
+  static std::uint64_t settings_but_parameters(const Pairing& pairing) {
     const Options& own = pairing.options;
     std::string all = text(pairing.settings, ';', own.label);
     const auto include = [&](const auto& value) { all += value ? text(';', *value) : ";"; };
@@ -114,10 +151,15 @@ class Experiment {
     return hash_of_text(all);
   }
 
+  static std::uint64_t settings_of(const Pairing& pairing) {
+    return hash_in(settings_but_parameters(pairing), pairing.parameters);
+  }
+
   void recall(const Pairing& pairing, lab::Run& run) {
     const Journal::Entry* entry = journal_->find(key_of(pairing), run.seed);
     if (entry == nullptr) return;
-    if (entry->settings != settings_of(pairing)) {
+    if (entry->settings != settings_of(pairing) &&
+        entry->settings != settings_but_parameters(pairing)) {
       refuse(options_.journal.string(), ": its runs of \"", pairing.row.variant, "\" on \"",
              pairing.row.problem, "\" were made with other settings or distances");
     }

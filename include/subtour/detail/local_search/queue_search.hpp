@@ -7,6 +7,7 @@
 
 #include "subtour/concepts.hpp"
 #include "subtour/detail/core/scratch.hpp"
+#include "subtour/detail/operator/own.hpp"
 #include "subtour/detail/problem/neighbour_source.hpp"
 #include "subtour/detail/tour/workspace.hpp"
 
@@ -38,7 +39,7 @@ class ProgressCheck {
 /// The frame of a search that looks for an improving move at each queued city, by
 /// `Derived::improve_at`, and queues the cities that a move touches.
 template <class Derived>
-class QueueSearch : public StartsFromCities, public SearchesWorkspace {
+class QueueSearch : public StartsFromCities, public SearchesWorkspace, public Own<Derived> {
  public:
   /// Takes the scratch memory now instead of at the first call.
   template <Problem P>
@@ -83,6 +84,8 @@ class QueueSearch : public StartsFromCities, public SearchesWorkspace {
     if (gain > 0) workspace_.store(view(tour));
     return gain;
   }
+
+  void list_parameters(Parameters& list) const { list.add(neighbours_); }
 
  private:
   friend Derived;

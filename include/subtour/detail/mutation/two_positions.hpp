@@ -1,12 +1,13 @@
 #pragma once
 
 #include "subtour/concepts.hpp"
+#include "subtour/detail/operator/own.hpp"
 
 namespace subtour::detail {
 
 /// The frame of a mutation that `Derived::change` makes from two positions.
 template <class Derived>
-class TwoPositionMutation {
+class TwoPositionMutation : public Own<Derived> {
  public:
   /// Changes the tour at random, and returns the cities whose edges changed.
   template <MutableTour T, Problem P, Generator G>

@@ -8,6 +8,7 @@
 
 #include "subtour/detail/operator/calls.hpp"
 #include "subtour/detail/operator/names.hpp"
+#include "subtour/detail/operator/own.hpp"
 
 namespace subtour::detail {
 
@@ -22,7 +23,8 @@ inline std::size_t weight_at(std::span<const double> weights, double point) {
 /// The frame of a mix: each call goes to the operator that `Derived::draw(rng)` picks.
 template <class Derived, class... Ops>
 class OneOf : public TagIf<(Declares<Ops, SeesPopulation> || ...), SeesPopulation>,
-              public TagIf<(Declares<Ops, StartsFromCities> || ...), StartsFromCities> {
+              public TagIf<(Declares<Ops, StartsFromCities> || ...), StartsFromCities>,
+              public Own<Derived> {
   static_assert(expect_no_learning<Ops...>());
 
  public:
@@ -78,6 +80,10 @@ class OneOf : public TagIf<(Declares<Ops, SeesPopulation> || ...), SeesPopulatio
                   const P& problem, G& rng) {
     reserve(problem);
     call_one(rng, [&](auto& op) { detail::cross(op, a, b, population, children, problem, rng); });
+  }
+
+  void list_parameters(Parameters& list) const {
+    std::apply([&](const auto&... all) { list.add(all...); }, ops_);
   }
 
  private:

@@ -41,6 +41,11 @@ class NeighbourSource {
     }
   }
 
+  template <class List>
+  void list_parameters(List& list) const {
+    list.add(neighbourhood_.count, neighbourhood_.spread);
+  }
+
  private:
   Neighbourhood neighbourhood_;
   Scratch<NeighbourFinder> finder_;

@@ -121,6 +121,22 @@ class RouteAdaptor {
     return true_length(view(route), *base_, constraints().open);
   }
 
+  /// Over a `subproblem`: a city's number in the whole problem.
+  City original(City city) const
+    requires requires(const P& part) { part.original(city); }
+  {
+    return base_->original(city);
+  }
+
+  /// Over a `subproblem`: writes a route in the whole problem's numbers. A path, or a tour with a
+  /// start, keeps its own first city.
+  template <Tour T, MutableTour Route>
+    requires requires(const P& part) { part.original(0); }
+  void write_route(const T& route, Route&& whole) const {
+    constraints().open || constraints().start ? base_->write_path(route, whole)
+                                              : base_->write_route(route, whole);
+  }
+
   friend const RouteRules& rules_of(const RouteAdaptor& adaptor) { return *adaptor.rules_; }
 
   /// Operators see longer distances than this as all alike.

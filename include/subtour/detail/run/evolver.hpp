@@ -34,7 +34,8 @@ class Evolver final : public AnyEvolver {
       state_.incumbent.resize(1);
       run.take(state_.incumbent[0], run.spec.incumbent);
     }
-    next_ = make_stage(0);
+    // To refuse at once what cannot be run. The others of many populations may never begin.
+    if (share.is_first_here) next_ = make_stage(0);
   }
 
   [[gnu::cold, gnu::noinline]] ~Evolver() override = default;

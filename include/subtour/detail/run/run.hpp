@@ -72,6 +72,7 @@ struct Share {
   Peers* peers = nullptr;
   /// The time by which stages are planned and ended, if it is not the run's own.
   const Seconds* time = nullptr;
+  bool is_first_here = true;
 };
 
 /// What the populations of a run share. It cannot be changed.

@@ -72,6 +72,7 @@ struct Stages {
   std::int64_t rounds = 1;
   /// Without a function, the rounds are the parts themselves.
   Make make = nullptr;
+  /// What the function needs. Without one, the part may have a name here.
   Shared maker;
   std::optional<Seconds> deadline;
 

@@ -4,12 +4,13 @@
 
 #include "subtour/concepts.hpp"
 #include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/operator/own.hpp"
 
 namespace subtour::detail {
 
 /// The frame of a selection: checks the call, then lets `Derived::select` fill a view of `chosen`.
 template <class Derived>
-class SelectionFrame {
+class SelectionFrame : public Own<Derived> {
  public:
   /// Fills `chosen` with indices into `costs`. Each two in a row mate.
   template <std::ranges::random_access_range Costs, MutableTour Chosen, Generator G>

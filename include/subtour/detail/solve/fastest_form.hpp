@@ -42,6 +42,7 @@ class FormMaker {
         options_(options),
         start_(start),
         wants_penalties_(liberties.node_penalties && rules().cities() > exact_cities),
+        may_renumber_(liberties.renumbering),
         may_merge_(liberties.merging_points),
         wording_(std::move(wording)),
         searched_cities_(rules().cities()) {}
@@ -115,7 +116,7 @@ class FormMaker {
     const bool is_wide = !is_integer(metric) && !is_spherical(metric) && has_far_points(points);
     const bool is_drawn_in = is_wide && size_of(points) > point_table_limit;
     if (is_drawn_in) draw_in_far_points(points, margin_bits(room()));
-    const bool is_merged = renumber(points, metric);
+    const bool is_merged = may_renumber_ && renumber(points, metric);
     // The best tour of the merged points is then not certain to be the best of all.
     const bool is_proof_lost = is_merged && (is_wide || !obeys_triangle_inequality(metric));
     searched_cities_ = std::max(size_of(points), is_proof_lost ? exact_cities + 1 : 0);
@@ -146,7 +147,10 @@ class FormMaker {
     std::optional<Seconds> limit = options_.time_limit;
     if (limit) limit = std::max<Seconds>(*limit - (Clock::now() - start_), {}) * 0.4;
     const Deadline deadline(limit, options_.stop);
-    const auto [factor, least_length] = table.apply_node_penalties(&deadline);
+    // Those of the caller do not fit distances that have been compressed.
+    const std::span<const double> given(options_.node_penalties);
+    const auto [factor, least_length] = table.apply_node_penalties(
+        &deadline, given.first(is_rough_ ? 0 : given.size()), translation_.scale);
     translation_.scale *= static_cast<double>(factor);
     if (!is_rough_) least_length_ = least_length;
   }
@@ -189,6 +193,7 @@ class FormMaker {
   const Options& options_;
   Clock::time_point start_;
   bool wants_penalties_;
+  bool may_renumber_;
   bool may_merge_;
   Wording wording_;
   int searched_cities_;

@@ -143,8 +143,8 @@ class SpaceSites {
   double shortest_other_ = std::numeric_limits<double>::max();
 };
 
-/// The cycle for a route through some sites. Cities with a fixed edge must have the last numbers,
-/// as the dummy has. One comparison then tells that an edge is an ordinary one.
+/// The cycle for a route through some sites. If cities with a fixed edge have the last numbers, as
+/// the dummy has, one comparison tells that an edge is an ordinary one.
 class GeneralProblem : public WithNeighbours<GeneralProblem, std::int64_t>,
                        public HasFixedDistances {
  public:

@@ -20,7 +20,7 @@ inline constexpr int form_index = std::same_as<P, TableProblem>     ? 0
                                   : std::same_as<P, GeneralProblem> ? 2
                                                                     : -1;
 
-struct ForFastestForms : BindsItself {
+struct ForFastestForms : BindsItself, IgnoresCityNumbers {
   template <class T, class P, class Cost>
   static constexpr bool takes =
       std::same_as<T, std::vector<City>> && form_index<P> >= 0 && std::same_as<Cost, std::int64_t>;

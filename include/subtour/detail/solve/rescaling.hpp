@@ -122,7 +122,8 @@ class Rescaling {
     scale_to(
         std::max(std::abs(above_offset(survey.lowest)), std::abs(above_offset(survey.highest))),
         room);
-    is_rough_ = std::integral<L> ? scale_ < 1 : survey.finest * scale_ * n * n < 0x1p32;
+    is_rough_ =
+        std::integral<L> ? scale_ < 1 : bound_ > 0 && survey.finest * scale_ * n * n < 0x1p32;
     if (is_rough_) {
       offset_ = std::max<L>(survey.lowest, 0);
       compression_.emplace(rows, offset_, above_offset(survey.highest), room);

@@ -61,12 +61,13 @@ class TableProblem : public WithNeighbours<TableProblem, std::int64_t>, public H
   };
 
   /// Changes no route's length but for one factor. Call it before any neighbour lists are built.
-  [[gnu::cold]] Penalised apply_node_penalties(const StopSignal* signal) {
+  /// If penalties are `given`, `scale` turns them into this problem's units.
+  [[gnu::cold]] Penalised apply_node_penalties(const StopSignal* signal,
+                                               std::span<const double> given = {},
+                                               double scale = 1) {
     const Weight factor = make_room_for_fractions();
-    std::vector<Weight> masked(n_);
-    const auto row_of = [&](City node) { return allowed_row(node, masked); };
-    DenseGraph graph(row_of);
-    const Ascended ascended = Ascent(graph, rules_, longest_, signal).run(trials_for_search(n_));
+    const Ascended ascended =
+        given.empty() ? ascend(signal) : scaled(given, scale * static_cast<double>(factor));
     const std::vector<Weight>& penalties = ascended.penalties;
     const Weight highest = *std::max_element(penalties.begin(), penalties.end());
     Weight common_bits = 0;
@@ -96,6 +97,25 @@ class TableProblem : public WithNeighbours<TableProblem, std::int64_t>, public H
 
   std::size_t at(City a, City b) const { return static_cast<std::size_t>(a) * n_ + b; }
   bool is_barred(City a, City b) const { return rules_.is_directed() && ((a ^ b) & 1) == 0; }
+
+  Ascended ascend(const StopSignal* signal) const {
+    std::vector<Weight> masked(n_);
+    const auto row_of = [&](City node) { return allowed_row(node, masked); };
+    DenseGraph graph(row_of);
+    return Ascent(graph, rules_, longest_, signal).run(trials_for_search(n_));
+  }
+
+  Ascended scaled(std::span<const double> given, double scale) const {
+    if (size_of(given) != n_)
+      refuse("there are ", given.size(), " node penalties, but the problem needs ", n_);
+    const double limit = 4 * static_cast<double>(longest_);
+    Ascended found{std::vector<Weight>(n_)};
+    for (City node = 0; node < n_; ++node) {
+      if (!is_finite(given[node])) refuse("a node penalty is not a finite number");
+      found.penalties[node] = static_cast<Weight>(std::clamp(given[node] * scale, -limit, limit));
+    }
+    return found;
+  }
 
   Weight make_room_for_fractions() {
     const double room = fixed_point_scale(static_cast<double>(longest_), room_for_distances(n_));

@@ -20,7 +20,8 @@ namespace subtour::detail {
 
 /// Small problems are done before threads would pay.
 inline int threads_to_solve(const Liberties& liberties, const Options& options, int cities) {
-  return thread_count(options.threads.value_or(liberties.all_cores && cities >= 500 ? 0 : 1));
+  return thread_count(options.threads.value_or(liberties.all_cores && cities >= 500 ? 0 : 1),
+                      options.network);
 }
 
 /// A time limit, less what it takes to wind up the run and to write its tour.
@@ -29,11 +30,17 @@ inline Seconds time_to_search(Seconds limit, int cities) {
   return std::max(limit - closing, Seconds(0));
 }
 
+template <class... U>
+constexpr bool all_ignore_city_numbers(Uses<U...> /*uses*/) {
+  return ((U::slot == selection_slot || ignores_city_numbers<typename U::Type>) && ...);
+}
+
 template <class A>
 Liberties liberties_of(const A& algorithm) {
   Liberties liberties = Access::data(algorithm).run.liberties;
-  liberties.merging_points &=
-      Resizable<typename A::TourType> && !UsesOf<A>::has_objective && !UsesOf<A>::observes_matings;
+  liberties.renumbering = all_ignore_city_numbers(typename UsesOf<A>::Operators{});
+  liberties.merging_points &= liberties.renumbering && Resizable<typename A::TourType> &&
+                              !UsesOf<A>::has_objective && !UsesOf<A>::observes_matings;
   return liberties;
 }
 
@@ -51,7 +58,8 @@ struct TranslatedRun {
     launch.translation = &translation;
     launch.threads = threads_to_solve(liberties, given, rules.cities());
     launch.plan.is_asymmetric = rules.is_directed();
-    if (given.time_limit) launch.time_limit = time_to_search(*given.time_limit, rules.cycle_size());
+    if (launch.time_limit)
+      launch.time_limit = time_to_search(*launch.time_limit, rules.cycle_size());
   }
   [[gnu::cold, gnu::noinline]] ~TranslatedRun() = default;
 
@@ -75,7 +83,7 @@ struct TranslatedRun {
   void run_on_function(const P& problem, const A& algorithm) {
     const auto& base = base_of(problem);
     // The function may not be safe on several threads.
-    launch.threads = thread_count(options.threads);
+    launch.threads = thread_count(options.threads, options.network);
     if constexpr (!can_be_oversized<DistanceOf<std::remove_cvref_t<decltype(base)>>>) {
       run_on(problem, algorithm);
     } else {

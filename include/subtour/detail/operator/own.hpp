@@ -1,0 +1,32 @@
+#pragma once
+
+#include <concepts>
+
+#include "subtour/detail/operator/parameters.hpp"
+
+namespace subtour {
+struct IgnoresCityNumbers;
+}
+
+namespace subtour::detail {
+
+/// The base of each of the library's operators. It names the operator's exact type, so a class
+/// that a user derives from one is not taken for the library's.
+template <class Op>
+struct Own {};
+
+/// Whether an operator and all that it wraps are the library's, or else derive from `Pardon`.
+template <class Op, class Pardon = void>
+inline constexpr bool is_wholly_own =
+    std::derived_from<Op, Own<Op>> || std::derived_from<Op, Pardon>;
+
+template <template <class...> class Wrapper, class... Parts, class Pardon>
+inline constexpr bool is_wholly_own<Wrapper<Parts...>, Pardon> =
+    std::derived_from<Wrapper<Parts...>, Pardon> ||
+    (std::derived_from<Wrapper<Parts...>, Own<Wrapper<Parts...>>> && ... &&
+     is_wholly_own<Parts, Pardon>);
+
+template <class Op>
+inline constexpr bool ignores_city_numbers = is_wholly_own<Op, IgnoresCityNumbers>;
+
+}  // namespace subtour::detail
