@@ -27,8 +27,7 @@ TEST_CASE("matrices as programs print them are read without a warning") {
   check_quiet("0|1|2|3| 7 2 3 4 5 6",
               {",11,25,39,42\n0,0,7,2,3\n1,7,0,4,5\n2,2,4,0,6\n3,3,5,6,0\n"});
   check_quiet("1|2|3|4| 7 2 3 4 5 6", {",1,2,3\n2,7,,\n3,2,4,\n4,3,5,6\n"});
-  CHECK_REFUSED("must be in one order",
-                digest(",1,2,3,4\n2,7,0,4,5\n1,0,7,2,3\n3,2,4,0,6\n4,3,5,6,0\n"));
+  CHECK(digest(",1,2,3,4\n2,7,0,4,5\n1,0,7,2,3\n3,2,4,0,6\n4,3,5,6,0\n") == "2|1|3|4| 7 4 5 2 3 6");
   CHECK_WARNS("line 1 is taken for a title", "Table 3\n0 7 2 3\n7 0 4 5\n2 4 0 6\n3 5 6 0\n");
   CHECK_WARNS("taken for a title",
               "Distances\n[[0, 7, 2, 3], [7, 0, 4, 5], [2, 4, 0, 6], [3, 5, 6, 0]]");

@@ -178,12 +178,14 @@ class Table {
   int margin_ = 0;
 };
 
-/// Whether `cell(0)`, `cell(1)` and so on count up from 0 or 1.
+/// Whether `cell(0)`, `cell(1)` and so on count up from 0 or 1, all as integers or all as reals.
 template <class CellAt>
 bool counts_up(int count, const CellAt& cell) {
   const int first = parse_number(cell(0)) == 0 ? 0 : 1;
   for (int index = 0; index < count; ++index) {
-    if (parse_number(cell(index)) != first + index) return false;
+    if (parse_number(cell(index)) != first + index ||
+        (cell(index) == text(first + index)) != (cell(0) == text(first)))
+      return false;
   }
   return count > 1;
 }
