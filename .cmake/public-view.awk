@@ -19,7 +19,7 @@ is_private && /^template </ { heading = $0; print ""; next }
 is_private && /^(class|struct) .*\{$/ && $2 in is_base { in_base = 1; $0 = heading " " $0 }
 {
   heading = ""
-  is_hidden = (is_private && !in_base) || /^ *friend [^(]*;$/ || /^inline constexpr bool std::/
+  is_hidden = (is_private && !in_base) || /^ *friend [^(]*;$/ || /^inline constexpr bool( std::|$)|^ +std::ranges::enable_/
   if (/^\};?$/ || /^[^ ].*\};$/) in_base = 0
   gsub(/\[\[(gnu::|noreturn)[^]]*\]\] | SUBTOUR_LIFETIME_BOUND/, "")
   sub(/^ protected:/, " private:")

@@ -1,4 +1,4 @@
-file(GLOB variants CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} variants/*.cpp)
+file(GLOB variants CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} variants/*.cpp rules/*.cpp)
 foreach(source one_operator.cpp custom_ga.cpp good_tour.cpp custom_crossover.cpp stop_by_observer.cpp
     vehicle_routes.cpp eax_from_parts.cpp simulated_annealing.cpp guided_local_search.cpp
     ${variants})

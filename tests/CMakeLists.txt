@@ -24,6 +24,7 @@ add_suite(operators catalogue_test.cpp crossover/*.cpp construction/*.cpp local_
   mutation/*.cpp replacement/*.cpp selection/*.cpp support/allocations.cpp)
 add_suite(engine engine/*.cpp lab/*.cpp)
 add_suite(solve solve_test.cpp solve/*.cpp)
+add_suite(rules rules/*.cpp)
 add_suite(files core/*.cpp problem/*.cpp io/*.cpp)
 
 add_executable(test-interface interface_test.cpp interface_1_1_test.cpp)
@@ -48,7 +49,7 @@ function(add_script name)
 endfunction()
 
 if(TARGET subtour-program)
-  foreach(script usage files inputs roads runs large machine old_checkpoints tsplib)
+  foreach(script usage files inputs roads rules choices runs large machine old_checkpoints tsplib)
     add_script(program-${script} program/${script}.sh $<TARGET_FILE:subtour-program>)
   endforeach()
 endif()

@@ -1,7 +1,7 @@
-# The two slow files come first, so that they compile side by side.
+# The slow files come first, so that they compile side by side.
 add_library(subtour-cli STATIC
-  operators.cpp solver.cpp arguments.cpp bound.cpp commands.cpp compare.cpp inputs.cpp terminal.cpp
-  text.cpp)
+  operators.cpp solver.cpp routes.cpp arguments.cpp bound.cpp commands.cpp compare.cpp inputs.cpp
+  route_report.cpp terminal.cpp text.cpp)
 target_include_directories(subtour-cli PUBLIC .)
 target_link_libraries(subtour-cli PUBLIC subtour::subtour)
 

@@ -39,7 +39,7 @@ constexpr auto specs = std::to_array<OptionSpec>({
     {"seed", "N", "sc", "default 1", "Run"},
     {"threads", "N", "sc", "0 is all cores; the tour does not depend on it"},
     {"time-limit", "SECONDS", "scb", "reading the file included"},
-    {"target", "LENGTH", "sc", "stop at a tour this short"},
+    {"target", "LENGTH", "sc", "stop at a tour this short or, under rules, this cheap"},
     {"bound", "", "s", "also find a lower bound, and say how good the tour is"},
     {"gap", "PERCENT", "s", "stop this close to the lower bound; implies --bound"},
     {"generations", "N", "sc", "stop after N generations"},
@@ -59,6 +59,13 @@ constexpr auto specs = std::to_array<OptionSpec>({
     {"open", "", "slcb", "a path that does not return to its start"},
     {"start", "CITY", "slcb", "a name, or a number from 1"},
     {"end", "CITY", "slcb", "the end of a path; implies --open"},
+    {"rules", "", "slcb", "use the columns earliest latest service load prize group after",
+     "Rules and roads"},
+    {"stops", "FILE", "slcb", "a table that names stops, with those columns"},
+    {"speed", "V", "slcb", "the distance in an hour or, if times are bare numbers, in their unit"},
+    {"capacity", "LOAD", "slcb", "the greatest load"},
+    {"budget", "LENGTH", "slcb", "the greatest length of a route that collects prizes"},
+    {"revisit", "", "slcb", "roads may be used again; only the places of --stops must be visited"},
     {"tour", "OUT", "s", "a TSPLIB tour, or the stops in order if OUT ends in .csv", "Output"},
     {"svg", "OUT", "sc", "a picture of the tour; for compare, of the convergence"},
     {"history", "OUT.csv", "s", "the lengths and evaluations of each generation"},
@@ -222,8 +229,8 @@ std::string help_text(std::string_view program) {
                  "rank has one island;\nbut auto shares out the regions of more than 25,000 "
                  "points.\n");
   help +=
-      "\nFILE is a TSPLIB problem, or a table of points, of edges or of a matrix; - is standard "
-      "input.\n";
+      "\nFILE is a TSPLIB problem, or a table of points, of strokes, of edges or of a matrix; - "
+      "is\nstandard input.\n";
   for (const OptionSpec& spec : specs) {
     if (spec.commands.empty() || (program != "subtour" && spec.commands[0] != 's')) continue;
     if (!spec.heading.empty()) help += text('\n', spec.heading, ":\n");

@@ -9,6 +9,8 @@
 #include "bound.hpp"
 #include "inputs.hpp"
 #include "names.hpp"
+#include "route_report.hpp"
+#include "routes.hpp"
 #include "solver.hpp"
 #include "terminal.hpp"
 
@@ -16,8 +18,6 @@
 #include "subtour/core/version.hpp"
 #include "subtour/engine/history.hpp"
 #include "subtour/io/load_options.hpp"
-#include "subtour/io/save_tour.hpp"
-#include "subtour/io/svg.hpp"
 
 namespace cli {
 namespace {
@@ -66,7 +66,8 @@ std::string as_json(const subtour::Instance& instance, const subtour::Result<dou
               result.evaluations, R"(, "seconds": )", fixed(result.seconds, 6), R"(, "seed": )",
               seed, R"(, "stop": )", json_string(to_string(result.stop)), R"(, "open": )",
               instance.constraints().open ? "true" : "false", R"(, "tour": [)", numbers,
-              has_names ? R"(], "names": [)" : "", names, R"(], "reading": )",
+              has_names ? R"(], "names": [)" : "", names, ']',
+              RouteReport(instance, result.tour).json, R"(, "reading": )",
               as_json(instance.reading()), "}\n");
 }
 
@@ -81,7 +82,13 @@ std::string summary(const Arguments& arguments, const subtour::Instance& instanc
   return text(on_one_line(instance.name()), ": ", instance.size(), " cities, length ",
               readable(result.length), " (", result.generations, " generations, ",
               fixed(result.seconds, 2), " s, stop: ", to_string(result.stop), ")\n",
+              RouteReport(instance, result.tour).words,
               bound ? bound_in_words(result.length, *bound) : "");
+}
+
+void refuse_bound_under_rules(const subtour::Instance& instance) {
+  if (instance.has_rules())
+    refuse(on_one_line(instance.name()), ": there is no lower bound for a file with rules");
 }
 
 /// One output that fails must not cost the others.
@@ -124,6 +131,7 @@ void solve(const Arguments& arguments, subtour::Network* network, int ranks_on_h
     options.initial.push_back(inputs.tour(*path, instance));
   options.stop = &catch_interrupts();
   if (arguments.has("bound") || options.gap) {
+    refuse_bound_under_rules(instance);
     progress.show("finding a lower bound");
     // On a matrix the solver needs the penalties too.
     options.lower_bound =
@@ -136,7 +144,8 @@ void solve(const Arguments& arguments, subtour::Network* network, int ranks_on_h
   const Observer observer = [&](const subtour::Statistics& now) {
     if (keeps_history) history(now);
     if (progress.is_on())
-      progress.show(text("generation ", now.generation, "  best ", readable(now.best_length)));
+      progress.show(text("generation ", now.generation, "  best ",
+                         readable(instance.has_rules() ? now.best_cost : now.best_length)));
   };
   progress.show(options.resume ? "resuming" : "making the first tours");
   const subtour::Result<double> result =
@@ -146,9 +155,9 @@ void solve(const Arguments& arguments, subtour::Network* network, int ranks_on_h
 
   std::vector<std::function<void()>> outputs;
   if (const auto path = arguments.text("tour"))
-    outputs.emplace_back([&, path] { subtour::save_tour(*path, instance, result.tour); });
+    outputs.emplace_back([&, path] { save_route(*path, instance, result.tour); });
   if (const auto path = arguments.text("svg"))
-    outputs.emplace_back([&, path] { subtour::save_svg(*path, instance, result.tour); });
+    outputs.emplace_back([&, path] { save_picture(*path, instance, result.tour); });
   if (const auto path = arguments.text("history"))
     outputs.emplace_back([&, path] { history.save(*path); });
   outputs.emplace_back([&] { print(summary(arguments, instance, result, options)); });
@@ -164,15 +173,15 @@ void length(const Arguments& arguments) {
   const Inputs inputs(arguments);
   const subtour::Instance instance = inputs.instance(arguments.operands()[0]);
   const std::vector<subtour::City> tour = inputs.tour(arguments.operands()[1], instance);
-  double measured = 0;
   try {
-    measured = instance.length(tour);
+    const RouteReport report(instance, tour);
+    print(arguments.has("json")
+              ? text(R"({"cities": )", instance.size(), R"(, "length": )", report.length,
+                     report.json, R"(, "reading": )", as_json(instance.reading()), "}\n")
+              : text(report.length, '\n'));
   } catch (const subtour::InputError& error) {
     refuse(arguments.operands()[1], ": ", error.what());
   }
-  print(arguments.has("json") ? text(R"({"cities": )", instance.size(), R"(, "length": )", measured,
-                                     R"(, "reading": )", as_json(instance.reading()), "}\n")
-                              : text(measured, '\n'));
 }
 
 void bound(const Arguments& arguments) {
@@ -180,6 +189,7 @@ void bound(const Arguments& arguments) {
   subtour::Options options = run_options(arguments);
   options.started = std::chrono::steady_clock::now();
   const subtour::Instance instance = Inputs(arguments).instance(arguments.operands()[0]);
+  refuse_bound_under_rules(instance);
   options.stop = &catch_interrupts();
   ProgressLine progress(arguments.has("quiet"));
   progress.show("finding a lower bound");
@@ -201,7 +211,7 @@ void list(const Arguments& arguments) {
     const char* real = on_globe ? "kilometres, from latitude and longitude" : "real distances";
     metrics += list_line(entry.name, entry.axes > 0 ? "whole numbers, as TSPLIB defines it" : real);
   }
-  print(list_of_algorithms() + metrics);
+  print(list_of_algorithms() + list_for_routes() + metrics);
 }
 
 void version() {

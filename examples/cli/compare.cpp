@@ -1,13 +1,16 @@
 #include "subtour/lab/compare.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <set>
 #include <string>
 #include <vector>
 
 #include "commands.hpp"
 #include "inputs.hpp"
+#include "routes.hpp"
 #include "solver.hpp"
 #include "terminal.hpp"
 #include "text.hpp"
@@ -70,34 +73,63 @@ std::optional<double> length_for(std::size_t file, const char* option, const Arg
   return length;
 }
 
-void add_problems(const Arguments& arguments, lab::Comparison<>& comparison) {
-  const std::vector<std::string>& files = arguments.operands();
-  if (files.empty()) refuse("compare takes at least one FILE; see --help");
+struct File {
+  std::string name;
+  subtour::Instance instance;
+  lab::ProblemOptions options;
+};
+
+std::vector<File> read_files(const Arguments& arguments) {
+  const std::vector<std::string>& paths = arguments.operands();
+  if (paths.empty()) refuse("compare takes at least one FILE; see --help");
   const Inputs inputs(arguments);
   std::set<std::string> names;
-  for (std::size_t file = 0; file < files.size(); ++file) {
+  std::vector<File> files;
+  for (std::size_t file = 0; file < paths.size(); ++file) {
     lab::ProblemOptions options{.optimum = length_for(file, "optimum", arguments),
                                 .reference = length_for(file, "reference", arguments)};
-    const subtour::Instance instance = inputs.instance(files[file]);
+    const subtour::Instance instance = inputs.instance(paths[file]);
     if (const auto path = arguments.text("initial"))
       options.initial.push_back(inputs.tour(*path, instance));
-    comparison.add_problem(unique(instance.name(), names), instance, options);
+    files.push_back({unique(instance.name(), names), instance, options});
   }
+  return files;
 }
 
-void add_variants(const Arguments& arguments, lab::Comparison<>& comparison) {
+/// `solver_for(arguments, is_first)` gives the solver of a variant.
+template <class P, class SolverFor>
+void add_variants(const Arguments& arguments, lab::Comparison<P>& comparison,
+                  const SolverFor& solver_for) {
   std::set<std::string> names;
   for (const auto& [label, own] : variants_of(arguments)) {
     std::string settings;
     for (const char* option : algorithm_options) settings += own.text(option).value_or("") + ',';
-    const auto run =
-        [solver = make_solver(own, names.empty()), population = run_options(own).population](
-            const subtour::Instance& instance, subtour::Options options, const Observer& observer) {
-          options.population = population;
-          return solver(instance, std::move(options), observer);
-        };
+    const auto run = [solver = solver_for(own, names.empty()),
+                      population = run_options(own).population](
+                         const P& problem, subtour::Options options, const Observer& observer) {
+      options.population = population;
+      return solver(problem, std::move(options), observer);
+    };
     comparison.add(unique(label, names), run, settings);
   }
+}
+
+/// If any file has rules, all are solved as routes.
+std::function<lab::Report(const lab::CompareOptions&)> comparison_of(const Arguments& arguments) {
+  const std::vector<File> files = read_files(arguments);
+  if (std::ranges::any_of(files, &subtour::Instance::has_rules, &File::instance)) {
+    lab::Comparison<Routes> comparison;
+    for (const auto& [name, instance, options] : files)
+      comparison.add_problem(name, subtour::with_rules(instance), options);
+    add_variants(arguments, comparison,
+                 [](const Arguments& own, bool /*is_first*/) { return make_route_solver(own); });
+    return [comparison](const lab::CompareOptions& options) { return comparison.run(options); };
+  }
+  lab::Comparison comparison;
+  for (const auto& [name, instance, options] : files)
+    comparison.add_problem(name, instance, options);
+  add_variants(arguments, comparison, make_solver);
+  return [comparison](const lab::CompareOptions& options) { return comparison.run(options); };
 }
 
 lab::Against axis_of(const Arguments& arguments) {
@@ -141,9 +173,7 @@ void compare(const Arguments& arguments) {
       .journal = arguments.text("journal").value_or("")};
   const lab::Against against = axis_of(arguments);
   check_outputs(arguments);
-  lab::Comparison comparison;
-  add_problems(arguments, comparison);
-  add_variants(arguments, comparison);
+  const auto run = comparison_of(arguments);
 
   options.options.stop = &catch_interrupts();
   ProgressLine progress(arguments.has("quiet"));
@@ -151,7 +181,7 @@ void compare(const Arguments& arguments) {
     progress.show(text(finished, " of ", total, " runs"));
   };
   try {
-    const lab::Report report = comparison.run(options);
+    const lab::Report report = run(options);
     progress.end();
     write_report(report, against, arguments);
   } catch (const lab::RunError& error) {

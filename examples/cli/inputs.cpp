@@ -102,7 +102,13 @@ subtour::Instance Inputs::instance(const std::string& path) const {
       .columns = arguments_.text("columns").value_or(""),
       .no_edge = arguments_.text("no-edge"),
       .header = yes_or_no(arguments_, "header"),
-      .directed = yes_or_no(arguments_, "directed")};
+      .directed = yes_or_no(arguments_, "directed"),
+      .rules = arguments_.has("rules"),
+      .stops = arguments_.text("stops").value_or(""),
+      .speed = arguments_.number("speed"),
+      .capacity = arguments_.number("capacity"),
+      .budget = arguments_.number("budget"),
+      .revisit = arguments_.has("revisit")};
   const subtour::Instance read = subtour::parse_instance(bytes(path), options, shown_name(path));
   if (metric != nullptr && metric->axes == 2 &&
       std::ranges::any_of(read.points(),
@@ -110,10 +116,11 @@ subtour::Instance Inputs::instance(const std::string& path) const {
     refuse(shown_name(path), ": its points have three coordinates, but the metric ", metric->name,
            " takes two");
   }
-  subtour::Constraints constraints;
-  constraints.open = arguments_.has("open") || arguments_.has("end");
-  constraints.start = chosen_city(arguments_, "start", read);
-  constraints.end = chosen_city(arguments_, "end", read);
+  const subtour::Constraints& own = read.constraints();
+  subtour::Constraints constraints{own.open || arguments_.has("open") || arguments_.has("end"),
+                                   own.start, own.end};
+  if (arguments_.has("start")) constraints.start = chosen_city(arguments_, "start", read);
+  if (arguments_.has("end")) constraints.end = chosen_city(arguments_, "end", read);
   subtour::Instance constrained = read.with(std::move(constraints));
   if (is_on_terminal()) say_reading(path, read);
   warn(read.warnings());
@@ -170,6 +177,7 @@ void check_outputs(const Arguments& arguments) {
   const auto file_of = [](const std::string& input) { return input == "-" ? "/dev/stdin" : input; };
   for (const std::string& input : arguments.operands())
     taken.emplace_back("the problem", file_of(input));
+  if (const auto stops = arguments.text("stops")) taken.emplace_back("--stops", *stops);
   for (const char* option :
        {"tour", "svg", "history", "checkpoint", "csv", "markdown", "latex", "journal"}) {
     const auto path = arguments.text(option);

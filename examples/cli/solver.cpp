@@ -7,15 +7,13 @@
 
 #include "names.hpp"
 #include "operators.hpp"
+#include "routes.hpp"
 #include "terminal.hpp"
 
 #include "subtour/solve.hpp"
 
 namespace cli {
 namespace {
-
-/// Smaller problems are done before threads would pay.
-constexpr int least_cities_for_threads = 500;
 
 bool has_mutation(const subtour::Names& names) {
   if (names.mutation) return !same_name(*names.mutation, "none");
@@ -35,6 +33,13 @@ bool has_regions(const Arguments& arguments, const subtour::Instance& instance) 
 }  // namespace
 
 Solver make_solver(const Arguments& arguments, bool warns) {
+  if (asks_for_routing(arguments)) {
+    return
+        [solver = make_route_solver(arguments)](
+            const subtour::Instance& instance, subtour::Options options, const Observer& observer) {
+          return solver(subtour::with_rules(instance), std::move(options), observer);
+        };
+  }
   const subtour::Names names{.preset = arguments.text("preset").value_or("auto"),
                              .crossover = arguments.text("crossover"),
                              .reseed = arguments.text("reseed"),
@@ -53,6 +58,9 @@ Solver make_solver(const Arguments& arguments, bool warns) {
     algorithm = algorithm.islands({.count = static_cast<int>(*count)});
   return [algorithm, arguments](const subtour::Instance& instance, subtour::Options options,
                                 const Observer& observer) {
+    if (instance.has_rules())
+      return make_route_solver(arguments)(subtour::with_rules(instance), std::move(options),
+                                          observer);
     // Every operator of the catalogue is safe on all cores.
     if (!options.threads) options.threads = instance.size() >= least_cities_for_threads ? 0 : 1;
     auto own = observer ? algorithm.on_generation(observer) : algorithm;

@@ -10,6 +10,9 @@
 
 namespace cli {
 
+/// Smaller problems are done before threads would pay.
+inline constexpr int least_cities_for_threads = 500;
+
 using Observer = std::function<void(const subtour::Statistics&)>;
 
 /// Solves with a preset and the changes that the options make to it. It may be called from

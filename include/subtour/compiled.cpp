@@ -62,7 +62,7 @@ Result<double> detail::solve_compiled(CompiledProblem<double> problem, const Opt
   return solve_erased(std::move(problem), options);
 }
 
-Result<double> compiled::solve(const Instance& instance, const Options& options) {
+Result<double> detail::solve_plain(const Instance& instance, const Options& options) {
   return subtour::solve(instance, automatic(), options);
 }
 

@@ -34,16 +34,10 @@ struct CompiledProblem {
 Result<std::int64_t> solve_compiled(CompiledProblem<std::int64_t> problem, const Options& options);
 Result<double> solve_compiled(CompiledProblem<double> problem, const Options& options);
 
-}  // namespace detail
+Result<double> solve_plain(const Instance& instance, const Options& options);
 
-inline namespace compiled {
-
-/// A good tour of an `Instance`, by `presets::automatic()`.
-Result<double> solve(const Instance& instance, const Options& options = {});
-
-/// The same for a `Problem`.
 template <Problem P>
-Result<Length<P>> solve(const P& problem, const Options& options = {}) {
+Result<Length<P>> solve_plain(const P& problem, const Options& options) {
   const auto& base = detail::base_of(problem);
   using Base = std::remove_cvref_t<decltype(base)>;
   detail::CompiledProblem<Length<P>> erased{detail::erased_problem(base),
@@ -54,6 +48,17 @@ Result<Length<P>> solve(const P& problem, const Options& options = {}) {
       erased.points.push_back(base.point(city));
   }
   return detail::solve_compiled(std::move(erased), options);
+}
+
+}  // namespace detail
+
+inline namespace compiled {
+
+/// A good tour of an `Instance` or a `Problem`, by `presets::automatic()`.
+template <class P>
+  requires Problem<P> || std::same_as<P, Instance>
+auto solve(const P& problem, const Options& options = {}) {
+  return detail::solve_plain(problem, options);
 }
 
 }  // namespace compiled

@@ -57,6 +57,7 @@ class Regions : public IgnoresCityNumbers {
   /// Makes one pass, and returns the gain.
   template <MutableTour T, Problem P, Generator G>
   Length<P> operator()(T&& tour, const P& problem, G& rng) {
+    if constexpr (detail::HasRules<P>) return search_under_rules(*this, tour, problem, rng);
     check_tour(tour, detail::cities_of(problem));
     if (detail::cities_of(problem) < 4) return 0;
     const std::uint64_t high = detail::random_word(rng);

@@ -21,34 +21,50 @@ namespace subtour {
 /// objective are in the caller's terms.
 template <detail::IsAlgorithm A>
 Result<double> solve(const Instance& instance, const A& algorithm, const Options& options = {}) {
-  Result<double> result;
-  detail::Access::ranks(options.network).together([&] {
-    result = detail::solve_instance(algorithm, instance, options);
-  });
-  return result;
+  if constexpr (detail::needs_rules<A>) {
+    return solve(with_rules(std::conditional_t<std::is_void_v<A>, A, Instance>(instance)),
+                 algorithm, options);
+  } else {
+    Result<double> result;
+    detail::Access::ranks(options.network).together([&] {
+      result = detail::solve_instance(algorithm, instance, options);
+    });
+    return result;
+  }
 }
 
 /// The same for a `Problem`.
 template <Problem P, detail::IsAlgorithm A>
 Result<Length<P>> solve(const P& problem, const A& algorithm, const Options& options = {}) {
-  Result<Length<P>> result;
-  detail::Access::ranks(options.network).together([&] {
-    result = detail::solve_problem(algorithm, problem, options);
-  });
-  return result;
+  if constexpr (detail::needs_rules<A> && !detail::HasRules<P>) {
+    return solve(with_rules(problem), algorithm, options);
+  } else {
+    Result<Length<P>> result;
+    detail::Access::ranks(options.network).together([&] {
+      result = detail::solve_problem(algorithm, problem, options);
+    });
+    return result;
+  }
 }
 
 #ifndef SUBTOUR_SEPARATE_COMPILATION
 
-/// A good tour of an `Instance` or a `Problem`, by `presets::automatic()`.
+namespace detail {
 template <class P>
-  requires Problem<P> || std::same_as<P, Instance>
-auto solve(const P& problem, const Options& options = {}) {
+auto solve_plain(const P& problem, const Options& options) {
   // A dependent type, so that only programs that solve compile the solver.
   using Cities = std::conditional_t<std::is_void_v<P>, P, std::vector<City>>;
   // Composing it takes as long as solving a tiny problem.
   static const auto algorithm = presets::automatic<Cities>();
   return solve(problem, algorithm, options);
+}
+}  // namespace detail
+
+/// A good tour of an `Instance` or a `Problem`, by `presets::automatic()`.
+template <class P>
+  requires Problem<P> || std::same_as<P, Instance>
+auto solve(const P& problem, const Options& options = {}) {
+  return detail::solve_plain(problem, options);
 }
 
 #endif

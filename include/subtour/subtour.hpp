@@ -3,7 +3,8 @@
 #include "subtour/detail/host/begin.inc"
 
 // The whole library, except <subtour/by_name.hpp>, which is slow to compile, <subtour/laws.hpp>,
-// which is for tests, <subtour/compiled.hpp>, and the folders lab/ and mpi/.
+// which is for tests, <subtour/compiled.hpp>, the folders lab/ and mpi/, and the rules, which are
+// in <subtour/routing.hpp> and <subtour/io/timetable.hpp>.
 #include "subtour/adaptive_mix.hpp"
 #include "subtour/catalogue.hpp"
 #include "subtour/concepts.hpp"
@@ -27,6 +28,7 @@
 #include "subtour/problem/node_penalties.hpp"
 #include "subtour/problem/owned.hpp"
 #include "subtour/problem/point_problem.hpp"
+#include "subtour/problem/roads.hpp"
 #include "subtour/problem/subproblem.hpp"
 #include "subtour/regions.hpp"
 #include "subtour/replacement/best_offspring.hpp"

@@ -13,7 +13,8 @@ place() {
     core/*) echo 1 core ;;
     problem/linked_tour.hpp | local_search/fast_tour.hpp | tour/*) echo 3 tour ;;
     problem/lower_bound.hpp | problem/node_penalties.hpp | bound/*) echo 3 bound ;;
-    problem/*) echo 2 problem ;;
+    rules/laws.hpp | route/*) echo 4 operators ;;
+    problem/* | rules/*) echo 2 problem ;;
     io/*) echo 3 io ;;
     construction/* | crossover/* | mutation/* | local_search/* | selection/* | replacement/*) echo 4 operators ;;
     operator/* | concepts.hpp | mix.hpp | adaptive_mix.hpp | catalogue.hpp | laws.hpp) echo 4 operators ;;
@@ -24,7 +25,8 @@ place() {
     ranks/*) echo 7 ranks ;;
     front/* | engine/* | presets.hpp | mpi/*) echo 8 fronts ;;
     automatic.hpp | by_name.hpp | solve.hpp | solve/* | regions.hpp | regions/* | compiled.?pp) echo 9 solve ;;
-    lab/* | subtour.hpp) echo 10 lab ;;
+    routing.hpp | routing/*) echo 10 routing ;;
+    lab/* | subtour.hpp) echo 11 lab ;;
     *) fail "$1 is in no layer" ;;
   esac
 }
@@ -72,6 +74,8 @@ done
 same "private names in the examples" "$(grep -rl 'detail' "$root/examples" || true)" ""
 same "private names in the presets" "$(grep -ho 'detail::[A-Za-z_]*' presets.hpp automatic.hpp | sort -u | xargs)" \
   "detail::AutomaticRecipe detail::ga_of_rounds"
+same "rules in files that do not ask for them" \
+  "$(c++ -std=c++20 -I .. -MM -x c++ subtour.hpp lab/compare.hpp by_name.hpp | grep -E "/(rules|route|routing)/" || true)" ""
 same "the engine's insides in the presets" \
   "$(grep -lE 'Access|AlgorithmData|Stages' presets.hpp automatic.hpp detail/solve/{automatic_parts,*schedule}.hpp || true)" ""
 same "higher layers in the generation" \

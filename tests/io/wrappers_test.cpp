@@ -17,7 +17,8 @@ TEST_CASE("what a program has round a matrix changes nothing") {
                "0 3 4 1\n3 0 5 2\n4 5 0 7\n1 2 7 0\nEOF\n", "4\n\n3\n4 5\n1 2 7\n",
                "4,,,\n,,,\n3,,,\n4,5,,\n1,2,7,\n", "4\n1\n2 3\n3 4 5\n4 1 2 7\n",
                "4\n1 0\n2 3 0\n3 4 5 0\n4 1 2 7 0\n"});
-  CHECK(digest("0.0,1.0,2.0\n0,3,4\n3,0,5\n4,5,0\n") == "0.0|1.0|2.0| 3 4 5");
+  CHECK(digest("0.0,1.0,2.0,3.0\n0,3,4,1\n3,0,5,2\n4,5,0,7\n1,2,7,0\n") ==
+        "0.0|1.0|2.0|3.0| 3 4 1 5 2 7");
   CHECK_REFUSED("one flat list", parse_instance("[1, 2,\n 3, 4]"));
   for (const char* failure : {"null\nnull\n", "None", "[[null, null], [null, null]]"})
     CHECK_THROWS_AS(parse_instance(failure), InputError);

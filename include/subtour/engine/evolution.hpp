@@ -153,12 +153,8 @@ class Evolution {
     if (index >= state().population.size())
       detail::refuse("there is no member ", index, " in a population of ",
                      state().population.size());
-    const detail::Translation& translation = *run_->spec.translation;
-    check_tour(tour, translation.cities);
-    std::vector<City> cycle = detail::to_cities(tour);
-    translation.to_cycle(cycle);
     Member newcomer;
-    run_->take(newcomer, std::move(cycle));
+    run_->take(newcomer, run_->spec.translation->cycle_of(detail::to_cities(tour), "the tour"));
     return newcomer;
   }
 

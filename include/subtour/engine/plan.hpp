@@ -38,6 +38,8 @@ struct Plan {
   bool is_asymmetric = false;
   /// Whether operators see points under one of the library's metrics, and no table or function.
   bool has_points = false;
+  /// The most cities that a route visits. It is less than `cities` only under `Groups`.
+  int stops = 0;
 };
 
 }  // namespace subtour

@@ -7,7 +7,6 @@
 #include <utility>
 #include <vector>
 
-#include "subtour/detail/io/other_formats.hpp"
 #include "subtour/detail/io/tour_reader.hpp"
 #include "subtour/problem/instance.hpp"
 
@@ -19,11 +18,7 @@ namespace subtour {
 inline std::vector<City> parse_tour(std::string bytes, int cities, const std::string& name = "tour",
                                     std::vector<std::string>* warnings = nullptr) {
   detail::Source source{name};
-  std::string text = detail::decode(std::move(bytes), source);
-  if (!text.starts_with("order,city,name,") && !detail::looks_like_tsplib(text))
-    detail::refuse_other_formats(text, source);
-  std::vector<City> tour =
-      detail::TourReader(detail::checked_city_count(cities), source).read(std::move(text));
+  std::vector<City> tour = detail::read_tour(std::move(bytes), cities, false, source);
   if (warnings != nullptr) *warnings = std::move(source.warnings);
   return tour;
 }
@@ -35,13 +30,14 @@ inline std::vector<City> load_tour(const std::filesystem::path& path, int cities
 }
 
 /// A tour of an instance. Its numbers count the rows of that file, so this also warns if the file
-/// has ids in another order.
+/// has ids in another order. Under groups or prizes it may leave cities out.
 inline std::vector<City> parse_tour(std::string bytes, const Instance& instance,
                                     const std::string& name = "tour",
                                     std::vector<std::string>* warnings = nullptr) {
   const bool is_own = detail::is_own_tour(bytes);
   detail::Source source{name};
-  std::vector<City> tour = parse_tour(std::move(bytes), instance.size(), name, &source.warnings);
+  std::vector<City> tour = detail::read_tour(std::move(bytes), instance.size(),
+                                             data_of(instance).stops.chooses(), source);
   if (!is_own) detail::warn_of_ids(data_of(instance), source);
   if (warnings != nullptr) *warnings = std::move(source.warnings);
   return tour;

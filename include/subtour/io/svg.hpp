@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "subtour/detail/io/escape.hpp"
+#include "subtour/detail/io/route_length.hpp"
 #include "subtour/problem/instance.hpp"
 
 namespace subtour {
@@ -45,7 +46,8 @@ inline std::vector<Point> map_layout(const Instance& instance) {
 class PictureDistances {
  public:
   PictureDistances(const Instance& instance, const std::vector<City>& route)
-      : instance_(instance), along_(route.size()) {
+      : instance_(instance), along_(instance.size(), -1) {
+    along_[route[0]] = 0;
     for (std::size_t stop = 1; stop < route.size(); ++stop)
       along_[route[stop]] = along_[route[stop - 1]] + size(route[stop - 1], route[stop]);
     whole_ = along_[route.back()];
@@ -53,6 +55,8 @@ class PictureDistances {
   }
 
   double operator()(City a, City b) const {
+    if (along_[a] < 0 || along_[b] < 0)
+      return whole_ > 0 ? std::min({size(a, b), size(b, a), 4 * whole_}) / whole_ : 0;
     const double one_way = std::abs(along_[a] - along_[b]);
     const double other_way = instance_.constraints().open ? one_way : whole_ - one_way;
     return whole_ > 0 ? std::min({size(a, b), size(b, a), one_way, other_way}) / whole_ : 0;
@@ -106,17 +110,23 @@ class TourPicture {
     fit_to_page();
   }
 
-  std::string svg() const {
-    const std::string caption =
-        xml_text(text(instance_.name(), ": ", instance_.size(), " cities, length ",
-                      readable(instance_.length(route_)),
-                      instance_.points().empty() ? " (places estimated from the distances)" : ""));
-    const std::string size = text(width_, ' ', height_);
-    return text(R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 )", size, R"(" width=")",
-                width_, R"(" height=")", height_, "\" font-family=\"sans-serif\">\n<title>",
-                caption, "</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n",
-                line(), arrows(), dots(), R"(<text x=")", margin, R"(" y="26" font-size="16">)",
-                caption, "</text>\n</svg>\n");
+  double width() const { return width_; }
+  double height() const { return height_; }
+
+  /// `below` is drawn in so much more room under the route.
+  std::string svg(const std::string& below = {}, double more_height = 0) const {
+    const std::string caption = xml_text(
+        text(instance_.name(), ": ",
+             size_of(route_) < instance_.size() ? text(route_.size(), " of ") : "",
+             instance_.size(), " cities, length ", readable(measure_route(instance_, route_)),
+             instance_.points().empty() ? " (places estimated from the distances)" : ""));
+    const double height = height_ + more_height;
+    return text(R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 )", width_, ' ', height,
+                R"(" width=")", width_, R"(" height=")", height,
+                "\" font-family=\"sans-serif\">\n<title>", caption,
+                "</title>\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n", left_out(),
+                line(), strokes(), arrows(), dots(), R"(<text x=")", margin,
+                R"(" y="26" font-size="16">)", caption, "</text>\n", below, "</svg>\n");
   }
 
  private:
@@ -147,9 +157,9 @@ class TourPicture {
     const int edges = instance_.constraints().open ? n - 1 : n;
     std::string lines;
     for (int first = 0; first < edges; first += part) {
-      lines +=
-          text(R"(<polyline fill="none" stroke="#1f5fa8" stroke-linejoin="round" stroke-width=")",
-               fixed(pen(), 2), R"(" points=")");
+      lines += text(
+          R"(<polyline fill="none" stroke=")", instance_.reading().has_strokes ? "#bbb" : "#1f5fa8",
+          R"(" stroke-linejoin="round" stroke-width=")", fixed(pen(), 2), R"(" points=")");
       for (int position = first; position <= std::min(first + part, edges); ++position)
         lines += at(route_[position % n], ",") + ' ';
       lines += "\"/>\n";
@@ -157,12 +167,37 @@ class TourPicture {
     return lines;
   }
 
-  /// Where distances have a direction, an arrowhead in the middle of each edge shows it.
+  /// They stand out from the grey ways between them.
+  std::string strokes() const {
+    std::string lines;
+    for (City city = 0; instance_.reading().has_strokes && city < instance_.size(); city += 2)
+      lines += text(R"(<path class="stroke" stroke="#1f5fa8" stroke-width=")", fixed(2 * pen(), 2),
+                    R"(" d="M)", at(city, " "), 'L', at(city + 1, " "), "\"/>\n");
+    return lines;
+  }
+
+  /// The cities that the route does not visit are hollow and grey.
+  std::string left_out() const {
+    std::vector<bool> is_visited(instance_.size());
+    for (const City city : route_) is_visited[city] = true;
+    std::string marks;
+    for (City city = 0; city < instance_.size(); ++city) {
+      if (is_visited[city]) continue;
+      marks += text(R"(<circle class="left-out" fill="white" stroke="#999" stroke-width=")",
+                    fixed(pen() / 2, 2), R"(" cx=")", at(city, R"(" cy=")"), R"(" r=")",
+                    fixed(1.7 * pen(), 2), "\"><title>", xml_text(instance_.city_name(city)),
+                    "</title></circle>\n");
+    }
+    return marks;
+  }
+
+  /// Where the route has a direction, an arrowhead in the middle of each edge shows it.
   std::string arrows() const {
     const int n = size_of(route_);
     std::string heads;
-    for (int stop = 0; instance_.reading().asymmetric &&
-                       stop < n - static_cast<int>(instance_.constraints().open);
+    const bool has_direction = instance_.reading().asymmetric || instance_.has_rules() ||
+                               (instance_.reading().has_strokes && n <= 2000);
+    for (int stop = 0; has_direction && stop < n - static_cast<int>(instance_.constraints().open);
          ++stop) {
       const Point& from = places_[route_[stop]];
       const Point& to = places_[route_[after(stop, n)]];
@@ -182,7 +217,7 @@ class TourPicture {
   /// The first city is red. Names show on small tours, and on hovering over any dot.
   std::string dots() const {
     std::string marks;
-    for (int position = instance_.size() <= 2000 ? instance_.size() - 1 : 0; position >= 0;
+    for (int position = route_.size() <= 2000 ? size_of(route_) - 1 : 0; position >= 0;
          --position) {
       const City city = route_[position];
       const std::string name = xml_text(instance_.city_name(city));
@@ -208,9 +243,8 @@ class TourPicture {
 /// Draws a route. The file is replaced as by `save_tour`.
 template <Tour T>
 void save_svg(const std::filesystem::path& path, const Instance& instance, const T& route) {
-  check_tour(route, instance.size());
-  const std::vector<City> cities = detail::to_cities(route);
-  static_cast<void>(instance.length(cities));
+  std::vector<City> cities;
+  detail::length_to_save(instance, route, cities);
   detail::replace_file(path, detail::TourPicture(instance, cities).svg());
 }
 

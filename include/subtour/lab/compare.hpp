@@ -126,15 +126,17 @@ class Comparison {
     auto run = [own = std::move(solver), has_objective](const P& problem, const Options& options,
                                                         std::vector<Moment>& moments) {
       const Observer note = [&](const Statistics& now) {
-        const double cost = has_objective ? now.best_cost : now.best_length;
-        if (moments.empty() || cost < moments.back().cost)
+        const double cost = has_objective || detail::HasRules<P> ? now.best_cost : now.best_length;
+        if (detail::is_finite(cost) && (moments.empty() || cost < moments.back().cost))
           moments.push_back({now.generation, now.evaluations, now.seconds, cost});
       };
       const auto result = own(problem, options, note);
       const double length = detail::checked_length_of(result.tour, problem);
       if (!detail::agree_as_lengths(static_cast<double>(result.length), length))
         detail::refuse("it reports a length of ", result.length, " for a tour of ", length);
-      const double cost = has_objective ? result.cost : length;
+      double cost = has_objective ? result.cost : length;
+      if constexpr (detail::HasRules<P>)
+        cost = has_objective ? cost : problem.route_cost(result.tour);
       if (!detail::is_finite(cost)) detail::refuse("the result is ", cost, ", not a finite number");
       moments.push_back({result.generations, result.evaluations, result.seconds, cost});
       detail::check_moments(moments, options);
@@ -162,16 +164,18 @@ class Comparison {
   }
 
   /// For the problems without an optimum or a reference. Each may take as long as one run. A bound
-  /// on lengths says nothing of an objective.
+  /// on lengths says nothing of an objective, or of rules.
   std::vector<std::optional<double>> lower_bounds(const Options& options) const {
     std::vector<std::optional<double>> bounds(cases_.size());
     if (std::ranges::any_of(variants_, &Variant::has_objective)) return bounds;
-    detail::Workers(detail::threads_to_compare(options))
-        .for_each(detail::size_of(cases_), [&](int index, int /*thread*/) {
-          if (cases_[index].options.optimum || cases_[index].options.reference) return;
-          bounds[index] = detail::rounded_down(
-              lower_bound(cases_[index].problem, {options.time_limit, options.stop}));
-        });
+    if constexpr (!detail::HasRules<P>) {
+      detail::Workers(detail::threads_to_compare(options))
+          .for_each(detail::size_of(cases_), [&](int index, int /*thread*/) {
+            if (cases_[index].options.optimum || cases_[index].options.reference) return;
+            bounds[index] = detail::rounded_down(
+                lower_bound(cases_[index].problem, {options.time_limit, options.stop}));
+          });
+    }
     return bounds;
   }
 

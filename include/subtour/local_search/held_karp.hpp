@@ -26,7 +26,8 @@ class HeldKarp : public detail::Own<HeldKarp> {
 
   /// Shortens the tour if it can, and returns the gain.
   template <MutableTour T, Problem P, Generator G>
-  Length<P> operator()(T&& tour, const P& problem, G& /*rng*/) {
+  Length<P> operator()(T&& tour, const P& problem, [[maybe_unused]] G& rng) {
+    if constexpr (detail::HasRules<P>) return search_under_rules(*this, tour, problem, rng);
     detail::check_input(tour, detail::cities_of(problem), "the tour");
     const auto between = [&](City a, City b) { return detail::distance(problem, a, b); };
     return improve(detail::view(tour), Distances<Length<P>>{detail::cities_of(problem), between});

@@ -89,9 +89,11 @@ class Iterated : public StartsFromCities, public detail::Own<Iterated<Kick, Sear
   int kick_count(int n) const { return kicks_ > 0 ? kicks_ : n; }
 
   template <class T, class P, class G>
-  Length<P> run(T& tour, std::span<const City> cities, const P& problem, G& rng) {
+  Length<P> run(T& tour, [[maybe_unused]] std::span<const City> cities, const P& problem, G& rng) {
     if (detail::cities_of(problem) < 4) return 0;
-    if constexpr (in_place) {
+    if constexpr (detail::HasRules<P>) {
+      return run_under_rules(tour, problem, rng);
+    } else if constexpr (in_place) {
       return run_in_place(detail::view(tour), cities, problem, rng);
     } else {
       return run_on_copies(tour, cities, problem, rng);
@@ -179,6 +181,25 @@ class Iterated : public StartsFromCities, public detail::Own<Iterated<Kick, Sear
       kept.assign(copy_);
     }
     return first_length - length;
+  }
+
+  /// A kick stays if the rules like its route no less.
+  template <class T, class P, class G>
+  Length<P> run_under_rules(T& tour, const P& problem, G& rng) {
+    const auto first = standing_of(tour, problem);
+    unless_worse(tour, problem, [&] { search_(tour, problem, rng); });
+    auto best = standing_of(tour, problem);
+    for (int kick = 0; kick < kick_count(detail::size_of(tour)) && !stop_requested(rng); ++kick) {
+      detail::view(copy_).assign(detail::view(tour));
+      detail::mutate(kick_, copy_, problem, rng);
+      search_(copy_, problem, rng);
+      const auto trial = standing_of(copy_, problem);
+      if (trial.rank() > best.rank()) continue;
+      best = trial;
+      detail::view(tour).assign(copy_);
+    }
+    mend_tour(tour, problem);
+    return static_cast<Length<P>>(first.cost - best.cost);
   }
 
   Kick kick_;

@@ -45,6 +45,7 @@ class LongEdges : public detail::Own<LongEdges> {
   /// Shortens the tour if it can, and returns the gain.
   template <MutableTour T, Problem P, Generator G>
   Length<P> operator()(T&& tour, const P& problem, G& rng) {
+    if constexpr (detail::HasRules<P>) return search_under_rules(*this, tour, problem, rng);
     const int n = detail::cities_of(problem);
     detail::check_input(tour, n, "the tour");
     if (n < 4) return 0;

@@ -45,6 +45,7 @@ class OnFastTour : public StartsFromCities,
   /// The same on an ordinary tour, with every city touched.
   template <MutableTour T, Problem P, Generator G>
   Length<P> operator()(T&& tour, const P& problem, G& rng) {
+    if constexpr (detail::HasRules<P>) return search_under_rules(*this, tour, problem, rng);
     load(tour, problem);
     for (City city = 0; city < tour_.size(); ++city) tour_.touch(city);
     return run(tour, problem, rng);
@@ -53,6 +54,7 @@ class OnFastTour : public StartsFromCities,
   /// The same with only these cities touched.
   template <MutableTour T, Problem P, Generator G>
   Length<P> operator()(T&& tour, std::span<const City> cities, const P& problem, G& rng) {
+    if constexpr (detail::HasRules<P>) return search_under_rules(*this, tour, problem, rng);
     load(tour, problem);
     for (const City city : cities) tour_.touch(city);
     return run(tour, problem, rng);

@@ -11,8 +11,10 @@
 #include <utility>
 #include <vector>
 
+#include "subtour/detail/core/shared.hpp"
 #include "subtour/detail/core/words.hpp"
 #include "subtour/detail/problem/no_tour.hpp"
+#include "subtour/detail/problem/stop_data.hpp"
 #include "subtour/detail/problem/weights.hpp"
 #include "subtour/problem/function_problem.hpp"
 #include "subtour/problem/point_problem.hpp"
@@ -31,6 +33,10 @@ struct InstanceData {
   std::vector<double> ids;
   std::vector<Point> points;
   Weights weights;  // Without a metric.
+  StopData stops;
+  /// If the cities are stops on a network: its `RoadNetwork`, and the names of all its places.
+  Shared network;
+  std::vector<std::string> place_names;
   Reading reading;
   std::vector<std::string> warnings;
 
@@ -94,6 +100,10 @@ class Instance {
   /// What the reader accepted but a user should hear of.
   const std::vector<std::string>& warnings() const { return data_->warnings; }
 
+  /// Whether the file has time windows, loads, precedences, groups or prizes. Only `routing.hpp`
+  /// solves such a file.
+  bool has_rules() const { return data_->stops.has_rules(); }
+
   /// The file's fixed edges, and what `with` gave.
   const Constraints& constraints() const { return constraints_; }
 
@@ -119,6 +129,7 @@ class Instance {
   /// would lose an open path, fixed edges or a direction, so those are refused.
   template <class F>
   decltype(auto) visit(F&& f) const {
+    refuse_rules(*this, "visit");
     if (detail::binds(constraints_)) {
       detail::refuse(name(),
                      ": visit would ignore the fixed edges or the open path; call solve, or ",
@@ -143,9 +154,10 @@ class Instance {
   }
 
   /// The length of a route. Throws unless it visits each city once, keeps the constraints and
-  /// avoids forbidden edges.
+  /// avoids forbidden edges. For a file with rules, see `with_rules`.
   template <Tour T>
   double length(const T& route) const {
+    refuse_rules(*this, "length");
     check_tour(route, size());
     const std::vector<City> cities = detail::to_cities(route);
     rules_of(*this).check(cities);
@@ -161,12 +173,21 @@ class Instance {
     return {instance.size(), instance.constraints_, direction, 1};
   }
 
+  friend void refuse_rules(const Instance& instance, const char* call) {
+    if (!instance.has_rules()) return;
+    detail::refuse(instance.name(), ": ", call,
+                   " would ignore its rules; include <subtour/routing.hpp>, and call ",
+                   "solve(instance) or use with_rules(instance) as the problem");
+  }
+
   /// It refers to the instance.
   friend const detail::InstanceData& data_of(const Instance& instance) { return *instance.data_; }
 
   friend detail::Wording wording_of(const Instance& instance) {
-    return {instance.name() + ": ",
-            {instance, [](const Instance& own, City city) { return own.data_->in_message(city); }}};
+    return {
+        instance.name() + ": ",
+        {instance, [](const Instance& own, City city) { return own.data_->in_message(city); }},
+        instance.data_->network ? "" : "; to pass through places more than once, use --revisit"};
   }
 
   template <std::same_as<Instance> I>

@@ -61,6 +61,7 @@ Length<P> lower_bound(const P& problem, const BoundOptions& options = {}) {
 /// The same for a file.
 template <std::same_as<Instance> I>
 double lower_bound(const I& instance, const BoundOptions& options = {}) {
+  refuse_rules(instance, "the lower bound");
   return visit_distances(instance, [&](const auto& problem) {
     return detail::rounded_down(
         detail::bound_within(options, problem, rules_of(instance), wording_of(instance)));

@@ -42,13 +42,21 @@ using Length = detail::SumOf<detail::DistanceOf<P>>;
 
 namespace detail {
 
+/// The base of a problem from `with_rules`.
+struct HoldsRules {};
+
+template <class P>
+concept HasRules = std::derived_from<P, HoldsRules>;
+
 /// Whether a problem's tours are cycles that stand for routes.
 template <class P>
-inline constexpr bool is_constrained = false;
+inline constexpr bool is_constrained = HasRules<P>;
 
 /// The base of a problem whose tours may be paths.
 struct MayBeOpen {
   bool is_open = false;
+  /// Whether they may also leave cities out.
+  bool may_skip = false;
 };
 
 /// The base of a problem whose distances are the library's own, and so never change.
@@ -241,10 +249,13 @@ struct LengthBuffer : ForEachLength<Buffer> {
 /// With a forbidden edge it is infinite, or the largest `std::int64_t`.
 template <Tour T, Problem P>
 Length<P> tour_length(const T& tour, const P& problem) {
-  detail::check_input(tour, detail::cities_of(problem), "the tour");
-  if constexpr (std::derived_from<P, detail::MayBeOpen>) {
+  if constexpr (detail::HasRules<P>) {
+    return length_under_rules(tour, problem);
+  } else if constexpr (std::derived_from<P, detail::MayBeOpen>) {
+    if (!problem.may_skip) detail::check_input(tour, detail::cities_of(problem), "the tour");
     return detail::true_length(detail::view(tour), problem, problem.is_open);
   } else {
+    detail::check_input(tour, detail::cities_of(problem), "the tour");
     return detail::true_length(detail::view(tour), problem, false);
   }
 }

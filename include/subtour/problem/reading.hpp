@@ -31,7 +31,7 @@ constexpr std::string_view to_string(Input input) {
 struct Reading {
   /// A column that was used.
   struct Column {
-    /// One of x, y, z, lat, lon, name, from, to, distance and reverse.
+    /// One of x, y, z, lat, lon, name, from, to, distance and reverse, or the role of a rule.
     std::string role;
     /// From 1, as `LoadOptions::columns` counts.
     int number = 0;
@@ -53,6 +53,9 @@ struct Reading {
   bool asymmetric = false;
   /// If they have, each direction counts.
   std::int64_t forbidden_edges = 0;
+  /// Whether the rows are lines to draw. Stroke i then joins the cities 2i and 2i + 1, by a fixed
+  /// edge.
+  bool has_strokes = false;
 };
 
 /// One line for people.

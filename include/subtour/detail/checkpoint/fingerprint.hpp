@@ -48,7 +48,11 @@ std::uint64_t hash_distances(const P& problem, Direction direction) {
 
 template <Problem P>
 [[gnu::cold]] std::uint64_t fingerprint_of(const P& problem) {
-  if constexpr (is_constrained<P>) {
+  if constexpr (HasRules<P>) {
+    const auto& model = model_of(problem);
+    const RouteRules& rules = model.shape.rules;
+    return model.hash(hash_rules(hash_distances(problem.base(), rules.direction()), rules));
+  } else if constexpr (is_constrained<P>) {
     const RouteRules& rules = rules_of(problem);
     return hash_rules(hash_distances(problem.base(), rules.direction()), rules);
   } else {

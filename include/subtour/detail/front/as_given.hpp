@@ -5,6 +5,7 @@
 
 #include "subtour/detail/checkpoint/fingerprint.hpp"
 #include "subtour/detail/front/launch.hpp"
+#include "subtour/detail/front/under_rules.hpp"
 #include "subtour/detail/problem/no_tour.hpp"
 #include "subtour/detail/run/route_translation.hpp"
 #include "subtour/engine/evolution.hpp"
@@ -15,7 +16,9 @@ namespace subtour::detail {
 
 template <class P>
 auto translation_of(const P& problem) {
-  if constexpr (is_constrained<P>) {
+  if constexpr (HasRules<P>) {
+    return RuledTranslation<P>(problem);
+  } else if constexpr (is_constrained<P>) {
     return RouteTranslation(rules_of(problem), measure_by(problem.base()));
   } else {
     return Translation(checked_city_count(problem.size()), measure_by(problem));
@@ -38,12 +41,18 @@ struct RunAsGiven {
     launch.translation = &translation;
     launch.threads = thread_count(options.threads, options.network);
     launch.interrupts_steps = !is_stepped;
-    launch.plan.cities = translation.cities;
-    launch.plan.has_points = LiesInSpace<P>;
-    if constexpr (is_constrained<P>) launch.plan.is_asymmetric = rules_of(problem).is_directed();
-    if constexpr (UsesOf<A>::has_objective)
-      launch.costs =
-          costs_of<is_constrained<P>>(algorithm, seen_by_objective(problem), translation);
+    launch.plan.cities = launch.plan.stops = translation.cities;
+    if constexpr (HasRules<P>) {
+      launch.plan.is_asymmetric = model_of(problem).shape.rules.is_directed();
+      launch.plan.stops = model_of(problem).shape.groups;
+      launch.costs = costs_under_rules<A>(algorithm, problem, translation);
+    } else {
+      launch.plan.has_points = LiesInSpace<P>;
+      if constexpr (is_constrained<P>) launch.plan.is_asymmetric = rules_of(problem).is_directed();
+      if constexpr (UsesOf<A>::has_objective)
+        launch.costs =
+            costs_of<is_constrained<P>>(algorithm, seen_by_objective(problem), translation);
+    }
     add_mating_observers<Length<P>>(algorithm, launch);
     launch.add_initial(options);
     return launch;
@@ -55,6 +64,11 @@ struct RunAsGiven {
   Binding<T, Length<P>> binding;
   TypedRun<T, Length<P>> run;
 };
+
+template <class R, HasRules P>
+void check_result_is_allowed(const R& result, const P& problem) {
+  check_found_route(result.tour, model_of(problem), result.stop == Stop::optimal);
+}
 
 template <class R, class P>
 void check_result_is_allowed(const R& result, const P& problem) {
@@ -107,7 +121,7 @@ Shared keep_for_stepping(P&& problem) {
 /// Whether a stepped run's members differ from what its caller is to see.
 template <class P>
 bool needs_showing([[maybe_unused]] const P& problem) {
-  if constexpr (HasPenalty<P>) {
+  if constexpr (HasPenalty<P> && !HasRules<P>) {
     return has_used_penalty(problem);
   } else {
     return is_constrained<P>;

@@ -16,7 +16,7 @@ namespace subtour::detail {
 [[noreturn]] inline void refuse_judge_under_objective() {
   refuse(
       "a replacement that judges edits, such as the Entropy of eax and auto, ranks by length and ",
-      "cannot honour an objective; choose another, such as BestDistinct");
+      "cannot honour an objective or rules; choose another, such as BestDistinct");
 }
 
 template <class U>
@@ -85,7 +85,10 @@ template <class T, class P>
       .cities = cities_of(problem),
       .operators = {address_of(problem)},
       .measure = {problem, [](const P& own, const T& tour) { return checked_length(tour, own); }}};
-  if constexpr (MayBeDirected<P>) {
+  if constexpr (HasRules<P>) {
+    binding.measure = {problem, [](const P& own, const T& tour) { return tour_length(tour, own); }};
+    binding.repair = {problem, [](const P& own, T& tour) { return mend_tour(tour, own); }};
+  } else if constexpr (MayBeDirected<P>) {
     if (const RouteRules* rules = directed_rules(problem))
       binding.repair = {
           *rules, [](const RouteRules& own, T& tour) { return restore_direction(tour, own); }};
@@ -117,8 +120,7 @@ Binding<T, Length<P>> bind_uses(Uses<U...> /*uses*/, const P& problem) {
 /// For an algorithm that `fits`. It refers to the problem.
 template <class A, class P>
 auto binding_of(const P& problem) {
-  return bind_uses<typename A::TourType, UsesOf<A>::has_objective>(typename UsesOf<A>::Operators{},
-                                                                   problem);
+  return bind_uses<typename A::TourType, has_costs<A, P>>(typename UsesOf<A>::Operators{}, problem);
 }
 
 }  // namespace subtour::detail

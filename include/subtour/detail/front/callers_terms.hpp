@@ -20,8 +20,8 @@ namespace subtour::detail {
 template <class P>
 class RouteProblem : public MayBeOpen {
  public:
-  RouteProblem(std::shared_ptr<const P> base, bool open)
-      : MayBeOpen{open}, base_(std::move(base)) {}
+  RouteProblem(std::shared_ptr<const P> base, bool open, bool skips = false)
+      : MayBeOpen{open, skips}, base_(std::move(base)) {}
 
   int size() const { return cities_of(*base_); }
   auto distance(City a, City b) const { return base_->distance(a, b); }

@@ -190,11 +190,24 @@ constexpr bool all_fit(Uses<First, Rest...> /*uses*/) {
   }
 }
 
+template <class... U>
+constexpr bool any_sees_rules(Uses<U...> /*uses*/) {
+  return (Declares<typename U::Type, SeesRules> || ...);
+}
+
+/// Whether an algorithm runs only on problems from `with_rules`.
+template <class A>
+inline constexpr bool needs_rules = any_sees_rules(typename UsesOf<A>::Operators{});
+
+/// Whether members have costs that are not their lengths.
+template <class A, class P>
+inline constexpr bool has_costs = UsesOf<A>::has_objective || HasRules<P>;
+
 /// Whether every policy of an algorithm fits a problem. If one does not, it is the one compile
 /// error.
 template <class A, class P, class Lists = UsesOf<A>>
 constexpr bool fits() {
-  using Cost = std::conditional_t<Lists::has_objective, double, Length<P>>;
+  using Cost = std::conditional_t<has_costs<A, P>, double, Length<P>>;
   return all_fit<typename A::TourType, P, Cost>(
       AllUses<typename Lists::Operators, typename Lists::MatingObservers>{});
 }

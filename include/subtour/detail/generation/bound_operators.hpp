@@ -44,7 +44,9 @@ struct BoundTourOperator : BoundPolicy<TourOperator<T>, Op, P> {
 
   Changed apply(T& tour, [[maybe_unused]] const std::span<const City>* cities, Rng& rng) override {
     Changed changed;
-    if constexpr (S == local_search_slot && Declares<Op, StartsFromCities>) {
+    if constexpr (S == local_search_slot && HasRules<P> && !Declares<Op, SeesRules>) {
+      unless_worse(tour, this->problem_, [&] { return this->op_(tour, this->problem_, rng); });
+    } else if constexpr (S == local_search_slot && Declares<Op, StartsFromCities>) {
       cities != nullptr ? static_cast<void>(this->op_(tour, *cities, this->problem_, rng))
                         : static_cast<void>(this->op_(tour, this->problem_, rng));
     } else {

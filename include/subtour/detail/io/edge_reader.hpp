@@ -92,7 +92,7 @@ class EdgeReader {
       if (is_new && (is_no_number(entry->first) || entry->first == "-"))
         job_.source.warn("line ", table_.line(row), " has ", cited(entry->first),
                          " for a city, which is read as a name");
-      if (size_of(known) > limits::matrix_cities) {
+      if (size_of(known) > limits::matrix_cities && !job_.options.revisit) {
         job_.source.refuse_at(table_.line(row), "the edges name more cities than the limit of ",
                               limits::matrix_cities);
       }
@@ -186,7 +186,9 @@ class EdgeReader {
         ++pairs_both_ways_;
         disagreements_.compare({last.from, last.to}, last.length, edge.length,
                                cell(edge.row, edge.role), cells_.decimal(), table_.line(edge.row));
-      } else if (edge.length == last.length) {
+      } else if (edge.length == last.length || job_.options.revisit) {
+        // Of two roads between the same places, a way takes the shorter.
+        edges_[kept - 1].length = std::min(last.length, edge.length);
         continue;
       } else {
         job_.source.refuse_at(table_.line(edge.row), "the edge from ", name(edge.from), " to ",

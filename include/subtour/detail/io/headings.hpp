@@ -95,6 +95,13 @@ class Headings {
                                [&](const auto& word) { return is_one_of(word, words); });
   }
 
+  /// The same for a list that has each word between blanks.
+  bool has_listed_word(int column, std::string_view list) const {
+    return std::ranges::any_of(headings_[column].words, [&](const auto& word) {
+      return list.find(text(' ', word, ' ')) != std::string_view::npos;
+    });
+  }
+
   /// Whether two headings have a word in common, as "cost" and "reverse_cost" have.
   bool share_a_word(int one, int other) const {
     return std::ranges::any_of(headings_[one].words,

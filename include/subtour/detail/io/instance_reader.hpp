@@ -6,8 +6,10 @@
 #include <vector>
 
 #include "subtour/detail/io/other_formats.hpp"
+#include "subtour/detail/io/stop_file.hpp"
 #include "subtour/detail/io/table_form.hpp"
 #include "subtour/detail/io/tsplib.hpp"
+#include "subtour/detail/io/tsptw.hpp"
 #include "subtour/detail/problem/curve_order.hpp"
 
 namespace subtour::detail {
@@ -34,6 +36,21 @@ inline void warn_of_rounding(const InstanceData& data, Source& source) {
               metric_names[static_cast<int>(norm_of(*metric))].name, " keeps them");
 }
 
+inline void read_stops_and_roads(const LoadOptions& options, const Constraints& constraints,
+                                 InstanceData& data, Source& source) {
+  const bool has_stops = !options.stops.empty();
+  if (has_stops && (data.stops.has_rules() || data.reading.has_strokes ||
+                    (options.revisit && binds(constraints))))
+    source.refuse("it has rules or fixed edges of its own, so --stops does not apply");
+  if (!has_stops && !data.stops.has_rules() && data.reading.input != Input::points &&
+      GivenColumns(options.columns).has_rules())
+    source.refuse(
+        "it has no rows of stops; give the columns of rules in a table of their own, with --stops");
+  if (has_stops) StopFile(options, data, source).read();
+  if (!has_stops && options.revisit) turn_into_network(data, {}, source);
+  apply_rule_options(options, data, source);
+}
+
 inline Instance read_instance(std::string bytes, const LoadOptions& options,
                               const std::string& name) {
   Source source{name};
@@ -43,7 +60,11 @@ inline Instance read_instance(std::string bytes, const LoadOptions& options,
   if (looks_like_tsplib(text)) {
     TsplibReader reader(text, options, source);
     data = reader.read();
-    constraints.fixed_edges = reader.fixed_edges();
+    constraints = std::move(reader.constraints);
+  } else if (const int n =
+                 options.input.value_or(Input::matrix) == Input::matrix ? tsptw_size(text) : 0;
+             n > 0) {
+    data = read_tsptw(text, n, options, source);
   } else {
     refuse_other_formats(text, source);
     data = read_table(std::move(text), options, source);
@@ -57,6 +78,9 @@ inline Instance read_instance(std::string bytes, const LoadOptions& options,
                     " does not apply");
   }
   warn_of_rounding(data, source);
+  for (City city = 0; data.reading.has_strokes && city < data.cities; city += 2)
+    constraints.fixed_edges.push_back({city, city + 1});
+  read_stops_and_roads(options, constraints, data, source);
   data.warnings = std::move(source.warnings);
   return catching<InputError>(
       [&] { return Instance(std::move(data)).with(std::move(constraints)); },

@@ -25,6 +25,24 @@ class PointReader {
         hemispheres_(job, layout) {}
 
   InstanceData read() {
+    read_rows();
+    data_.ids = ids_of_rows(table_, layout_);
+    refuse_total_row();
+    warn_of_unused_columns(job_, layout_);
+    warn_of_number_in_name();
+    if (!in_degrees_ && x_ != y_ && !job_.options.metric && !job_.given.has(Role::x))
+      warn_of_degrees();
+    return std::move(data_);
+  }
+
+  /// The same without a look at the table as a whole.
+  InstanceData read_places() {
+    read_rows();
+    return std::move(data_);
+  }
+
+ private:
+  void read_rows() {
     data_.cities = table_.rows() - layout_.first_row;
     if (data_.cities > limits::cities)
       job_.source.refuse(data_.cities, " cities are more than the limit of ", limits::cities);
@@ -37,16 +55,8 @@ class PointReader {
     PointChecker checker(metric, data_.cities);
     data_.points.reserve(data_.cities);
     for (int row = layout_.first_row; row < table_.rows(); ++row) read_city(row, decimal, checker);
-    data_.ids = ids_of_rows(table_, layout_);
-    refuse_total_row();
-    warn_of_unused_columns(job_, layout_);
-    warn_of_number_in_name();
-    if (!in_degrees_ && x_ != y_ && !job_.options.metric && !job_.given.has(Role::x))
-      warn_of_degrees();
-    return std::move(data_);
   }
 
- private:
   /// Each cell of a pair, or else the whole cell, so that a message can cite it.
   std::array<std::string_view, 2> coordinates(int row) const {
     if (x_ != y_) return {table_.cell(row, x_), table_.cell(row, y_)};

@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "subtour/detail/core/words.hpp"
+#include "subtour/detail/io/stop_roles.hpp"
 #include "subtour/problem/reading.hpp"
 
 namespace subtour::detail {
@@ -104,6 +105,13 @@ class GivenColumns : public ByRole<std::string> {
 
   bool is_heading(Role role) const { return has(role) && !number(role); }
 
+  bool has_rules() const {
+    return std::ranges::any_of(of_stops, [](const std::string& own) { return !own.empty(); });
+  }
+
+  /// For each `StopRole`.
+  std::array<std::string, stop_roles.size()> of_stops{};
+
  private:
   static bool begins_entry(std::string_view rest) {
     return rest.substr(0, rest.find(',')).find('=') != std::string_view::npos;
@@ -113,13 +121,17 @@ class GivenColumns : public ByRole<std::string> {
     const std::size_t sign = entry.find('=');
     const std::string name = lower_case(trimmed(entry.substr(0, sign)));
     const auto role = std::ranges::find(all_roles, name, role_name);
-    if (sign == std::string_view::npos || role == all_roles.end() ||
+    const auto rule = std::ranges::find(stop_roles, name, &StopRoleWords::name);
+    if (sign == std::string_view::npos || (role == all_roles.end() && rule == stop_roles.end()) ||
         trimmed(entry.substr(sign + 1)).empty()) {
       refuse("--columns needs ROLE=COLUMN, not ", cited(entry),
-             "; the roles are x, y, z, lat, lon, name, from, to, distance and reverse");
+             "; the roles are x, y, z, lat, lon, name, from, to, distance and reverse, and ",
+             "for rules earliest, latest, service, load, prize, group and after");
     }
-    if (has(*role)) refuse("--columns gives ", name, " twice");
-    (*this)[*role] = trimmed(entry.substr(sign + 1));
+    std::string& column =
+        role != all_roles.end() ? (*this)[*role] : of_stops[rule - stop_roles.begin()];
+    if (!column.empty()) refuse("--columns gives ", name, " twice");
+    column = trimmed(entry.substr(sign + 1));
   }
 };
 

@@ -16,6 +16,7 @@
 #include "subtour/detail/io/matrix_reader.hpp"
 #include "subtour/detail/io/pair_layout.hpp"
 #include "subtour/detail/io/point_reader.hpp"
+#include "subtour/detail/io/stroke_reader.hpp"
 #include "subtour/detail/io/wrappers.hpp"
 
 // A file that is not TSPLIB is read in three steps: split it into a table, decide the table's form,
@@ -83,6 +84,19 @@ inline TableForm decide_form(const TableJob& job) {
                        "found neither TSPLIB keywords nor rows of points, of edges or of a matrix");
 }
 
+/// Points, with their rules unless those are in a table of their own.
+inline InstanceData read_stops(const TableJob& job, ColumnLayout layout, const Units& units) {
+  if (!job.options.stops.empty()) return PointReader(job, layout).read();
+  const StopColumns columns(job, layout);
+  if (columns.uses(layout.columns[Role::name]))
+    layout.columns[Role::name] = layout.headings.first_with({"id"});
+  for (const StopRoleWords& words : stop_roles)
+    layout.width = std::max(layout.width, columns[words.role] + 1);
+  InstanceData data = PointReader(job, layout).read();
+  StopReader({job, layout, columns, units}, data).read();
+  return data;
+}
+
 inline InstanceData read_table(std::string text, const LoadOptions& options, Source& source) {
   const GivenColumns given(options.columns);
   text = without_appended_tour(without_numpy_types(std::move(text)), source);
@@ -95,6 +109,7 @@ inline InstanceData read_table(std::string text, const LoadOptions& options, Sou
   narrow_digits(table);
   const Units units(table);
   const TableJob job{table, options, given, source};
+  if (auto strokes = StrokeReader::find(job)) return strokes->read(units);
   const TableForm form = decide_form(job);
   const auto* const matrix = std::get_if<MatrixLayout>(&form);
   const auto* const layout = std::get_if<ColumnLayout>(&form);
@@ -107,7 +122,7 @@ inline InstanceData read_table(std::string text, const LoadOptions& options, Sou
       source);
   InstanceData data = matrix != nullptr             ? MatrixReader(job, *matrix).read()
                       : layout->columns.are_edges() ? EdgeReader(job, *layout).read()
-                                                    : PointReader(job, *layout).read();
+                                                    : read_stops(job, *layout, units);
   if (unit != "degrees") data.reading.unit = unit;
   return data;
 }

@@ -9,6 +9,7 @@
 
 #include "subtour/detail/io/bracket_splitter.hpp"
 #include "subtour/detail/io/csv_separator.hpp"
+#include "subtour/detail/io/other_formats.hpp"
 #include "subtour/detail/io/tsplib_syntax.hpp"
 #include "subtour/problem/instance.hpp"
 
@@ -17,7 +18,9 @@ namespace subtour::detail {
 /// Reads the first tour of a file, and names the line of a fault.
 class TourReader {
  public:
-  TourReader(int n, Source& source) : source_(source), n_(n), seen_(n) {}
+  /// If it `may_skip`, a route need not have all cities.
+  TourReader(int n, bool may_skip, Source& source)
+      : source_(source), n_(n), may_skip_(may_skip), seen_(n) {}
 
   std::vector<City> read(std::string text) {
     // Our own header is proof, whatever the names below it look like.
@@ -30,7 +33,7 @@ class TourReader {
     } else {
       read_bare(words_of({list, 1}));
     }
-    if (size_of(tour_) < n_) {
+    if (size_of(tour_) < (may_skip_ ? 1 : n_)) {
       source_.refuse("the tour has ", tour_.size(), " of ", n_, " cities: it lacks city ",
                      std::find(seen_.begin(), seen_.end(), false) - seen_.begin() + first_number_);
     }
@@ -93,6 +96,8 @@ class TourReader {
   void add_all(Numbers cities) {
     if (std::ranges::any_of(cities, [](const Field& word) { return is(word, 0); }))
       first_number_ = 0;
+    if (may_skip_ && cities.size() > 1 && cities.front().text == cities.back().text)
+      cities = cities.first(cities.size() - 1);
     for (const Field& word : cities) add(word);
   }
 
@@ -114,7 +119,8 @@ class TourReader {
     const TsplibFile file(text, source_);
     if (const Field* type = file.find("TYPE"); type != nullptr && type->first_word() != "TOUR")
       source_.refuse_at(type->line, "TYPE is ", cited(type->first_word()), ", not TOUR");
-    if (const Field* size = file.find("DIMENSION"); size != nullptr && !is(*size, n_)) {
+    if (const Field* size = file.find("DIMENSION");
+        size != nullptr && !is(*size, n_) && !may_skip_) {
       source_.refuse_at(size->line, "DIMENSION is ", cited(size->text), ", but the problem has ",
                         n_, " cities");
     }
@@ -126,6 +132,7 @@ class TourReader {
   /// length as GA-EAX does. Or edges, as linkern does.
   void read_bare(const std::vector<Field>& all) {
     const Numbers numbers = until_end_mark(all);
+    if (may_skip_) return add_all(numbers);
     const int count = size_of(numbers);
     const auto ends_line = [&](int index) {
       return index == count - 1 || (index < count && numbers[index + 1].line > numbers[index].line);
@@ -186,11 +193,19 @@ class TourReader {
 
   Source& source_;
   int n_;
+  bool may_skip_;
   int first_number_ = 1;
   std::vector<bool> seen_;
   std::vector<City> tour_;
   bool is_closed_ = false;
 };
+
+inline std::vector<City> read_tour(std::string bytes, int cities, bool may_skip, Source& source) {
+  std::string text = decode(std::move(bytes), source);
+  if (!text.starts_with("order,city,name,") && !looks_like_tsplib(text))
+    refuse_other_formats(text, source);
+  return TourReader(checked_city_count(cities), may_skip, source).read(std::move(text));
+}
 
 /// Whether the file is one that `save_tour` has written.
 inline bool is_own_tour(std::string_view bytes) {

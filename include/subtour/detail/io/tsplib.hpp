@@ -8,6 +8,8 @@
 
 #include "subtour/detail/io/edge_data.hpp"
 #include "subtour/detail/io/matrix_collector.hpp"
+#include "subtour/detail/io/roles.hpp"
+#include "subtour/detail/io/tsplib_rules.hpp"
 #include "subtour/detail/io/tsplib_syntax.hpp"
 
 namespace subtour::detail {
@@ -27,14 +29,22 @@ class TsplibReader {
     check_type();
     read_dimension();
     if (const Field* name = file_.find("NAME")) data_.name = name->text;
-    if (!options_.columns.empty())
+    if (GivenColumns(options_.columns).input())
       source_.refuse("it is TSPLIB, to which --columns does not apply");
     if (type_ != "HCP") read_distances();
     if (has_edge_data()) keep_listed_edges();
+    TsplibRules rules(file_, first_id_, data_, source_);
+    rules.read(type_);
+    if (!data_.stops.has_rules()) refuse_keyword("DEPOT_SECTION");
+    constraints = {.start = rules.depot(), .fixed_edges = fixed_edges()};
+    if (type_ == "SOP") constraints = {true, 0, n_ - 1, constraints.fixed_edges};
     return std::move(data_);
   }
 
   /// After `read`.
+  Constraints constraints;
+
+ private:
   std::vector<Edge> fixed_edges() const {
     std::vector<Edge> edges;
     const Field* section = file_.find("FIXED_EDGES_SECTION");
@@ -53,7 +63,6 @@ class TsplibReader {
     return edges;
   }
 
- private:
   /// The columns that a layout lists in each row.
   struct Layout {
     bool lower, diagonal, upper;
@@ -67,8 +76,8 @@ class TsplibReader {
   void read_distances() {
     const Field& type = file_.require("EDGE_WEIGHT_TYPE");
     const bool is_matrix = type.first_word() == "EXPLICIT";
-    if (!is_matrix && type_ == "ATSP")
-      source_.refuse_at(type.line, "TYPE ATSP needs EDGE_WEIGHT_TYPE EXPLICIT");
+    if (!is_matrix && needs_full_matrix())
+      source_.refuse_at(type.line, "TYPE ", type_, " needs EDGE_WEIGHT_TYPE EXPLICIT");
     data_.reading.input = is_matrix ? Input::matrix : Input::points;
     if (options_.input && !has_edge_data() && *options_.input != data_.reading.input) {
       source_.refuse_at(type.line, "EDGE_WEIGHT_TYPE ", type.first_word(), " contradicts --input");
@@ -104,15 +113,21 @@ class TsplibReader {
   void check_type() {
     if (const Field* type = file_.find("TYPE")) {
       type_ = type->first_word();
-      if (type_ != "TSP" && type_ != "ATSP" && type_ != "HCP")
-        source_.refuse_at(type->line, "TYPE ", cited(type_),
-                          " is not supported: only TSP, ATSP and HCP are");
+      if (!is_one_of(type_, {"TSP", "ATSP", "HCP", "SOP", "TSPTW", "GTSP", "AGTSP", "OP"}))
+        source_.refuse_at(
+            type->line, "TYPE ", cited(type_),
+            " is not supported: only TSP, ATSP, HCP, SOP, TSPTW, GTSP, AGTSP and OP are");
     }
-    for (const char* keyword : {"CAPACITY", "DEMAND_SECTION", "DEPOT_SECTION", "TOUR_SECTION"}) {
-      if (const Field* field = file_.find(keyword))
-        source_.refuse_at(field->line, keyword, " has no place in a travelling salesman problem");
-    }
+    for (const char* keyword : {"CAPACITY", "DEMAND_SECTION", "TOUR_SECTION"})
+      refuse_keyword(keyword);
   }
+
+  void refuse_keyword(const char* keyword) const {
+    if (const Field* field = file_.find(keyword))
+      source_.refuse_at(field->line, keyword, " has no place in a travelling salesman problem");
+  }
+
+  bool needs_full_matrix() const { return is_one_of(type_, {"ATSP", "AGTSP", "SOP"}); }
 
   void read_dimension() {
     const Field& field = file_.require("DIMENSION");
@@ -204,8 +219,8 @@ class TsplibReader {
     const Field& field = file_.require("EDGE_WEIGHT_FORMAT");
     const std::string format = field.first_word();
     if (format == "FULL_MATRIX") return {true, true, true};
-    if (type_ == "ATSP")
-      source_.refuse_at(field.line, "TYPE ATSP needs EDGE_WEIGHT_FORMAT FULL_MATRIX, not ",
+    if (needs_full_matrix())
+      source_.refuse_at(field.line, "TYPE ", type_, " needs EDGE_WEIGHT_FORMAT FULL_MATRIX, not ",
                         cited(format));
     if (format == "UPPER_ROW" || format == "LOWER_COL") return {false, false, true};
     if (format == "LOWER_ROW" || format == "UPPER_COL") return {true, false, false};
@@ -227,12 +242,16 @@ class TsplibReader {
     check_matrix_request(n_, options_, source_);
     const auto [lower, diagonal, upper] = layout();
     const std::int64_t triangle = std::int64_t{n_} * (n_ - 1) / 2;
-    auto [words, decimal] =
-        numbers("EDGE_WEIGHT_SECTION",
-                (lower && upper ? 2 * triangle : triangle) + (diagonal ? n_ : 0), false);
+    const std::int64_t due = (lower && upper ? 2 * triangle : triangle) + (diagonal ? n_ : 0);
+    // A problem with precedences repeats its size before the matrix.
+    const bool has_size =
+        type_ == "SOP" && Words(file_.require("EDGE_WEIGHT_SECTION"), false).count() != due;
+    auto [words, decimal] = numbers("EDGE_WEIGHT_SECTION", due + static_cast<int>(has_size), false);
+    if (has_size && parse_number(words.next()) != n_)
+      source_.refuse_at(words.line(), "EDGE_WEIGHT_SECTION does not begin with the DIMENSION");
     DistanceCells cells(options_, decimal, source_);
-    const std::optional<bool> directed =
-        options_.directed || type_.empty() ? options_.directed : type_ == "ATSP";
+    std::optional<bool> directed = options_.directed;
+    if (!directed && !type_.empty()) directed = type_ != "TSP" && lower && upper;
     const Halves halves =
         lower && upper && directed != true ? find_halves(words, cells) : Halves{upper, lower};
     MatrixCollector collector(data_, cells, halves, source_);
@@ -241,7 +260,9 @@ class TsplibReader {
       const City end = upper ? n_ : row + static_cast<int>(diagonal);
       for (City column = first; column < end; ++column) {
         const std::string_view word = words.next();
-        collector.add(row, column, word, words.line());
+        const bool is_precedence = type_ == "SOP" && row != column && parse_number(word) == -1;
+        if (is_precedence) data_.stops.pairs.push_back({column, row});
+        collector.add(row, column, is_precedence ? "inf" : word, words.line());
       }
     }
     data_.reading.form = "a TSPLIB matrix as " + file_.require("EDGE_WEIGHT_FORMAT").first_word();

@@ -42,13 +42,15 @@ inline KeywordLine split_keyword(std::string_view line) {
 inline bool is_tsplib_field(std::string_view keyword) {
   return is_one_of(
       keyword, {"NAME", "COMMENT", "TYPE", "DIMENSION", "EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT",
-                "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "CAPACITY", "EDGE_DATA_FORMAT"});
+                "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "CAPACITY", "EDGE_DATA_FORMAT", "GTSP_SETS",
+                "COST_LIMIT", "SERVICE_TIME"});
 }
 
 inline bool is_tsplib_section(std::string_view keyword) {
   return is_one_of(keyword, {"NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "DISPLAY_DATA_SECTION",
                              "FIXED_EDGES_SECTION", "TOUR_SECTION", "DEMAND_SECTION",
-                             "DEPOT_SECTION", "EDGE_DATA_SECTION"});
+                             "DEPOT_SECTION", "EDGE_DATA_SECTION", "TIME_WINDOW_SECTION",
+                             "SERVICE_TIME_SECTION", "GTSP_SET_SECTION", "NODE_SCORE_SECTION"});
 }
 
 /// Only lines that no CSV header would begin with count.

@@ -19,6 +19,8 @@ template <class P, class Route>
 double checked_length_of(const Route& route, const P& problem) {
   if constexpr (std::same_as<P, Instance>) {
     return problem.length(route);
+  } else if constexpr (HasRules<P>) {
+    return static_cast<double>(problem.route_length(route));
   } else {
     const RouteRules rules = rules_for(problem);
     check_tour(route, rules.cities());

@@ -51,6 +51,7 @@ class QueueSearch : public StartsFromCities, public SearchesWorkspace, public Ow
   /// Shortens the tour if it can, and returns the gain.
   template <MutableTour T, Problem P, Generator G>
   Length<P> operator()(T&& tour, const P& problem, G& rng) {
+    if constexpr (HasRules<P>) return search_under_rules(*this, tour, problem, rng);
     if (!load(tour, problem)) return 0;
     const auto* lists = neighbours_.of(problem);
     const auto cities = view(tour);
@@ -72,7 +73,9 @@ class QueueSearch : public StartsFromCities, public SearchesWorkspace, public Ow
 
   /// Looks only at `cities`, and then at those whose edges it changes.
   template <MutableTour T, Problem P, Generator G>
-  Length<P> operator()(T&& tour, std::span<const City> cities, const P& problem, G& /*rng*/) {
+  Length<P> operator()(T&& tour, std::span<const City> cities, const P& problem,
+                       [[maybe_unused]] G& rng) {
+    if constexpr (HasRules<P>) return search_under_rules(*this, tour, problem, rng);
     check_size(tour, cities_of(problem), "the tour");
     reserve(problem);
     if (cities.empty() || !load(tour, problem)) return 0;

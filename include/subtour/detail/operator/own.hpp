@@ -15,6 +15,9 @@ namespace subtour::detail {
 template <class Op>
 struct Own {};
 
+/// The base of an operator that follows the rules of a problem, and not only its distances.
+struct SeesRules {};
+
 /// Whether an operator and all that it wraps are the library's, or else derive from `Pardon`.
 template <class Op, class Pardon = void>
 inline constexpr bool is_wholly_own =

@@ -21,6 +21,8 @@ struct Wording {
   std::string prefix{};
   /// Null if cities have only numbers.
   FunctionRef<std::string(City)> name{};
+  /// Ends a message that says that there is no tour.
+  const char* advice = "";
 };
 
 /// Looks in the graph of the allowed edges for a simple reason why it has no tour. It takes O(n^2)
@@ -57,7 +59,7 @@ class Obstacles {
       message.append(reason.substr(0, mark)).append(name(city));
       reason.remove_prefix(mark + 1);
     }
-    refuse(message.append(reason));
+    refuse(message.append(reason), wording_.advice);
   }
 
   [[gnu::noinline]] std::string name(City city) const {
@@ -190,10 +192,11 @@ template <class View, class P>
            ", which is so large that sums would overflow");
   }
   if (forbidden == 0) return;
-  if (is_optimal) refuse(wording.prefix, "no tour exists: every tour has a forbidden edge");
+  if (is_optimal)
+    refuse(wording.prefix, "no tour exists: every tour has a forbidden edge", wording.advice);
   fail_with(
       Error(text(wording.prefix, "no tour was found that avoids the forbidden edges, though one ",
-                 "may exist; the best has ", forbidden, " of them")));
+                 "may exist; the best has ", forbidden, " of them", wording.advice)));
 }
 
 }  // namespace subtour::detail

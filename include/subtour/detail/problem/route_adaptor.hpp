@@ -189,6 +189,9 @@ class RouteAdaptor {
 /// Any problem as distances and rules.
 template <class P>
 const auto& base_of(const P& problem) {
+  static_assert(!HasRules<P>,
+                "subtour: the problem has rules, which this call would ignore; give all rules at "
+                "once, and for solve include <subtour/routing.hpp>");
   if constexpr (is_constrained<P>) {
     return problem.base();
   } else {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <span>
 #include <vector>
 
@@ -27,18 +28,23 @@ class Translation {
   /// For any order of the caller's cities.
   virtual void to_cycle(std::vector<City>& /*route*/) const {}
 
+  virtual void check(const std::vector<City>& route, const char* what) const {
+    check_size(route, cities, what);
+    name_the_fault(route, what);
+  }
+
   /// Puts a member into the caller's terms, and measures it afresh.
   [[gnu::cold, gnu::noinline]] void show(AnyMember& member) const {
     to_route(member.tour);
     member.length = measure_(member.tour, is_open_);
     if (member.source.is_length) member.cost = member.length.as<double>();
+    if (member.cost >= least_unwanted_cost) member.cost = infinite_value();
   }
 
   /// Checks one of the caller's routes, and returns its cycle.
   [[gnu::cold, gnu::noinline]] std::vector<City> cycle_of(std::vector<City> route,
                                                           const char* what) const {
-    check_size(route, cities, what);
-    name_the_fault(route, what);
+    check(route, what);
     to_cycle(route);
     return route;
   }
@@ -49,6 +55,8 @@ class Translation {
   bool is_identity = true;
   /// The operators' units in one of the caller's.
   double scale = 1;
+  /// The caller sees costs from here up as infinite.
+  double least_unwanted_cost = std::numeric_limits<double>::max();
 
  protected:
   bool is_open_ = false;

@@ -127,7 +127,7 @@ struct TranslatedRun {
  private:
   template <class T, class L>
   [[gnu::cold, gnu::noinline]] void run(const Binding<T, L>& binding) {
-    launch.plan.cities = maker.searched_cities();
+    launch.plan.cities = launch.plan.stops = maker.searched_cities();
     if (launch.costs.are_lengths()) launch.goals.least_length = maker.least_length();
     launch.add_initial(options);
     run_to_the_end(TypedRun<T, L>(launch, binding), whole, options, fingerprint, end);
@@ -176,6 +176,7 @@ std::uint64_t fingerprint_of_instance(const I& instance) {
 template <class A, std::same_as<Instance> I>
 [[gnu::cold]] Result<double> solve_instance(const A& algorithm, const I& instance,
                                             const Options& options) {
+  refuse_rules(instance, "this solve");
   const auto measure = [&](std::span<const City> route, bool /*is_open*/) {
     return measure_route(instance, route);
   };
