@@ -27,6 +27,9 @@ foreach(name presets routes routing)
   target_link_libraries(bench-${name} PRIVATE subtour::subtour)
 endforeach()
 
+add_executable(bench-rules rules/generated.cpp)
+target_link_libraries(bench-rules PRIVATE subtour::subtour)
+
 add_executable(bench-matrices peers/matrices.cpp)
 target_link_libraries(bench-matrices PRIVATE subtour::subtour)
 

@@ -1,6 +1,6 @@
 # shellcheck shell=bash disable=SC2034
-# What peers.sh, solver.sh and large.sh share. They begin their arguments with BIN RESULTS, and work in a
-# scratch folder.
+# What peers.sh, solver.sh, large.sh and rules.sh share. They begin their arguments with BIN RESULTS, and
+# work in a scratch folder.
 set -euo pipefail
 export LC_ALL=C
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)

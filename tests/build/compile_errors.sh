@@ -65,3 +65,22 @@ expect 'operator that learns must stand in a slot' \
 expect 'tour slot expects a container that owns' 'tour<std::span<int>>()'
 expect 'problem is constrained already' 'children(2)' 'subtour::constrained(subtour::constrained(problem, {}), {})'
 expect 'problem is constrained already' 'children(2)' 'subtour::subproblem(subtour::constrained(problem, {}), std::array{0})'
+
+# expect_of_rules WORDS EXPRESSION HEADER
+expect_of_rules() {
+  cat >wrong.cpp <<END
+#include <subtour/$3.hpp>
+#include <subtour/problem/function_problem.hpp>
+#include <subtour/rules/with_rules.hpp>
+struct Mute { using Segment = int; int segment(int) const; int join(int, int, double) const; };
+struct Costly : Mute { double cost(int) const; };
+const auto problem = subtour::make_problem(5, std::plus{});
+const auto wrong = subtour::$2;
+END
+  if "$compiler" -std=c++20 -fsyntax-only -I "$root/include" wrong.cpp 2>errors.txt; then fail "$2 compiled"; fi
+  grep -m 1 "error" errors.txt | grep -qF "$1" || fail "$2: $(head -n 12 errors.txt)"
+}
+
+expect_of_rules 'the rule needs a const member violation(route) or cost(route)' 'with_rules(problem, Mute{})' rules/rule
+expect_of_rules 'the rules have two costs' 'with_rules(problem, Costly{}, Costly{})' rules/rule
+expect_of_rules 'include <subtour/routing.hpp>' 'solve(subtour::with_rules(problem))' solve

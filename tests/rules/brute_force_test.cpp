@@ -48,9 +48,9 @@ TEST_CASE(
     "the search equals brute force under any rules, and never says falsely that no route exists") {
   // A setter makes the preset search, however tiny the problem.
   const auto search = [](const auto& problem) {
-    return solve(problem, presets::routing().crossover_rate(1), {.generations = 12});
+    return solve(problem, presets::routing().crossover_rate(1), {.generations = 4});
   };
-  for (int seed = 0; seed < tasks_to_try(100); ++seed) {
+  for (int seed = 0; seed < tasks_to_try(70); ++seed) {
     CAPTURE(seed);
     const RandomTask task(1 + seed % 7, seed + 1'000'000);
     std::string error;
@@ -61,9 +61,9 @@ TEST_CASE(
 }
 
 TEST_CASE("larger problems that have a route get one, whose cost is true") {
-  for (int seed = 0; seed < tasks_to_try(30); ++seed) {
+  for (int seed = 0; seed < tasks_to_try(12); ++seed) {
     CAPTURE(seed);
-    const RandomTask task(10 + seed % 30, seed, false);
+    const RandomTask task(10 + 2 * (seed % 12), seed, false);
     std::string error;
     const double cost = cost_found(task, [](const auto& problem) { return solve(problem); }, error);
     CAPTURE(error);

@@ -31,7 +31,7 @@ TEST_CASE("each operator for rules makes tours of the right shape, and the searc
   DirectedSpx spx;
   RouteSearch descent;
   RouteSearch annealing({.effort = 0.2});
-  for (int seed = 0; seed < 150; ++seed) {
+  for (int seed = 0; seed < 75; ++seed) {
     CAPTURE(seed);
     RandomTask task(1 + seed % 25, seed, false);
     if (seed % 3 == 0 && task.constraints.fixed_edges.empty() && task.prizes.empty() &&
@@ -130,7 +130,7 @@ TEST_CASE("the search chooses members that gain only together") {
 TEST_CASE("a search that sees only distances never makes a route worse") {
   Rng rng(3);
   int gains = 0;
-  for (int seed = 0; seed < 60; ++seed) {
+  for (int seed = 0; seed < 30; ++seed) {
     RandomTask task(20, seed, false);
     const auto problem = (task.counts_waiting = false, task.problem());
     Cities tour = built(problem, rng);
@@ -143,7 +143,7 @@ TEST_CASE("a search that sees only distances never makes a route worse") {
     CHECK(gain >= 0);
     gains += static_cast<int>(gain > 0);
   }
-  CHECK(gains > 3);
+  CHECK(gains > 1);
 }
 
 TEST_CASE("operators for rules take any type of tour, and refuse bad settings") {

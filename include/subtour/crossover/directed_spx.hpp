@@ -9,9 +9,10 @@
 
 namespace subtour {
 
-/// SPX for a problem with rules. Each child keeps every subtour that both parents travel in one
-/// direction. It follows its own parent, then the other for a random run of subtours, and then its
-/// own again. Each subtour that it has passed over is joined in where the rules like it best.
+/// SPX for a problem with rules. A child follows its own parent, then the other for a random run of
+/// subtours, and then its own again. Each subtour that it has passed over is joined in where the
+/// rules like it best. It keeps the subtours that both parents travel in one direction, unless a
+/// rule would then be broken.
 class DirectedSpx : public detail::SeesRules, public detail::Own<DirectedSpx> {
  public:
   /// Its name in checkpoints.

@@ -56,6 +56,9 @@ class Inserter {
     return {unlimited, after, cities};
   }
 
+  /// Unless it is empty: for each city, one from which nothing is to part it.
+  std::span<const City> spared;
+
  private:
   using Sum = typename Route<Model>::Sum;
 
@@ -146,7 +149,8 @@ class Inserter {
 
   [[gnu::noinline]] void judge(const Way& way, int after, double plain, Place& best) {
     double value = plain;
-    if (!route_.can_cut(after)) return;
+    if (!route_.can_cut(after) || (!spared.empty() && spared[route_[after]] == route_[after + 1]))
+      return;
     if (route_.has_segments) {
       auto& sums = route_.sums;
       route_.work += 4;

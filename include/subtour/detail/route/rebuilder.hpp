@@ -60,6 +60,9 @@ class Rebuilder {
 
   std::span<const City> waiting_cities() const { return rows_; }
 
+  /// Until `forget_all`, the edge from each city to `next[city]` is cut only to keep a rule.
+  void spare(std::span<const City> next) { inserter_.spared = next; }
+
   /// Where the stops have stood is then no hint for where they go.
   void forget_places() { anchors_.assign(anchors_.size(), -1); }
 
@@ -67,6 +70,7 @@ class Rebuilder {
     for (const Row& row : waiting_) is_waiting_[shape_.group_of(rows_[row.first])] = false;
     waiting_.clear();
     rows_.clear();
+    spare({});
   }
 
   /// Inserts all that wait, by rising `key(city)`. An optional stop comes in if `favour` times its
@@ -134,12 +138,24 @@ class Rebuilder {
     return {&rows_[row.first], static_cast<std::size_t>(row.count)};
   }
 
+  Place place_of(std::span<const City> row) {
+    const int group = shape_.group_of(row[0]);
+    return row.size() == 1
+               ? inserter_.place_of_group(group, hint_for(group))
+               : inserter_.place_of_row(row, !shape_.rules.is_directed(), hint_for(group));
+  }
+
   void insert(std::span<const City> row, double favour) {
     const int group = shape_.group_of(row[0]);
     if (route_.position(group) >= 0) return;
-    const int hint = hint_for(group);
-    Place place = row.size() == 1 ? inserter_.place_of_group(group, hint)
-                                  : inserter_.place_of_row(row, !shape_.rules.is_directed(), hint);
+    Place place = place_of(row);
+    const bool is_bad = place.after < 0 || (place.penalty > 0 && !Route<Model>::has_cost);
+    if (is_bad && !inserter_.spared.empty()) {
+      const std::span<const City> spared = std::exchange(inserter_.spared, {});
+      if (const Place other = place_of(row); place.after < 0 || other.penalty < place.penalty)
+        place = other;
+      inserter_.spared = spared;
+    }
     if (!shape_.must_visit(group) && row.size() == 1) {
       if (place.after < 0 ||
           !(place.value - product(favour - 1, shape_.prize(row[0])) < route_.value()))

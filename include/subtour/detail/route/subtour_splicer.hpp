@@ -133,22 +133,28 @@ class SubtourSplicer {
     scratch.decoder.sort(child, route.shape);
     route.load(child);
     scratch.rebuilder.forget_places();
+    scratch.rebuilder.spare(shared_next_);
   }
 
   /// Tied stops stay together too, though the mate may have them the other way round.
   template <class Model>
   void mark_shared_edges(const Route<Model>& route) {
     is_shared_.resize(route.last());
+    shared_next_.assign(route.shape.cities + 1, no_city);
     for (int position = 0; position < route.last(); ++position)
       is_shared_[position] = !route.can_cut(position);
     for (int index = 0; index + 1 < size_of(mate_); ++index) {
-      if (is_shared_after(route, index)) is_shared_[place(route, index)] = true;
+      if (!is_shared_after(route, index)) continue;
+      is_shared_[place(route, index)] = true;
+      shared_next_[mate_[index]] = mate_[index + 1];
     }
   }
 
   /// With its ends, as a `Route` has them.
   Buffer<City> mate_;
   Buffer<int> forks_;
+  /// For each city, the one that follows it in both parents.
+  Buffer<City> shared_next_;
   // By position in the route.
   Buffer<bool> is_in_run_;
   Buffer<bool> is_shared_;
