@@ -7,7 +7,7 @@ root=$(cd "$(dirname "$0")/../.." && pwd)
 # The interface tests are frozen, and the manual's code is in fragments.
 sources=$(sed -nE 's/^ *"file": "(.*)",?$/\1/p' "$build/compile_commands.json" |
   grep -vE '/(manual|interface_test|interface_mpi_test)\.cpp$' | sort -u)
-short="^$root/(examples/(variants/.*|[^/]*)|benchmarks/(release/.*|peers/matrices))\.cpp$"
+short="^$root/(examples/(variants/.*|rules/.*|[^/]*)|benchmarks/(release/.*|peers/matrices))\.cpp$"
 mapfile -t programs < <(grep -E "$short" <<<"$sources" | grep -v own_operator)
 programs+=("$root/tests/build/compiled_solver.cpp")
 
@@ -27,7 +27,7 @@ joined() {
   grep -E "$2" <<<"$sources" | sed 's/.*/#include "&"/' >"$build/$1.cpp"
   echo "$build/$1.cpp"
 }
-cli="/examples/cli/[^m][a-z]*\.cpp$"
+cli="/examples/cli/[^m][a-z_]*\.cpp$"
 operators="/benchmarks/operators/"
 
 # Only compiled.cpp instantiates the default solver and the readers.

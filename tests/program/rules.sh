@@ -7,13 +7,7 @@ subtour=$1
 column() { awk -F, -v name="$1" 'NR == 1 { for (i = 1; i <= NF; i++) if ($i == name) k = i; next } { print $k }' "$2" | xargs; }
 
 # On a line, at 60 km in an hour. The parcel from Dell goes to Bay, and Cove closes early.
-cat >van.csv <<END
-name,x,y,earliest,latest,service,load,after
-Depot,0,0,8:00,17:00,,,
-Bay,10,0,9:30,12:00,10,-2,Dell
-Cove,20,0,8:00,8:30,5,,
-Dell,30,0,8:00,12:00,10,2,
-END
+cp "$root/examples/van.csv" .
 van=(--speed 60 --capacity 2)
 same "the van" "$("$subtour" solve van.csv "${van[@]}" --quiet --tour route.csv --svg route.svg)" 60
 same "its stops" "$(column name route.csv)" "Depot Cove Dell Bay"

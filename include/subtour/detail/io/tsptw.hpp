@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string_view>
 
@@ -9,21 +10,35 @@
 // The usual format for time windows: n, a matrix of n by n, and n lines of earliest and latest.
 namespace subtour::detail {
 
-/// The n of a file that has this form, or 0. Its first lines tell, so a file that is cut short is
+/// Whether the last line of data is so short that it is no row of a matrix.
+inline bool ends_in_pairs(std::string_view text) {
+  text = trimmed(text, " \t\n,;");
+  while (!text.empty()) {
+    const std::size_t start = text.rfind('\n') + 1;
+    if (const std::int64_t words = Words({text.substr(start), 1}, true).count(); words > 0) return words <= 2;
+    text = text.substr(0, std::max<std::size_t>(start, 1) - 1);
+  }
+  return false;
+}
+
+/// The n of a file that has this form, or 0. Its first window tells, so a file that is cut short is
 /// refused as what it is.
 inline int tsptw_size(std::string_view text) {
   Words words({text, 1}, true);
   const double n = parse_number(words.next()).value_or(0);
-  if (n < 3 || n > limits::matrix_cities || n != std::floor(n)) return 0;
-  const std::int64_t first_line = words.line();
-  for (std::int64_t cell = 0; cell < static_cast<std::int64_t>(n * n); ++cell) {
-    if (!is_number(words.next()) || words.line() == first_line) return 0;
+  if (n < 3 || n > limits::matrix_cities || n != std::floor(n) || !ends_in_pairs(text)) return 0;
+  // Takes a line's first so many numbers.
+  const auto begins_line = [&](int count) {
+    const std::int64_t before = words.line();
+    bool holds = is_number(words.next()) && words.line() > before;
+    for (const std::int64_t line = words.line(); holds && --count > 0;) holds = is_number(words.next()) && words.line() == line;
+    return holds;
+  };
+  if (!begins_line(3)) return 0;
+  for (std::int64_t cell = 3; cell < static_cast<std::int64_t>(n * n); ++cell) {
+    if (!is_number(words.next())) return 0;
   }
-  const std::int64_t last_row = words.line();
-  if (!is_number(words.next()) || words.line() == last_row) return 0;
-  const std::int64_t line = words.line();
-  const bool is_pair = is_number(words.next()) && words.line() == line;
-  return is_pair && !words.next().empty() && words.line() > line ? static_cast<int>(n) : 0;
+  return begins_line(2) && begins_line(1) ? static_cast<int>(n) : 0;
 }
 
 inline InstanceData read_tsptw(std::string_view file, int n, const LoadOptions& options,
