@@ -14,6 +14,7 @@
 #include "subtour/io/load_tour.hpp"
 #include "subtour/io/save_tour.hpp"
 #include "subtour/io/svg.hpp"
+#include "subtour/rules/file_rules.hpp"
 
 // Each parser as a function that may refuse its input, and must otherwise give something sound.
 namespace subtour::fuzz {
@@ -46,12 +47,20 @@ inline bool accepts_instance(const std::string& bytes) {
   if (is_turn(9) || is_turn(10)) options.directed = is_turn(9);
   if (is_turn(11)) options.no_edge = "0";
   if (is_turn(12)) options.columns = bytes.substr(0, bytes.find('\n'));
+  options.rules = bytes.size() % 2 == 0;
+  options.revisit = bytes.size() % 7 == 0;
+  if (bytes.find("load") != std::string::npos) options.capacity = 5;
   const auto check = [](const Instance& instance) {
     require(to_string(instance.reading()).find('\n') == std::string::npos);
     require(instance.reading().asymmetric ||
             instance.between(0, instance.size() - 1) == instance.between(instance.size() - 1, 0));
     std::vector<City> order(instance.size());
     detail::view(order).set_identity();
+    if (instance.has_rules()) {
+      const auto problem = with_rules(instance);
+      order = problem.to_route(problem.to_cycle(order));
+      return require(problem.timetable(order).size() >= order.size());
+    }
     const detail::RouteRules rules = rules_of(instance);
     order = rules.to_route(rules.to_cycle(order));
     // Forbidden edges and huge distances may leave this tour without a length.
@@ -59,7 +68,7 @@ inline bool accepts_instance(const std::string& bytes) {
     require(is_accepted([&] {
       require(std::isfinite(instance.length(order)));
       require(parse_tour(detail::stops_csv(instance, order), instance.size()) == order);
-      require(parse_tour(detail::tsplib_tour(instance, order), instance.size()) == order);
+      require(parse_tour(detail::tsplib_tour(instance, order, 0), instance.size()) == order);
       require(detail::TourPicture(instance, order).svg().ends_with("</svg>\n"));
     }));
   };
@@ -124,6 +133,16 @@ inline Samples tsplib_samples() {
       "TYPE: ATSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\n"
       "EDGE_WEIGHT_SECTION\n9 1 inf\n2 9 3\n4 -1 9\nFIXED_EDGES_SECTION\n2 3 -1\n");
   samples.emplace_back("DIMENSION: 2\nEDGE_WEIGHT_TYPE: GEOM\nNODE_COORD_SECTION\n0 1 2\n1 3 4\n");
+  samples.emplace_back(
+      "TYPE: SOP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: FULL_MATRIX\n"
+      "EDGE_WEIGHT_SECTION\n3\n0 1 9\n-1 0 3\n-1 -1 0\n");
+  for (const char* rules : {"GTSP_SETS: 2\nGTSP_SET_SECTION\n1 1 3 -1\n2 2 -1\n",
+                            "COST_LIMIT: 9\nNODE_SCORE_SECTION\n1 0\n2 4\n3 1\n",
+                            "TIME_WINDOW_SECTION\n1 0 50\n2 4 9\n3 1 20\nDEPOT_SECTION\n2\n-1\n"}) {
+    samples.push_back(detail::text(
+        "DIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 0 0\n2 3 4\n3 6 0\n",
+        rules));
+  }
   return samples;
 }
 
@@ -132,6 +151,11 @@ inline Samples csv_samples() {
   for (const char c : std::string_view("x\ty\n1\t2\n3\t4\n")) wide += {c, '\0'};
   return {
       "Title\nname,lat,lon\n\"A, b\",1.5,179\nZ\xfcrich,-3,-179\n",
+      "name,x,y,earliest,latest,load,after\na,0,0,8:00,17:00,,\nb,1,0,9:30,1:00 "
+      "pm,2,\nc,2,2,,,-2,a;b\n",
+      "x,y,prize,group,service\n0,0,,u,\n1,0,2,v,1\n2,2,inf,v,2\n",
+      "x1,y1,x2,y2,after\n0,0,1,0,\n2,2,3,3,1\n",
+      "3\n0 1 2\n1 0 3\n2 4 0\n0 90\n1 5\n2 20\n",
       "sep=;\nid;x;y;z\n1;1.000,5;2;3\n2;4;5;6\n",
       "New York 1 2\nRome 3 4\nOslo 5 7\n",
       ",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0\n",
@@ -172,7 +196,8 @@ inline Samples checkpoint_samples() {
   detail::AnyState state{4, 10, 1, 2, 3, member, member, {}, {.mutation = {0.25, 0.75}}};
   std::string island;
   detail::put_island(
-      island, state, 1, [&](int /*index*/) { return member; }, [](std::vector<City>& /*cycle*/) {});
+      island, state, 1, [&](int /*index*/) { return detail::AnyMember(member); },
+      [](std::vector<City>& /*cycle*/) {});
 
   std::string format1(detail::checkpoint_magic);
   for (const int number : {1, 7, 4, 0, 4, 1, 4, 1, 1, 2, 3, 3}) detail::put_number(format1, number);

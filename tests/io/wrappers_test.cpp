@@ -59,8 +59,8 @@ TEST_CASE("places on the globe read the same in every language and form") {
        "Ort,BREITENGRAD,La\xcc\x88ngengrad" + rows,
        "name,\xe7\xba\xac\xe5\xba\xa6,\xe7\xbb\x8f\xe5\xba\xa6" + rows,
        "city,lat,NS,lon,EW\nAsh,48.5,N,8.25,W\nBay,3.5,S,10.5,E\nCove,20.5,N,30.5,E\n",
-       "city,gps_lat,gps_lon,gps_lat_ref,gps_lon_ref\nAsh,48.5,8.25,north,west\nBay,3.5,10.5,south,"
-       "east\nCove,20.5,30.5,north,east\n",
+       "city,gps_lat,gps_lon,gps_lat_ref,gps_lon_ref\nAsh,48.5,8.25,north,west\n" +
+           std::string("Bay,3.5,10.5,south,east\nCove,20.5,30.5,north,east\n"),
        "city,lat,lon\nAsh,48.5\xc2\xb0N,8.25\xc2\xb0 W\nBay,3.5 S,10.5E\nCove,20.5\xc2\xb0,30.5\n",
        "city,LatLng\nAsh,\"48.5, -8.25\"\nBay,\"-3.5, 10.5\"\nCove,\"20.5, 30.5\"\n",
        "city;lon lat\nAsh;(-8.25,48.5)\nBay;(10.5,-3.5)\nCove;(30.5,20.5)\n"});

@@ -30,7 +30,7 @@ TEST_CASE("the rank test is exact for large samples with few different values") 
 TEST_CASE("four misses beside none are no significant difference, however many runs there are") {
   for (const int runs : {30, 31, 100, 5000}) {
     detail::Sample misses(runs, 426);
-    for (int miss = 0; miss < 4; ++miss) misses[miss] = 427 + miss / 2;
+    for (int miss = 0; miss < 4; ++miss) misses[miss] = miss < 2 ? 427 : 428;
     // The chance that all four fall on one side or on the other.
     double expected = 2;
     for (int miss = 0; miss < 4; ++miss)

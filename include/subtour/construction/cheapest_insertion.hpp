@@ -12,7 +12,7 @@ namespace subtour {
 
 /// For a problem with rules: inserts the stops one by one, each at the place that the rules like
 /// best. They come in random order or, under time windows, roughly by when they are due. Optional
-/// stops come by their distance from a random one, for as long as they pay.
+/// stops come by their distance from a random one, for as long as there is room.
 class CheapestInsertion : public detail::SeesRules, public detail::Own<CheapestInsertion> {
  public:
   /// Its name in checkpoints.
@@ -51,19 +51,24 @@ class CheapestInsertion : public detail::SeesRules, public detail::Own<CheapestI
     };
     const City centre = random_below(rng, shape.cities);
     const double blur = random_unit(rng);
+    const auto turn = [&](City city) {
+      return turn_of(city, route, centre, detail::product(blur, random_unit(rng)));
+    };
+    // An optional stop comes in unless it breaks a rule, since the first ones seldom pay alone.
     scratch.builder.insert_all(
-        [&](City city) {
-          const double luck = random_unit(rng);
-          if (!shape.must_visit(shape.group_of(city)))
-            return detail::product(route.leg(centre, city) + route.leg(route[0], city),
-                                   1 + detail::product(luck, blur));
-          if (shape.intervals.empty() || shape.intervals[city].due >= detail::unlimited)
-            return luck + (shape.intervals.empty() ? 0 : 0x1p39);
-          const auto [left, due] = shape.intervals[city];
-          return due - detail::product(due - left, luck * blur);
-        },
-        1e6,
+        turn, 100,
         route.has_segments ? detail::FunctionRef<void()>(mend) : detail::FunctionRef<void()>());
+  }
+
+  /// `luck` is from 0 to 1.
+  template <class Model>
+  static double turn_of(City city, const detail::Route<Model>& route, City centre, double luck) {
+    const detail::Shape& shape = route.shape;
+    if (!shape.must_visit(shape.group_of(city)))
+      return (route.leg(centre, city) + route.leg(route[0], city)) * (1 + luck);
+    if (shape.intervals.empty()) return luck;
+    const auto [left, due] = shape.intervals[city];
+    return due - detail::product(due - left, luck);
   }
 
   /// A violation is far easier to mend while it is the only one. Returns the penalty that is left.
@@ -78,6 +83,7 @@ class CheapestInsertion : public detail::SeesRules, public detail::Own<CheapestI
       const double before = route.value();
       route.mark();
       ruin.strike_at_violation();
+      if (route.is_out_of_order) route.undo();
       route.forget_touches_of_old_edges();
       scratch.descend(detail::Depth::quick);
       if (route.value() > before) route.undo();

@@ -146,7 +146,7 @@ class TimeWindows : public detail::OwnRule {
 
   /// The margin follows the times of the whole route, so that the walk has the last word.
   static double warp_of(const Segment& route) {
-    const double margin = detail::tolerance / 1024 * std::abs(route.earliest + route.duration);
+    const double margin = detail::tolerance / 16 * std::abs(route.earliest + route.duration);
     return route.warp > margin ? route.warp : 0;
   }
 

@@ -15,7 +15,8 @@ using Shared = std::shared_ptr<const void>;
 /// Takes over an object that `new` made.
 template <class T>
 Shared share(const T* object) {
-  return share_erased(object, [](const void* erased) { delete static_cast<const T*>(erased); });
+  return share_erased(static_cast<const void*>(object),
+                      [](const void* erased) { delete static_cast<const T*>(erased); });
 }
 
 template <class T>

@@ -158,6 +158,7 @@ constexpr bool takes_generator() {
 /// The one compile error, for an operator that does not fit. Two usual mistakes have their own.
 template <Slot S, class Op, class T, class P, class Cost>
 constexpr void explain_misfit() {
+  // NOLINTNEXTLINE(bugprone-branch-clone): each test may compile only if those before it fail.
   if constexpr (Declares<Op, BindsItself> || Declares<Op, JudgesEdits>) {
     expect<S, false>();
   } else if constexpr (takes_generator<S, Op, T, P, Cost, Rng>()) {

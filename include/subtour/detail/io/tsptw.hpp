@@ -15,7 +15,8 @@ inline bool ends_in_pairs(std::string_view text) {
   text = trimmed(text, " \t\n,;");
   while (!text.empty()) {
     const std::size_t start = text.rfind('\n') + 1;
-    if (const std::int64_t words = Words({text.substr(start), 1}, true).count(); words > 0) return words <= 2;
+    if (const std::int64_t words = Words({text.substr(start), 1}, true).count(); words > 0)
+      return words <= 2;
     text = text.substr(0, std::max<std::size_t>(start, 1) - 1);
   }
   return false;
@@ -31,7 +32,8 @@ inline int tsptw_size(std::string_view text) {
   const auto begins_line = [&](int count) {
     const std::int64_t before = words.line();
     bool holds = is_number(words.next()) && words.line() > before;
-    for (const std::int64_t line = words.line(); holds && --count > 0;) holds = is_number(words.next()) && words.line() == line;
+    for (const std::int64_t line = words.line(); holds && --count > 0;)
+      holds = is_number(words.next()) && words.line() == line;
     return holds;
   };
   if (!begins_line(3)) return 0;

@@ -61,7 +61,7 @@ class WindowReader {
     data_.stops.windows.assign(data_.cities, {0, infinite_value(), 0});
     decimal_ = stops_.decimal({earliest, latest, service});
     for (const StopRole role : {earliest, latest, service}) read_column(role);
-    if (!stops_.job.options.speed) agree_on(unit_of_time(data_.reading.unit), "the distances");
+    if (!stops_.job.options.speed) agree_on(unit_of_time(data_.reading.unit), "the distances are");
     data_.stops.times_in_an_hour = unit_ == "minutes" ? 60 : unit_ == "seconds" ? 3600 : 1;
   }
 
@@ -84,12 +84,10 @@ class WindowReader {
         source_.refuse_at(line, place(), " is ", cited(cell), ", not a time such as 9:30");
       time = clock ? *clock : number_at(cell, decimal_, source_, line, place);
       if (time == 0 && !clock) return;
-      agree_on(clock ? "minutes" : unit, text(place(), ", ", cited(cell), ","));
-      if (role != StopRole::service)
+      agree_on(clock ? "minutes" : unit, text(place(), ", ", cited(cell), ", is"));
+      // A bare number is a duration among times of day too, but never the other way round.
+      if (role != StopRole::service || clock)
         note_form(clock.has_value(), text(place(), " is ", cited(cell)), line);
-      if (clock && role == StopRole::service && !bare_.empty() && unit_was_unknown_)
-        refuse_mixed(text(place(), " is ", cited(cell)), bare_, line);
-      if (!clock && role != StopRole::service && unit.empty()) unit_was_unknown_ = true;
     });
   }
 
@@ -136,7 +134,6 @@ class WindowReader {
   /// The first time of day, and the first bare number in the place of one.
   std::string clock_;
   std::string bare_;
-  bool unit_was_unknown_ = false;
 };
 
 }  // namespace subtour::detail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <concepts>
+#include <type_traits>
 
 #include "subtour/detail/operator/parameters.hpp"
 
@@ -26,8 +27,8 @@ inline constexpr bool is_wholly_own =
 template <template <class...> class Wrapper, class... Parts, class Pardon>
 inline constexpr bool is_wholly_own<Wrapper<Parts...>, Pardon> =
     std::derived_from<Wrapper<Parts...>, Pardon> ||
-    (std::derived_from<Wrapper<Parts...>, Own<Wrapper<Parts...>>> && ... &&
-     is_wholly_own<Parts, Pardon>);
+    (std::derived_from<Wrapper<Parts...>, Own<Wrapper<Parts...>>> &&
+     std::conjunction_v<std::bool_constant<is_wholly_own<Parts, Pardon>>...>);
 
 template <class Op>
 inline constexpr bool ignores_city_numbers = is_wholly_own<Op, IgnoresCityNumbers>;

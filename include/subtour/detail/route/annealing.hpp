@@ -102,6 +102,7 @@ class Annealer {
     const std::int64_t old_work = std::exchange(route_.work, route_.work + 50);
     const Kick kick = chooser_.next();
     kick == Kick::ruin ? ruin_.strike(ruin_.usual_size()) : ruin_.exchange_stretches();
+    if (route_.is_out_of_order) route_.undo();
     route_.forget_touches_of_old_edges();
     if (route_.has_touches()) {
       scratch_.descend(kick == Kick::exchange_and_search_deeply ? Depth::deep : Depth::quick);

@@ -75,6 +75,7 @@ class Inserter {
     int low, high;
   };
 
+  /// Looks beside the candidates first, and at all places only if those are few or bad.
   void try_way(std::span<const City> cities, bool is_turned, int hint, Place& best) {
     const Way way = way_of(cities, is_turned);
     if (is_turned && has_inner_pair(cities)) return;
@@ -90,14 +91,19 @@ class Inserter {
       try_place(way, range.low, best);
       try_place(way, range.high, best);
     }
-    if (route_.has_segments && best.after >= 0 && best.penalty > 0 &&
-        best.penalty > route_.penalty(route_.sums.whole()) * (1 + 1e-9) && !Route<Model>::has_cost)
-      return try_range(way,
-                       {std::max(range.low, std::min(best.after, range.high) - 400),
-                        std::min(range.high, best.after + 400)},
-                       best);
-    if (best.after < 0 || (found < 2 && !shape_.chooses) || (found == 0 && hint < 0))
+    if (adds_penalty(best)) {
+      constexpr int reach = 400;
+      const int centre = std::min(best.after, range.high);
+      try_range(way, {std::max(range.low, centre - reach), std::min(range.high, centre + reach)},
+                best);
+    } else if (best.after < 0 || (found < 2 && !shape_.chooses) || (found == 0 && hint < 0)) {
       try_range(way, range, best);
+    }
+  }
+
+  bool adds_penalty(const Place& place) const {
+    return !Route<Model>::has_cost && place.penalty > 0 &&
+           place.penalty > route_.penalty(route_.sums.whole()) * (1 + 1e-9);
   }
 
   Way way_of(std::span<const City> cities, bool is_turned) const {

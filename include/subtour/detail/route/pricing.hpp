@@ -8,8 +8,9 @@
 
 namespace subtour::detail {
 
-/// Sets the prices of a route's violations. Nothing is known of a rule's unit, so a price begins
-/// far too high. It falls while the route keeps that rule, and rises while it does not.
+/// Sets the prices of a route's violations. Nothing is known of a rule's unit, so a price is strict
+/// until a violation has been seen. It then falls while the route keeps that rule, and rises while
+/// it does not.
 template <class Model>
 class Pricing {
  public:
@@ -82,6 +83,7 @@ class Pricing {
  private:
   struct Trend {
     bool has_unit = false;
+    /// The price that is to replace the strict one.
     double first = 0;
     int streak = 0;
 

@@ -73,13 +73,15 @@ class Rebuilder {
     spare({});
   }
 
-  /// Inserts all that wait, by rising `key(city)`. An optional stop comes in if `favour` times its
-  /// prize is more than it costs. If the run is to stop, the rest go anywhere.
+  /// Inserts all that wait, by rising `key(city)` and the optional ones last. An optional stop
+  /// comes in if `favour` times its prize is more than it costs. If the run is to stop, the rest go
+  /// anywhere.
   template <class Key>
   void insert_all(const Key& key, double favour, FunctionRef<void()> after_each = {}) {
     for (Row& row : waiting_) {
       const City city = rows_[row.first];
-      row.key = key(city) + (shape_.must_visit(shape_.group_of(city)) ? 0 : 0x1p40);
+      row.is_optional = !shape_.must_visit(shape_.group_of(city));
+      row.key = key(city);
     }
     if (!shape_.order.empty() && route_.has_segments) keep_pairs_together();
     insert_in_order(favour, after_each);
@@ -91,10 +93,13 @@ class Rebuilder {
   struct Row {
     double key;
     int first, count;
+    bool is_optional = false;
+    /// Whether it has the key of the stop that must come before it.
     bool follows = false;
 
     bool operator<(const Row& other) const {
-      return std::tie(key, follows, first) < std::tie(other.key, other.follows, other.first);
+      return std::tie(is_optional, key, follows, first) <
+             std::tie(other.is_optional, other.key, other.follows, other.first);
     }
   };
 
@@ -210,8 +215,10 @@ class Rebuilder {
   void sort_by_precedence() {
     sorted_.clear();
     sorted_.append(route_.cities());
-    decoder_.sort(sorted_, shape_);
+    const bool is_sorted = decoder_.sort(sorted_, shape_);
     route_.load(sorted_);
+    route_.is_out_of_order = !is_sorted;
+    for (const City city : sorted_) route_.touch(city);
   }
 
   Route<Model>& route_;

@@ -30,7 +30,7 @@ class Route {
         has_segments(own.rules.has_segments()),
         sums(own, terrain.legs, stops_),
         positions_(shape.groups + 1, -1),
-        marked_edges_(shape.groups + 1),
+        marked_edges_(shape.groups + 1, {no_city, no_city}),
         is_touched_(shape.groups + 1) {
     for (Buffer<int>* buffer : {&stops_, &marked_, &touched_}) buffer->reserve(shape.groups + 3);
     visits_.reserve(has_segments ? shape.groups + 2 : 0);
@@ -48,6 +48,7 @@ class Route {
     note_change(0, 0, size_of(stops_));
     measure();
     forget_touches();
+    is_out_of_order = false;
   }
 
   /// Sums afresh, since changes of real numbers leave rounding errors.
@@ -209,10 +210,13 @@ class Route {
     const int front = std::min(kept_in_front_, shorter);
     const int end = size_of(stops_) - std::min(kept_behind_, shorter - front);
     const int moved_end = marked_.size() == stops_.size() ? end : size_of(stops_);
+    for (int position = front; position < end + size_of(marked_) - size_of(stops_); ++position)
+      marked_edges_[shape.group_of(marked_[position])] = {no_city, no_city};
     marked_.resize_for_overwrite(stops_.size());
     view(marked_).copy(front, stops_, front, moved_end - front);
     for (int position = std::max(front - 1, 0); position < std::min(end, last()); ++position)
       marked_edges_[shape.group_of(stops_[position])] = {stops_[position], stops_[position + 1]};
+    marked_edges_[shape.group_of(stops_[0])] = {stops_[0], stops_[1]};
     marked_length_ = length_;
     marked_missed_ = missed_;
     kept_in_front_ = kept_behind_ = size_of(stops_);
@@ -239,6 +243,7 @@ class Route {
     replace(front, size_of(stops_) - behind, {marked_.begin() + front, marked_.end() - behind});
     length_ = marked_length_;
     missed_ = marked_missed_;
+    is_out_of_order = false;
     kept_in_front_ = kept_behind_ = size_of(stops_);
   }
 
@@ -281,6 +286,8 @@ class Route {
   LengthPrice length_price;
   /// Of a unit of each rule's violation.
   Amounts prices{};
+  /// Whether stops have come in for which no order keeps the precedences.
+  bool is_out_of_order = false;
   /// Counts the places and moves that have been tried. Unlike time, it is the same in every run.
   std::int64_t work = 0;
 

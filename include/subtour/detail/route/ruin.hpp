@@ -18,7 +18,7 @@ class Ruin {
         rebuilder_(scratch.rebuilder),
         rng_(rng) {}
 
-  /// Removes about `most` stops at most.
+  /// Removes up to `most` stops, and the partners that rules give them.
   void strike(int most) { strike(pick_site(), most); }
 
   void strike_at_violation() { strike(std::max(site_of_violation(), 0), usual_size()); }
@@ -158,6 +158,7 @@ class Ruin {
     rebuilder_.insert_all([&](City city) { return route_.leg(seed, city); }, 1e30);
   }
 
+  /// The stops return far ones first, or by narrow windows, by high prizes, or at random.
   void recreate(City centre) {
     const double favour = 1 + random_unit(rng_);
     const int way = random_below(rng_, 8);
@@ -165,7 +166,7 @@ class Ruin {
         [&](City city) -> double {
           if (way == 0) return -route_.leg(centre, city);
           if (way == 1 && !shape_.intervals.empty())
-            return std::min(shape_.intervals[city].due - shape_.intervals[city].left, 0x1p39);
+            return shape_.intervals[city].due - shape_.intervals[city].left;
           if (way < 5 && shape_.has_optional_stops)
             return -product(shape_.prize(city), 1 + random_unit(rng_));
           return random_unit(rng_);

@@ -22,7 +22,9 @@ struct RoutingRound {
     // A small problem's population soon converges. A large one's goes on, and gets newcomers.
     const bool restarts = plan.stops <= 300;
     // A tiny problem can afford more members, and needs them where its rules leave few moves.
-    const int least = std::clamp(120 / plan.stops, 3, 12);
+    // Groups need more for their variety of members.
+    const int least =
+        std::clamp(120 / plan.stops, goes_on && plan.stops < plan.cities && restarts ? 8 : 3, 12);
     if (!plan.population)
       evolve = evolve.population(least + std::min(restarts ? round * (round + 3) / 2 : round, 97));
     if (!plan.is_changed) {

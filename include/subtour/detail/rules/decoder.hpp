@@ -34,11 +34,13 @@ class Decoder {
     }
   }
 
-  /// Puts the cities of a route into an order that keeps the precedences, if there is one.
-  void sort(Buffer<City>& route, const Shape& shape) {
+  /// Puts the cities of a route into an order that keeps the precedences. Returns whether it could.
+  bool sort(Buffer<City>& route, const Shape& shape) {
     route_.swap(route);
     if (has_broken_pair(shape)) sort_by_precedence(shape);
+    const bool is_sorted = !has_broken_pair(shape);
     route_.swap(route);
+    return is_sorted;
   }
 
   void reserve(const Shape& shape) {

@@ -52,17 +52,17 @@ class Proofs {
           found = "the sum of all loads is below 0 or above the capacity";
       }
     });
-    if (found.empty() && shape_.is_required(shape_.first)) found = stop_out_of_reach();
+    if (found.empty() && shape_.is_required(shape_.first) && shape_.cities <= limits::matrix_cities)
+      found = stop_out_of_reach();
     return found;
   }
 
   /// A slower one, for when the search has failed.
   [[gnu::cold]] std::string reason_in_windows() const {
     const auto& intervals = shape_.intervals;
-    const bool has_negative = shortest_ways(shape_.cities, 0, [&](City a, City b) {
-                                return model_.distance(a, b);
-                              }).empty();
-    if (intervals.empty() || has_negative) return {};
+    const auto distance = [&](City from, City to) { return model_.distance(from, to); };
+    // Time runs backwards on a negative distance.
+    if (intervals.empty() || shortest_ways(shape_.cities, 0, distance).empty()) return {};
     for (City one = 0; one < shape_.cities; ++one) {
       if (!shape_.is_required(one)) continue;
       for (const City next : shape_.order.after(one)) {
