@@ -3,6 +3,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <exception>
+#include <string_view>
 
 #ifdef _WIN32
 #include <windows.h>
@@ -19,6 +20,7 @@
 #define SUBTOUR_ON_ERROR report
 #endif
 
+#include "subtour/routing.hpp"
 #include "subtour/subtour.hpp"
 
 #if defined(_WIN32) || defined(AFTER_WINDOWS_MACROS)
@@ -28,7 +30,7 @@
 #endif
 
 static void work(const char* file, const char* tour) {
-  const auto instance = subtour::load(file);
+  const auto instance = subtour::load(file, {.rules = std::string_view(file) == "van.csv"});
   if (tour != nullptr) {
     std::printf("%.10g\n", instance.length(subtour::load_tour(tour, instance.size())));
     return;

@@ -40,6 +40,8 @@ gives_right_results() {
   solves lattice.csv 144
   solves ring.csv 45
   solves one-way.csv 15
+  awk 'BEGIN { print "x,y,latest,after"; for (i = 0; i < 14; i++) print i ",0," (i == 13 ? 13 : "") "," (i == 3 ? 14 : "") }' >van.csv
+  same "the length of a route with rules" "$(host van.csv)" 26
   refuses nan.csv "nan.csv"
   refuses dead-end.csv "no tour exists"
 }

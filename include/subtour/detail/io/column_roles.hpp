@@ -108,9 +108,10 @@ class RoleAssigner {
       keep([&](int column) {
         return !headings.suggests(column, Role::reverse) && !is_coordinate(column);
       });
-      std::ranges::stable_partition(found, [&](int column) {
+      const auto likeliest = std::ranges::find_if(found, [&](int column) {
         return headings.has_any(column, {"total"}) || reverse_of(column) >= 0;
       });
+      if (likeliest != found.end()) std::rotate(found.begin(), likeliest, likeliest + 1);
     }
   }
 
