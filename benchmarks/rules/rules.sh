@@ -63,7 +63,7 @@ peer_precedences() {
 note_improvement() {
   local last
   last=$(last_improvement)
-  [[ -z $last ]] || seconds=$(calculate "$seconds >= $limit && $last > 0 ? $last : $seconds")
+  [[ -z $last ]] || seconds=$(calculate "($seconds >= $limit && $last > 0 ? $last : $seconds)")
 }
 
 peer_groups() {

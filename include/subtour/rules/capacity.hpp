@@ -32,7 +32,7 @@ class Capacity : public detail::CarriesLoads {
     double all = 0;
     for (const double load : loads_) all += std::abs(load);
     limit_ = std::min(limit_, detail::unlimited);
-    margin_ = detail::product(detail::tolerance, std::min(limit_, all));
+    margin_ = detail::product(detail::rule_tolerance, std::min(limit_, all));
   }
 
   /// A stretch, on which what does not fit is spilt and what is lacking is made up. So each fault

@@ -141,12 +141,12 @@ class TimeWindows : public detail::OwnRule {
 
  private:
   static double due(const TimeWindow& window) {
-    return window.latest + detail::product(detail::tolerance, std::abs(window.latest));
+    return window.latest + detail::product(detail::rule_tolerance, std::abs(window.latest));
   }
 
   /// The margin follows the times of the whole route, so that the walk has the last word.
   static double warp_of(const Segment& route) {
-    const double margin = detail::tolerance / 16 * std::abs(route.earliest + route.duration);
+    const double margin = detail::rule_tolerance / 16 * std::abs(route.earliest + route.duration);
     return route.warp > margin ? route.warp : 0;
   }
 

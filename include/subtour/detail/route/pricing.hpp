@@ -32,7 +32,7 @@ class Pricing {
     }
     usual_rate_ = rate_ = unit / mean_leg_ * 0.75;
     const double limit =
-        std::min(budget_.value_or(unlimited) * (1 + tolerance / 2), route_.leg.barred() / 2);
+        std::min(budget_.value_or(unlimited) * (1 + rule_tolerance / 2), route_.leg.barred() / 2);
     const bool counts_length = !budget_ && !Route<Model>::has_cost;
     route_.length_price = {counts_length ? 1 : 1e-7 * rate_, 1e4 * rate_ * times, limit, 0, limit};
   }

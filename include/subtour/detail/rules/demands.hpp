@@ -18,7 +18,7 @@ inline constexpr double unlimited = 1e100;
 
 /// A sum of reals may pass a limit by this share of it, since it may be only rounding. The search
 /// allows half as much, so that the check agrees with it.
-inline constexpr double tolerance = 1e-11;
+inline constexpr double rule_tolerance = 1e-11;
 
 /// How messages speak of the stops.
 struct StopNames {

@@ -100,7 +100,7 @@ class RouteModel {
   /// The length beyond the budget.
   double excess(double length) const {
     const double budget = shape.demands.budget.value_or(unlimited);
-    return length > budget * (1 + tolerance / 2) ? length - budget : 0;
+    return length > budget * (1 + rule_tolerance / 2) ? length - budget : 0;
   }
 
   /// Walks any route of different cities, and returns the first rule that it breaks.

@@ -110,7 +110,7 @@ class Proofs {
     if (back >= unlimited)
       return text("no allowed edges lead from ", name_(stop), " to ", name_(shape_.last));
     const double budget = shape_.demands.budget.value_or(unlimited);
-    if (there + back > budget * (1 + 2 * tolerance))
+    if (there + back > budget * (1 + 2 * rule_tolerance))
       return text(name_(stop), " is required, but a route through it is at least ",
                   figure(there + back), " long, which is beyond the budget of ", budget);
     bool is_late = false;

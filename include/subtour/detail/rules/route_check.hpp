@@ -118,7 +118,7 @@ class ShapeCheck {
   std::optional<Breach> budget() const {
     const double most = demands_.budget.value_or(unlimited);
     const auto is_beyond = [&](const Visit& visit) {
-      return visit.distance > most * (1 + tolerance);
+      return visit.distance > most * (1 + rule_tolerance);
     };
     if (!is_beyond(visits_.back())) return {};
     const City stop = std::ranges::find_if(visits_, is_beyond)->city;
