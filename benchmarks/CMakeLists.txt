@@ -15,6 +15,9 @@ add_benchmark(bench-engine operators/engine.cpp operators/annealing.cpp)
 add_executable(own_operator ../examples/own_operator.cpp)
 target_link_libraries(own_operator PRIVATE subtour::subtour benchmark::benchmark)
 
+add_executable(bench-two-objectives ../examples/two_objectives.cpp)
+target_link_libraries(bench-two-objectives PRIVATE subtour::subtour)
+
 set(SUBTOUR_GAPP "" CACHE PATH "An installation of gapp, to measure beside")
 if(SUBTOUR_GAPP)
   find_package(gapp REQUIRED PATHS ${SUBTOUR_GAPP} NO_DEFAULT_PATH)

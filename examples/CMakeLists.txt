@@ -1,12 +1,36 @@
-file(GLOB variants CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} variants/*.cpp rules/*.cpp)
-foreach(source one_operator.cpp custom_ga.cpp good_tour.cpp custom_crossover.cpp stop_by_observer.cpp
-    vehicle_routes.cpp eax_from_parts.cpp simulated_annealing.cpp guided_local_search.cpp
-    ${variants})
+file(GLOB checking CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} variants/*.cpp rules/*.cpp)
+list(APPEND checking custom_crossover.cpp stop_by_observer.cpp vehicle_routes.cpp eax_from_parts.cpp
+  simulated_annealing.cpp guided_local_search.cpp)
+foreach(source one_operator.cpp custom_ga.cpp good_tour.cpp two_objectives.cpp ${checking})
   cmake_path(GET source STEM example)
   add_executable(${example} ${source})
   target_link_libraries(${example} PRIVATE subtour::subtour)
-  if(SUBTOUR_TESTS)
-    target_compile_options(${example} PRIVATE ${test_flags})
-    add_test(NAME example-${example} COMMAND ${example} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  if(SUBTOUR_TESTS AND NOT example STREQUAL two_objectives)
+    set_target_properties(${example} PROPERTIES EXCLUDE_FROM_ALL ON)
   endif()
 endforeach()
+if(NOT SUBTOUR_TESTS)
+  return()
+endif()
+
+# The library's headers are most of the work for a short program, so the tests compile those that
+# check their own results as one. The test of the packages runs the first three.
+set(includes "#include \"${CMAKE_CURRENT_SOURCE_DIR}/scatter.hpp\"" "#include <string_view>")
+foreach(source ${checking})
+  cmake_path(GET source STEM example)
+  file(STRINGS ${source} own REGEX "^#include (<|\"subtour)")
+  list(APPEND includes ${own})
+  string(APPEND programs "namespace ${example} {\n#include \"${CMAKE_CURRENT_SOURCE_DIR}/${source}\"\n}\n")
+  string(APPEND calls "  if (name == \"${example}\") return ${example}::main();\n")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
+  add_test(NAME example-${example} COMMAND all-examples ${example} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+endforeach()
+list(JOIN includes "\n" includes)
+file(CONFIGURE OUTPUT all_examples.cpp CONTENT
+  "${includes}\n${programs}int main(int, char** argv) {\n  const std::string_view name = argv[1];\n${calls}  return 2;\n}\n")
+add_executable(all-examples ${CMAKE_CURRENT_BINARY_DIR}/all_examples.cpp)
+target_link_libraries(all-examples PRIVATE subtour::subtour)
+target_compile_options(all-examples PRIVATE ${test_flags})
+add_test(NAME example-two_objectives
+  COMMAND ${PROJECT_SOURCE_DIR}/tests/program/two_objectives.sh $<TARGET_FILE:two_objectives>)
+set_tests_properties(example-two_objectives PROPERTIES SKIP_RETURN_CODE 77)

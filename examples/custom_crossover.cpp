@@ -22,8 +22,9 @@ int main() {
 
   const auto problem = subtour::make_point_problem(scatter(50));
   const subtour::Options options{.population = 40, .generations = 100};
-  std::printf("plain:         %.1f\n",
-              subtour::ga().crossover(one_cut).run(problem, options).length);
-  std::printf("with reseeding: %.1f\n",
-              subtour::ga().crossover(subtour::Reseeding{one_cut}).run(problem, options).length);
+  const double plain = subtour::ga().crossover(one_cut).run(problem, options).length;
+  const double reseeded =
+      subtour::ga().crossover(subtour::Reseeding{one_cut}).run(problem, options).length;
+  std::printf("plain: %.1f, with reseeding: %.1f\n", plain, reseeded);
+  return reseeded < plain ? 0 : 1;
 }

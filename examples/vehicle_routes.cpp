@@ -52,5 +52,7 @@ int main() {
     std::printf("%.0f km, %.0f saved:", subtour::tour_length(order, stops), gain);
     for (const int place : route) std::printf(" %d", place);
     std::printf("\n");
+    if (gain <= 0) return 1;
   }
+  return 0;
 }

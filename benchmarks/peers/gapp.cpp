@@ -1,8 +1,9 @@
 // Our crossovers and gapp's on the same random parents, two children a call. gapp's are called
-// directly, without its GA round them.
+// directly, without its GA round them. So is its sorting into fronts.
 #include <string>
 #include <vector>
 
+#include <gapp/algorithm/nd_sort.hpp>
 #include <gapp/crossover/crossover_impl.hpp>
 #include <gapp/encoding/gene_types.hpp>
 
@@ -12,6 +13,7 @@
 #include "subtour/crossover/er.hpp"
 #include "subtour/crossover/ox.hpp"
 #include "subtour/crossover/pmx.hpp"
+#include "subtour/replacement/nsga2.hpp"
 
 namespace {
 
@@ -45,7 +47,32 @@ void add_pair(const std::string& name, Op ours, Call call) {
   }
 }
 
+/// Random points in a cube. Our time also has the crowding distances, which gapp finds later.
+void add_sorting(int objectives, int count) {
+  Rng rng(4);
+  std::vector points(count, std::vector<double>(objectives));
+  gapp::FitnessMatrix matrix(count, objectives);
+  for (int point = 0; point < count; ++point) {
+    for (int cost = 0; cost < objectives; ++cost)
+      matrix[point][cost] = -(points[point][cost] = random_unit(rng));
+  }
+  const auto add = [&](const char* side, auto sort) {
+    benchmark::RegisterBenchmark(detail::text("fronts/", side, '/', objectives, '/', count).c_str(),
+                                 [=](benchmark::State& state) mutable {
+                                   for ([[maybe_unused]] auto iteration : state) {
+                                     auto kept = sort();
+                                     benchmark::DoNotOptimize(kept);
+                                   }
+                                 });
+  };
+  add("subtour", [points, nsga2 = Nsga2{}]() mutable { return nsga2.standings(points); });
+  add("gapp", [matrix] { return gapp::algorithm::dtl::nonDominatedSort(matrix); });
+}
+
 [[maybe_unused]] const bool registered = [] {
+  for (const int objectives : {2, 3}) {
+    for (const int count : {200, 2000, 20'000}) add_sorting(objectives, count);
+  }
   using Parent = const Candidate&;
   add_pair("ox", Ox{}, [](Parent a, Parent b, int first, int end) {
     return std::pair(theirs::order1CrossoverImpl(a, b, first, end),

@@ -9,13 +9,12 @@
 #include <vector>
 
 #include "commands.hpp"
+#include "compare_report.hpp"
 #include "inputs.hpp"
 #include "routes.hpp"
 #include "solver.hpp"
 #include "terminal.hpp"
 #include "text.hpp"
-
-#include "subtour/io/file.hpp"
 
 namespace cli {
 namespace {
@@ -24,7 +23,7 @@ namespace lab = subtour::lab;
 
 constexpr std::array algorithm_options{"preset",        "crossover", "reseed",     "mutation",
                                        "local-search",  "selection", "population", "crossover-rate",
-                                       "mutation-rate", "islands"};
+                                       "mutation-rate", "islands",   "replacement"};
 
 struct Variant {
   std::string label;
@@ -103,7 +102,11 @@ void add_variants(const Arguments& arguments, lab::Comparison<P>& comparison,
   std::set<std::string> names;
   for (const auto& [label, own] : variants_of(arguments)) {
     std::string settings;
-    for (const char* option : algorithm_options) settings += own.text(option).value_or("") + ',';
+    for (const std::string option : algorithm_options) {
+      // The journals of release 1.1 know no replacement.
+      if (option != "replacement" || own.has(option))
+        settings += own.text(option).value_or("") + ',';
+    }
     const auto run = [solver = solver_for(own, names.empty()),
                       population = run_options(own).population](
                          const P& problem, subtour::Options options, const Observer& observer) {
@@ -132,25 +135,6 @@ std::function<lab::Report(const lab::CompareOptions&)> comparison_of(const Argum
   return [comparison](const lab::CompareOptions& options) { return comparison.run(options); };
 }
 
-lab::Against axis_of(const Arguments& arguments) {
-  const std::string name = arguments.text("against").value_or("evaluations");
-  if (name == "evaluations") return lab::Against::evaluations;
-  if (name == "seconds") return lab::Against::seconds;
-  if (name == "generations") return lab::Against::generations;
-  refuse("--against needs evaluations, seconds or generations, not ", in_quotes(name));
-}
-
-void write_report(const lab::Report& report, lab::Against against, const Arguments& arguments) {
-  const auto write = [&](const char* option, lab::Format format) {
-    if (const auto path = arguments.text(option)) subtour::write_file(*path, report.table(format));
-  };
-  print(report.table(arguments.has("json") ? lab::Format::json : lab::Format::text));
-  write("csv", lab::Format::csv);
-  write("markdown", lab::Format::markdown);
-  write("latex", lab::Format::latex);
-  if (const auto path = arguments.text("svg")) subtour::write_file(*path, report.plot(against));
-}
-
 /// The same message, with the exit status of its cause.
 [[noreturn]] void pass_on(const lab::RunError& error) {
   try {
@@ -170,8 +154,9 @@ void compare(const Arguments& arguments) {
       // Each variant has its own population.
       .options = run_options(arguments.with("population", "1")),
       .baseline = arguments.text("baseline").value_or(""),
-      .journal = arguments.text("journal").value_or("")};
-  const lab::Against against = axis_of(arguments);
+      .journal = arguments.text("journal").value_or(""),
+      .race = arguments.number("race")};
+  const ReportWriter write_report(arguments);
   check_outputs(arguments);
   const auto run = comparison_of(arguments);
 
@@ -183,10 +168,10 @@ void compare(const Arguments& arguments) {
   try {
     const lab::Report report = run(options);
     progress.end();
-    write_report(report, against, arguments);
+    write_report(report);
   } catch (const lab::RunError& error) {
     progress.end();
-    if (!error.finished().rows.empty()) write_report(error.finished(), against, arguments);
+    if (!error.finished().rows.empty()) write_report(error.finished());
     pass_on(error);
   }
 }

@@ -178,8 +178,8 @@ void check_outputs(const Arguments& arguments) {
   for (const std::string& input : arguments.operands())
     taken.emplace_back("the problem", file_of(input));
   if (const auto stops = arguments.text("stops")) taken.emplace_back("--stops", *stops);
-  for (const char* option :
-       {"tour", "svg", "history", "checkpoint", "csv", "markdown", "latex", "journal"}) {
+  for (const char* option : {"tour", "svg", "history", "checkpoint", "csv", "markdown", "latex",
+                             "journal", "ranks", "all-runs", "improvements", "anytime"}) {
     const auto path = arguments.text(option);
     if (!path) continue;
     // Only a tour may take the initial tour's place.

@@ -24,6 +24,8 @@ std::string list_of_algorithms() {
   subtour::catalogue::for_each_local_search(line);
   list += "\nSelections (--selection):\n";
   subtour::catalogue::for_each_selection(line);
+  list += "\nReplacements (--replacement):\n";
+  subtour::catalogue::for_each_replacement(line);
   return list;
 }
 

@@ -100,7 +100,7 @@ RouteSolver make_route_solver(const Arguments& arguments) {
   const std::string preset = arguments.text("preset").value_or("auto");
   if (!same_name(preset, "auto") && !same_name(preset, "routing"))
     refuse("with rules, --preset is auto or routing, not ", in_quotes(preset));
-  for (const char* option : {"reseed", "selection"}) {
+  for (const char* option : {"reseed", "selection", "replacement"}) {
     if (arguments.has(option)) refuse("--", option, " does not go with rules");
   }
   const std::string search = arguments.text("local-search").value_or("route-search");

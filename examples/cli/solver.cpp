@@ -22,9 +22,9 @@ bool has_mutation(const subtour::Names& names) {
 
 /// Whether `auto` would make passes of regions, which ranks can share without islands.
 bool has_regions(const Arguments& arguments, const subtour::Instance& instance) {
-  constexpr std::array changes{"crossover",     "reseed",         "mutation",
-                               "local-search",  "selection",      "population",
-                               "mutation-rate", "crossover-rate", "stall"};
+  constexpr std::array changes{"crossover",      "reseed",      "mutation",   "local-search",
+                               "selection",      "replacement", "population", "mutation-rate",
+                               "crossover-rate", "stall"};
   return instance.size() > 25'000 && instance.metric() &&
          same_name(arguments.text("preset").value_or("auto"), "auto") &&
          std::ranges::none_of(changes, [&](const char* option) { return arguments.has(option); });
@@ -45,7 +45,8 @@ Solver make_solver(const Arguments& arguments, bool warns) {
                              .reseed = arguments.text("reseed"),
                              .mutation = arguments.text("mutation"),
                              .local_search = arguments.text("local-search"),
-                             .selection = arguments.text("selection")};
+                             .selection = arguments.text("selection"),
+                             .replacement = arguments.text("replacement")};
   subtour::NamedAlgorithm algorithm = algorithm_named(names);
   if (const auto rate = arguments.number("crossover-rate"))
     algorithm = algorithm.crossover_rate(*rate);

@@ -27,7 +27,8 @@ inline constexpr std::array<Entry, 5> presets{{
 }  // namespace catalogue
 
 /// A preset and the operators that take the places of its own, by their names in the catalogue.
-/// Case, hyphens and underscores do not matter.
+/// Case, hyphens and underscores do not matter. An operator's parameter may follow a colon, as in
+/// "tournament:5".
 struct Names {
   /// One of `catalogue::presets`.
   std::string preset = "auto";
@@ -41,6 +42,8 @@ struct Names {
   std::optional<std::string> local_search{};
   /// In place of the preset's selection.
   std::optional<std::string> selection{};
+  /// In place of the preset's replacement.
+  std::optional<std::string> replacement{};
 };
 
 namespace detail {
@@ -52,7 +55,7 @@ using AnyPreset =
 
 using NamedUses = Uses<Use<selection_slot, Precompiled>, Use<crossover_slot, Precompiled>,
                        Use<crossover_slot, Reseeded>, Use<mutation_slot, Precompiled>,
-                       Use<local_search_slot, Precompiled>>;
+                       Use<local_search_slot, Precompiled>, Use<replacement_slot, Precompiled>>;
 
 template <Slot S>
 void set_named(AlgorithmData& algorithm, std::string_view key, const Precompiled& op) {
@@ -103,6 +106,12 @@ NamedAlgorithm by_name(const Names& names) {
   if (names.selection)
     detail::set_named<detail::selection_slot>(data, "selection",
                                               Lookup::selection(*names.selection));
+  if (names.replacement) {
+    const detail::Precompiled replacement = Lookup::replacement(*names.replacement);
+    detail::set_named<detail::replacement_slot>(data, "replacement", replacement);
+    if (replacement.name == Entropy::name)
+      data.put(detail::policy_of<detail::replacement_slot>(Entropy{}));
+  }
   return detail::Access::make<NamedAlgorithm>(data);
 }
 

@@ -48,6 +48,14 @@
 #include "subtour/mutation/local_double_bridge.hpp"
 #include "subtour/mutation/nearby_double_bridge.hpp"
 #include "subtour/mutation/swap.hpp"
+#include "subtour/replacement/best_distinct.hpp"
+#include "subtour/replacement/best_offspring.hpp"
+#include "subtour/replacement/deterministic_crowding.hpp"
+#include "subtour/replacement/entropy.hpp"
+#include "subtour/replacement/generational.hpp"
+#include "subtour/replacement/own_parent.hpp"
+#include "subtour/replacement/replace_worst.hpp"
+#include "subtour/replacement/thermodynamical.hpp"
 #include "subtour/selection/rank.hpp"
 #include "subtour/selection/ring.hpp"
 #include "subtour/selection/roulette.hpp"
@@ -144,6 +152,22 @@ void for_each_selection(F&& f) {
   f(Entry{"rank", "linear in the rank"}, Rank{});
   f(Entry{"sus", "stochastic universal sampling"}, StochasticUniversal{});
   f(Entry{"ring", "neighbours in a shuffled ring"}, Ring{});
+}
+
+/// Calls `f(entry, op)` for each replacement that needs only lengths.
+template <class F>
+void for_each_replacement(F&& f) {
+  f(Entry{"generational", "the offspring, and the best member"}, Generational{});
+  f(Entry{"paper-elitism", "the elitism of Soak, Lee and Byun"}, PaperElitism{});
+  f(Entry{"best-distinct", "the best different tours of members and offspring"}, BestDistinct{});
+  f(Entry{"best-offspring", "the best of the offspring alone"}, BestOffspring{});
+  f(Entry{"replace-worst", "a child takes the worst member's place, unless it is worse"},
+    ReplaceWorst{});
+  f(Entry{"own-parent", "a child takes its own parent's place, unless it is worse"}, OwnParent{});
+  f(Entry{"deterministic-crowding", "the same for the nearer of its two parents"},
+    DeterministicCrowding{});
+  f(Entry{"thermodynamical", "weighs lengths against the entropy of the edges"}, Thermodynamical{});
+  f(Entry{"entropy", "the child that gains most for the diversity that it costs"}, Entropy{});
 }
 
 }  // namespace subtour::catalogue

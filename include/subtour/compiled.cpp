@@ -29,9 +29,10 @@ Result<L> with_lengths_as(Result<double> result) {
                       std::move(result.checkpoint_error),
                       result.cost,
                       result.evaluations};
-  for (auto& [tour, length, parent, cost, mate, source] : result.population)
-    converted.population.push_back(
-        {std::move(tour), static_cast<L>(length), parent, cost, mate, source});
+  for (auto& member : result.population) {
+    converted.population.push_back({std::move(member.tour), static_cast<L>(member.length),
+                                    member.parent, member.cost, member.mate, member.source});
+  }
   return converted;
 }
 

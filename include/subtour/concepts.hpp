@@ -44,7 +44,8 @@ template <class Op, class T, class P, class G = Rng>
 concept LocalSearch =
     Mutation<Op, T, P, G> && detail::Number<std::invoke_result_t<Op&, T&, const P&, G&>>;
 
-/// `op(costs, chosen, rng)` fills `chosen` with indices into `costs`; each two in a row mate.
+/// `op(costs, chosen, rng)` fills `chosen` with indices into `costs`; each two in a row mate,
+/// unless the crossover takes `ManyParents`.
 template <class Op, class L, class G = Rng>
 concept Selection = std::invocable<Op&, std::span<const L>&, std::span<std::size_t>&, G&>;
 
@@ -60,7 +61,8 @@ concept Replacement = std::invocable<Op&, std::span<Individual<T, Length<P>>>&,
 /// A local search that also has `op(tour, cities, problem, rng)`, which starts from `cities` alone.
 struct StartsFromCities {};
 
-/// A crossover that is called as `op(a, b, population, children, problem, rng)`.
+/// A crossover that is called as `op(a, b, population, children, problem, rng)`, or a selection
+/// that is called as `op(costs, members, chosen, rng)`. One that has no other call need not say so.
 struct SeesPopulation {};
 
 /// A crossover that also has `op.propose(a, b, count, edits, problem, rng)`: from two

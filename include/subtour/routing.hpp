@@ -44,8 +44,8 @@ auto routing() {
 /// Runs an algorithm on a problem with rules. Throws a `RouteError` unless the route keeps them
 /// all.
 template <Problem P, class... Rules, detail::IsAlgorithm A>
-Result<Length<P>> solve(const Ruled<P, Rules...>& problem, const A& algorithm,
-                        Options options = {}) {
+detail::Solved<Length<P>, A> solve(const Ruled<P, Rules...>& problem, const A& algorithm,
+                                   Options options = {}) {
   const auto& model = model_of(problem);
   // The caller's own rules and functions may not be safe on several threads.
   constexpr bool is_own = (std::derived_from<Rules, detail::OwnRule> && ...);

@@ -20,12 +20,13 @@ namespace subtour {
 /// derive from `IgnoresCityNumbers`. The result, the target, initial tours, the observers and the
 /// objective are in the caller's terms.
 template <detail::IsAlgorithm A>
-Result<double> solve(const Instance& instance, const A& algorithm, const Options& options = {}) {
+detail::Solved<double, A> solve(const Instance& instance, const A& algorithm,
+                                const Options& options = {}) {
   if constexpr (detail::needs_rules<A>) {
     return solve(with_rules(std::conditional_t<std::is_void_v<A>, A, Instance>(instance)),
                  algorithm, options);
   } else {
-    Result<double> result;
+    detail::Solved<double, A> result;
     detail::Access::ranks(options.network).together([&] {
       result = detail::solve_instance(algorithm, instance, options);
     });
@@ -35,11 +36,15 @@ Result<double> solve(const Instance& instance, const A& algorithm, const Options
 
 /// The same for a `Problem`.
 template <Problem P, detail::IsAlgorithm A>
-Result<Length<P>> solve(const P& problem, const A& algorithm, const Options& options = {}) {
+detail::Solved<Length<P>, A> solve(const P& problem, const A& algorithm,
+                                   const Options& options = {}) {
+  static_assert(
+      !std::derived_from<P, detail::OfOrders>,
+      "subtour: solve needs distances; for permutations call run on a GA with an objective");
   if constexpr (detail::needs_rules<A> && !detail::HasRules<P>) {
     return solve(with_rules(problem), algorithm, options);
   } else {
-    Result<Length<P>> result;
+    detail::Solved<Length<P>, A> result;
     detail::Access::ranks(options.network).together([&] {
       result = detail::solve_problem(algorithm, problem, options);
     });

@@ -6,7 +6,7 @@ build=$1
 root=$(cd "$(dirname "$0")/../.." && pwd)
 # The interface tests are frozen, and the manual's code is in fragments.
 sources=$(sed -nE 's/^ *"file": "(.*)",?$/\1/p' "$build/compile_commands.json" |
-  grep -vE '/(manual|interface_test|interface_mpi_test)\.cpp$' | sort -u)
+  grep -vE '/(manual|all_examples|interface_test|interface_mpi_test)\.cpp$' | sort -u)
 short="^$root/(examples/(variants/.*|rules/.*|[^/]*)|benchmarks/(release/.*|peers/matrices))\.cpp$"
 mapfile -t programs < <(grep -E "$short" <<<"$sources" | grep -v own_operator)
 programs+=("$root/tests/build/compiled_solver.cpp")

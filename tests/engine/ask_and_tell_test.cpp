@@ -44,7 +44,7 @@ TEST_CASE("a wrong tell is refused, and the right one can still be made") {
     CHECK_REFUSED("tell is out of turn", evolution.tell({1.0, 2.0, 3.0}));
     const std::vector<Cities> tours = evolution.ask();
     CHECK_REFUSED("tell has 2 costs for 3 tours", evolution.tell({1.0, 2.0}));
-    CHECK_REFUSED("not a finite number", evolution.tell({1.0, std::nan(""), 3.0}));
+    CHECK_REFUSED("it must be a finite number", evolution.tell({1.0, std::nan(""), 3.0}));
     CHECK_REFUSED("replace is out of turn", evolution.replace(0, identity(7), 1));
     CHECK(evolution.ask() == tours);
     evolution.tell(Cities{5, 4 - turn, 6});

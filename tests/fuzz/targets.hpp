@@ -9,6 +9,8 @@
 #include <vector>
 
 #include "subtour/detail/checkpoint/checkpoint_file.hpp"
+#include "subtour/detail/core/pareto.hpp"
+#include "subtour/detail/front/tour_data.hpp"
 #include "subtour/io/file.hpp"
 #include "subtour/io/load.hpp"
 #include "subtour/io/load_tour.hpp"
@@ -83,6 +85,14 @@ inline bool accepts_tour(const std::string& bytes) {
   });
 }
 
+using FuzzedData = std::vector<std::pair<std::string, double>>;
+
+inline detail::Extras fuzzed_extras() {
+  detail::Extras extras{.front = detail::front_of<std::vector<detail::AnyMember>>};
+  detail::describe_data<TourWith<FuzzedData>>(extras);
+  return extras;
+}
+
 inline std::vector<detail::AnyState> read_checkpoint(const std::string& bytes) {
   const detail::File stream(std::tmpfile());
   require(std::fwrite(bytes.data(), 1, bytes.size(), stream.get()) == bytes.size() &&
@@ -95,8 +105,8 @@ inline std::vector<detail::AnyState> read_checkpoint(const std::string& bytes) {
   for (int island = 0; island < file.header().islands; ++island) {
     std::string own;
     file.pass_island([&](std::string_view piece) { own += piece; });
-    islands.push_back(
-        detail::read_island(own, file.header().format, file.header().cities, checked));
+    islands.push_back(detail::read_island(own, file.header().format, file.header().cities, checked,
+                                          fuzzed_extras()));
   }
   file.check_end();
   return islands;
@@ -151,8 +161,7 @@ inline Samples csv_samples() {
   for (const char c : std::string_view("x\ty\n1\t2\n3\t4\n")) wide += {c, '\0'};
   return {
       "Title\nname,lat,lon\n\"A, b\",1.5,179\nZ\xfcrich,-3,-179\n",
-      "name,x,y,earliest,latest,load,after\na,0,0,8:00,17:00,,\nb,1,0,9:30,1:00 "
-      "pm,2,\nc,2,2,,,-2,a;b\n",
+      "name,x,y,earliest,latest,load,after\na,0,0,8:00,17:00,,\nb,1,0,9:30,1:00 pm,2,a;b\n",
       "x,y,prize,group,service\n0,0,,u,\n1,0,2,v,1\n2,2,inf,v,2\n",
       "x1,y1,x2,y2,after\n0,0,1,0,\n2,2,3,3,1\n",
       "3\n0 1 2\n1 0 3\n2 4 0\n0 90\n1 5\n2 20\n",
@@ -192,17 +201,25 @@ inline Samples tour_samples() {
 }
 
 inline Samples checkpoint_samples() {
-  const detail::AnyMember member{.tour = {2, 0, 1, 3}, .cost = 2.5};
+  detail::AnyMember member{.tour = std::vector{2, 0, 1, 3}, .cost = 2.5, .costs = {2.5, 1}};
+  member.tour.data = detail::share(new FuzzedData{{"rate", 0.5}});
   detail::AnyState state{4, 10, 1, 2, 3, member, member, {}, {.mutation = {0.25, 0.75}}};
-  std::string island;
-  detail::put_island(
-      island, state, 1, [&](int /*index*/) { return detail::AnyMember(member); },
-      [](std::vector<City>& /*cycle*/) {});
+  const auto island_with = [&](const detail::Extras* extras) {
+    std::string bytes;
+    detail::put_island(
+        bytes, state, 1, [&](int /*index*/) { return member; }, [](std::vector<City>& /*cycle*/) {},
+        extras);
+    return bytes;
+  };
+  const std::string island = island_with(nullptr);
+  const detail::Extras extras = fuzzed_extras();
+  std::string format3 = detail::header_bytes({7, 4, "seed=1", 4, 1, 3});
+  detail::put_text(format3, island_with(&extras));
 
   std::string format1(detail::checkpoint_magic);
   for (const int number : {1, 7, 4, 0, 4, 1, 4, 1, 1, 2, 3, 3}) detail::put_number(format1, number);
   for (int tour = 0; tour < 3; ++tour) detail::put_tour(format1, detail::view(member.tour));
-  return {detail::header_bytes({7, 4, "seed=1", 4, 2}) + island + island, format1};
+  return {detail::header_bytes({7, 4, "seed=1", 4, 2}) + island + island, format1, format3};
 }
 
 struct Target {

@@ -63,15 +63,16 @@ TEST_CASE("a comparison's table has the figures of its runs") {
         "instance,variant,runs,minimum,mean,maximum,gap_percent,generations,cpu_seconds,deviation,"
         "interval95,"
         "median,evaluations,gap_to,success_percent,target_seconds,target_evaluations,p_value,"
-        "effect_size\n" +
+        "effect_size,expected_evaluations,expected_seconds\n" +
             detail::text("line,slow,3,110,112,114,124,3,0,2,", 4.303 * 2 / std::sqrt(3),
-                         ",112,40,optimum,0,,,,\n", "line,a_b|c,3,92,94,96,88,3,0,2,",
-                         4.303 * 2 / std::sqrt(3), ",94,40,optimum,", 200.0 / 3, ",2,20,0.1,1\n"));
+                         ",112,40,optimum,0,,,,,,\n", "line,a_b|c,3,92,94,96,88,3,0,2,",
+                         4.303 * 2 / std::sqrt(3), ",94,40,optimum,", 200.0 / 3,
+                         ",2,20,0.1,1,40,4\n"));
   CHECK(has_words(report.table(lab::Format::markdown),
                   "| line | a\\_b\\|c | 3 | 92 | 94.000000 | 96 | 88.000 |"));
   CHECK(has_words(report.table(lab::Format::latex), "line & a\\_b$|$c & 3 & 92 &"));
   CHECK(has_words(report.table(lab::Format::json),
-                  R"("p_value": null, "effect_size": null}, {"instance": "line")"));
+                  R"("p_value": null, "effect_size": null, "expected_evaluations": null)"));
   CHECK(lab::Report{}.table(lab::Format::json) == "{\"rows\": []}\n");
 
   const auto curve =

@@ -68,6 +68,27 @@ exits 2 '--against needs' compare --against time
 same "a repeated value" "$(compare --crossover ox | awk 'NR > 1 { print $2 }' | xargs)" "spx ox ox#2"
 same "rows of a repeated option" "$(compare --crossover pmx | awk 'NR > 1 { print $2 }' | xargs)" "spx ox pmx"
 
+compare --selection tournament:1,tournament:5 --layout across --figures gap_percent --latex t.tex --ranks ranks.csv \
+  --all-runs all.csv --improvements steps.csv --anytime anytime.svg --ioh ioh >/dev/null
+same "a table across" "$(grep -c ' & .* & .* & .* & ' t.tex) $(grep -c textbf t.tex)" "4 3"
+same "ranks and runs" "$(wc -l <ranks.csv) $(wc -l <all.csv) $(find ioh -type f | wc -l)" "5 9 8"
+holds "improvements within a generation" "$(awk -F, 'NR > 1 && $5 % 8 != 0' steps.csv | wc -l) > 8"
+grep -q 'targets reached' anytime.svg || fail "the anytime plot"
+same "the winner of a race" "$(compare --local-search none,or-opt --replacement generational,own-parent --runs 8 --race 0.25 |
+  grep -c '^winner: .*or-opt')" 1
+exits 2 'no column' compare --figures avg
+exits 2 '--layout needs rows, across' compare --layout wide
+exits 2 'the share of a race' compare --race 2
+
+same "a default parameter" "$(short --preset paper-ga --selection tournament:2)" "$(short --preset paper-ga --selection tournament)"
+holds "a stronger selection" "$(short --preset paper-ga --selection tournament:6) < $(short --preset paper-ga --selection tournament:1)"
+same "a preset's own replacement" "$(short --preset eax --replacement entropy)" "$(short --preset eax)"
+exits 2 'is a whole number' short --selection tournament:2.5
+exits 2 'is a number' short --selection rank:high
+exits 2 'swap takes no parameter' short --mutation swap:2
+exits 2 "a tournament's size" short --selection tournament:0
+exits 2 'unknown replacement' short --replacement oldest
+
 short --preset eax --mutation-rate 0.5 2>warning.txt >/dev/null
 grep -q 'mutation-rate has no effect' warning.txt || fail "a rate without a mutation"
 random_instance 13 >13.tsp

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <vector>
 
 namespace subtour {
 
@@ -13,6 +14,8 @@ namespace detail {
 struct CostSource {
   /// There is no objective. Lengths are then compared, so a replacement need not update the cost.
   bool is_length = false;
+  /// The tour is an order from `permutations`, and not a cycle.
+  bool is_order = false;
   /// Of the tour that was evaluated, to notice a replacement that changes it.
   std::uint64_t checksum = 0;
 };
@@ -36,6 +39,16 @@ struct Individual {
   std::size_t mate = 0;
   /// For the library.
   detail::CostSource source{};
+  /// Empty, unless the objective returns several costs. `cost` is then the first of them.
+  std::vector<double> costs{};
+};
+
+/// A tour that was better than all before it.
+struct Improvement {
+  /// Which of the run's evaluations found it, counted from 1.
+  std::int64_t evaluation = 0;
+  /// Its length, unless there is an objective.
+  double cost = 0;
 };
 
 }  // namespace subtour

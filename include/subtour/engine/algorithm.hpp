@@ -47,7 +47,8 @@ class Ga {
     return set<detail::initialization_slot>("initialization", op);
   }
 
-  /// `op(costs, chosen, rng)` chooses the parents of a generation.
+  /// `op(costs, chosen, rng)` or `op(costs, members, chosen, rng)` chooses the parents of a
+  /// generation.
   template <class Op>
   [[nodiscard]] auto selection(Op op) const {
     return set<detail::selection_slot>("selection", op);
@@ -88,7 +89,9 @@ class Ga {
   }
 
   /// `op(tour, problem)` is the cost to minimize in place of the length, for the whole run.
-  /// Selection, replacement, the best tour and the target follow it; operators see only distances.
+  /// Selection, replacement, the best tour and the target follow it; of the searches only
+  /// `Descent` does. It may return a range of several costs, or infinity for a tour that is not
+  /// wanted.
   template <class Op>
   [[nodiscard]] auto objective(Op op) const {
     return set<detail::objective_slot>("objective", op);

@@ -13,6 +13,7 @@
 
 #include "subtour/core/diversity.hpp"
 #include "subtour/detail/run/evolver.hpp"
+#include "subtour/detail/run/questions.hpp"
 #include "subtour/engine/evolution_state.hpp"
 #include "subtour/engine/options.hpp"
 #include "subtour/engine/result.hpp"
@@ -46,29 +47,66 @@ class Evolution {
   }
 
   /// The tours that lack a cost, for a GA whose objective is `AskAndTell`: a stage's first
-  /// population, or a generation's offspring. Until `tell`, it returns the same ones.
+  /// population, or a generation's offspring. Until all are told, it returns the same ones. With a
+  /// cache it has only new tours, and is empty if the run would end before there is one.
   std::vector<T> ask() {
     if (!are_told())
       detail::refuse("no tour lacks a cost: ask needs a GA with objective(subtour::AskAndTell{})");
-    if (asked_ == nullptr) asked_ = &evolver_->make_batch();
+    while (!questions_.are_open()) {
+      questions_.ask(evolver_->make_batch());
+      if (questions_.are_open()) break;
+      changing().admit_batch();
+      if (stop()) break;
+    }
     std::vector<T> tours;
-    for (const Member& member : *asked_) tours.push_back(shown(member).tour);
+    for (const Member* member : questions_.members()) tours.push_back(shown(*member).tour);
+    has_asked_for_none_ = tours.empty();
     return tours;
   }
 
-  /// Takes a finite cost for each tour of the last `ask`, in their order, and completes the step.
+  /// Takes a cost for each tour of the last `ask`, in their order, and completes the step. Each is
+  /// a number, or a range of several.
   template <std::ranges::sized_range Costs = std::initializer_list<double>>
-    requires detail::Number<std::ranges::range_value_t<Costs>>
+    requires detail::OneOrSeveralCosts<std::ranges::range_value_t<Costs>>
   void tell(const Costs& costs) {
-    if (asked_ == nullptr) detail::refuse("tell is out of turn: no tours have been asked for");
-    if (detail::size_of(costs) != detail::size_of(*asked_))
-      detail::refuse("tell has ", std::ranges::size(costs), " costs for ", asked_->size(),
-                     " tours");
-    auto member = asked_->begin();
-    for (const auto cost : costs)
-      evolver_->evaluator().assign(*member++, detail::checked_cost(static_cast<double>(cost)));
-    asked_ = nullptr;
-    changing().admit_batch();
+    if (std::ranges::empty(costs) && std::exchange(has_asked_for_none_, false)) return;
+    if (!questions_.are_open()) detail::refuse("tell is out of turn: no tours have been asked for");
+    if (detail::size_of(costs) != detail::size_of(questions_.members()))
+      detail::refuse("tell has ", std::ranges::size(costs), " costs for ",
+                     questions_.members().size(), " tours");
+    Member trial;
+    std::size_t count = count_of_costs_;
+    for (const auto& cost : costs) read(cost, trial, count);
+    std::size_t index = 0;
+    for (const auto& cost : costs) answer(index++, cost);
+    complete();
+  }
+
+  /// Takes the cost of one tour of the last `ask`, by its index there. The tours may come in any
+  /// order, and the last completes the step.
+  template <detail::OneOrSeveralCosts Cost = std::initializer_list<double>>
+  void tell(std::size_t index, const Cost& cost) {
+    questions_.check_is_open(index);
+    answer(index, cost);
+    if (!questions_.are_open()) complete();
+  }
+
+  /// Measures and evaluates the population again, and the best tour if that has been lost: for
+  /// costs or distances that have changed, or are noisy. Each tour is an evaluation, and a cache is
+  /// emptied. If costs are told, the next `ask` has these tours.
+  [[gnu::cold]] void reevaluate() {
+    if (questions_.are_open()) detail::refuse("reevaluate is out of turn: tell the costs first");
+    if (state().population.empty()) detail::refuse("no tour has a cost yet");
+    auto again =
+        std::make_unique<detail::Reevaluation<T, L>>(state(), evolver_->best(), evaluations());
+    std::vector<Member*> members = again->members();
+    run_->workers().for_each(detail::size_of(members), [&](int index, int thread) {
+      members[index]->length = run_->binding.measure(members[index]->tour);
+      evolver_->evaluator().evaluate(*members[index], thread);
+    });
+    if (!are_told()) return changing().restore(again->state());
+    questions_.ask(std::move(members));
+    reevaluation_ = std::move(again);
   }
 
   /// Valid until the evolution next changes. Under constraints the tours are routes.
@@ -97,14 +135,20 @@ class Evolution {
   template <Tour Cities = T>
   void replace(std::size_t index, const Cities& tour, double cost) {
     Member newcomer = checked_newcomer(index, tour);
-    evolver_->evaluator().assign(newcomer, detail::checked_cost(cost));
-    changing().put(static_cast<int>(index), newcomer, 0);
+    put_known(index, newcomer, cost);
+  }
+
+  /// The same for a tour with several costs.
+  template <Tour Cities = T, detail::SeveralCosts Costs = std::vector<double>>
+  void replace(std::size_t index, const Cities& tour, const Costs& costs) {
+    Member newcomer = checked_newcomer(index, tour);
+    put_known(index, newcomer, costs);
   }
 
   /// 0 for the first population. It counts through all stages.
   std::int64_t generation() const { return state().generation; }
 
-  /// Every member of a stage's first population and every offspring counts as one.
+  /// As `Result::evaluations` counts them.
   std::int64_t evaluations() const { return evolver_->evaluations(); }
 
   /// Why `run` would end here, if it would.
@@ -119,7 +163,8 @@ class Evolution {
   /// Goes on from the state of an evolution with the same GA, problem and seed.
   [[gnu::cold]] void restore(EvolutionState<L, T> state) {
     changing().restore(state);
-    asked_ = nullptr;
+    questions_ = {};
+    reevaluation_.reset();
   }
 
  private:
@@ -129,6 +174,41 @@ class Evolution {
     shown_population_.clear();
     shown_best_.clear();
     return *evolver_;
+  }
+
+  /// A member whose tour is not wanted may have one cost where the others have `count`.
+  template <class Cost>
+  void read(const Cost& cost, Member& member, std::size_t& count) const {
+    if (count == 0 && evolver_->has_best() && !evolver_->best().costs.empty())
+      count = evolver_->best().costs.size();
+    member.cost = detail::read_costs(cost, member.costs);
+    const std::size_t own = std::max<std::size_t>(member.costs.size(), 1);
+    if (own == 1 && !detail::is_finite(member.cost)) return;
+    if (count != 0 && own != count) detail::refuse("each tour has ", count, " costs, not ", own);
+    count = own;
+  }
+
+  template <class Cost>
+  void give(const Cost& cost, Member& member) {
+    read(cost, member, count_of_costs_);
+    evolver_->evaluator().assign(member, member.cost);
+  }
+
+  template <class Cost>
+  void answer(std::size_t index, const Cost& cost) {
+    give(cost, *questions_.members()[index]);
+    questions_.answer(index);
+  }
+
+  void complete() {
+    const auto again = std::move(reevaluation_);
+    again ? changing().restore(again->state()) : changing().admit_batch();
+  }
+
+  template <class Cost>
+  void put_known(std::size_t index, Member& newcomer, const Cost& cost) {
+    give(cost, newcomer);
+    changing().put(static_cast<int>(index), newcomer, 0);
   }
 
   Member shown(const Member& member) const {
@@ -149,12 +229,17 @@ class Evolution {
 
   template <class Cities>
   Member checked_newcomer(std::size_t index, const Cities& tour) const {
-    if (asked_ != nullptr) detail::refuse("replace is out of turn: tell the costs first");
+    if (questions_.are_open()) detail::refuse("replace is out of turn: tell the costs first");
     if (index >= state().population.size())
       detail::refuse("there is no member ", index, " in a population of ",
                      state().population.size());
     Member newcomer;
-    run_->take(newcomer, run_->spec.translation->cycle_of(detail::to_cities(tour), "the tour"));
+    detail::AnyTour cycle = run_->spec.translation->cycle_of(detail::to_cities(tour), "the tour");
+    if constexpr (detail::CarriesData<T> && detail::CarriesData<Cities>) {
+      if constexpr (std::same_as<detail::DataOf<T>, detail::DataOf<Cities>>)
+        cycle.data = detail::any_tour(tour).data;
+    }
+    run_->take(newcomer, std::move(cycle));
     return newcomer;
   }
 
@@ -162,8 +247,12 @@ class Evolution {
   const detail::TypedRun<T, L>* run_;
   detail::FunctionRef<bool()> needs_showing_;
   std::unique_ptr<detail::Evolver<T, L>> evolver_;
-  /// The members that wait for `tell`.
-  std::vector<Member>* asked_ = nullptr;
+  detail::Questions<T, L> questions_;
+  /// Null unless the questions are about the population itself.
+  std::unique_ptr<detail::Reevaluation<T, L>> reevaluation_;
+  bool has_asked_for_none_ = false;
+  /// Of each tour, once one has been told.
+  std::size_t count_of_costs_ = 0;
   mutable std::vector<Member> shown_population_;
   mutable std::vector<Member> shown_best_;
 };

@@ -44,6 +44,8 @@ struct EvolutionState {
   Learned learned{};
   /// Empty, or the best tour from before the last `restart`. `keep_best` brings it back.
   std::vector<Individual<T, L>> incumbent{};
+  /// What a `Cached` objective remembers, in a form that is the library's own.
+  std::vector<double> cache{};
 };
 
 }  // namespace subtour

@@ -39,6 +39,7 @@ class History {
     Statistics& row = record_->rows.emplace_back(statistics);
     row.best_tour = {};
     row.population = {};
+    row.improvements = {};
   }
 
   /// One for each generation that it has seen, without the tours.

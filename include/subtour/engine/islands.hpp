@@ -68,7 +68,7 @@ struct Islands {
   /// The islands that one island sends to.
   std::function<std::vector<int>(int island, int count)> topology = RingTopology{};
   /// The members that emigrate. Without an objective, costs are in the order of the members'
-  /// lengths.
+  /// lengths. Under several costs they are the standings of `Nsga2`.
   std::function<std::vector<std::size_t>(std::span<const double> costs, Rng& rng)> migrants =
       BestMigrants{};
 };

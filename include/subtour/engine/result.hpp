@@ -30,10 +30,14 @@ struct Result {
   std::string checkpoint_error{};
   /// The objective's value for the tour or, without an objective, its length.
   double cost = 0;
-  /// Every member of a first population and every offspring counts as one.
+  /// Every member of a first population and every offspring counts as one, and so does each call of
+  /// the objective by `Descent`. A hit in the cache does not.
   std::int64_t evaluations = 0;
   /// The last population, island by island, if `Options::keep_population` asked for it.
   std::vector<Individual<T, L>> population{};
+  /// Empty, unless the objective returns several costs. Then it has the tours that no other of the
+  /// last population dominates, by rising first cost.
+  std::vector<Individual<T, L>> front{};
 };
 
 }  // namespace subtour

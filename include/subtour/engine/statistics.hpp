@@ -86,6 +86,9 @@ struct Statistics {
   double best_cost = 0;
   /// Valid during the call. With islands, it holds all that are in this process.
   PopulationView population{};
+  /// Valid during the call. The tours that became the best since the last call, each at its own
+  /// evaluation. With islands it has only the last, at the evaluations so far.
+  std::span<const Improvement> improvements{};
 };
 
 /// What `on_generation` may return.

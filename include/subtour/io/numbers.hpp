@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "subtour/core/limits.hpp"
-#include "subtour/detail/io/number_parser.hpp"
+#include "subtour/detail/core/number_parser.hpp"
 
 namespace subtour {
 

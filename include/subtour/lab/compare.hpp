@@ -88,8 +88,7 @@ class Comparison {
     std::vector<detail::Pairing> pairings;
     for (std::size_t index = 0; index < cases_.size(); ++index)
       add_pairings(cases_[index], bounds[index], options, pairings);
-    return detail::Experiment(std::move(pairings), options)
-        .run(options.baseline.empty() ? variants_[0].name : options.baseline);
+    return detail::Experiment(std::move(pairings), detail::size_of(variants_), options).run();
   }
 
  private:
@@ -119,6 +118,11 @@ class Comparison {
       detail::refuse("the comparison has a ", kind, " named \"", name, "\" already");
   }
 
+  static void add_moment(Improvement found, const Statistics& now, std::vector<Moment>& moments) {
+    if (detail::is_finite(found.cost) && (moments.empty() || found.cost < moments.back().cost))
+      moments.push_back({now.generation, found.evaluation, now.seconds, found.cost});
+  }
+
   template <class Solver>
   void add_variant(std::string name, Solver solver, bool has_objective, std::uint64_t parameters,
                    std::string settings) {
@@ -127,8 +131,10 @@ class Comparison {
                                                         std::vector<Moment>& moments) {
       const Observer note = [&](const Statistics& now) {
         const double cost = has_objective || detail::HasRules<P> ? now.best_cost : now.best_length;
-        if (detail::is_finite(cost) && (moments.empty() || cost < moments.back().cost))
-          moments.push_back({now.generation, now.evaluations, now.seconds, cost});
+        if (cost == now.best_cost) {
+          for (const Improvement& step : now.improvements) add_moment(step, now, moments);
+        }
+        add_moment({now.evaluations, cost}, now, moments);
       };
       const auto result = own(problem, options, note);
       const double length = detail::checked_length_of(result.tour, problem);
@@ -155,6 +161,8 @@ class Comparison {
       detail::refuse(options.runs, " runs of ", rows, " rows are too many");
     if (!options.baseline.empty() && !has(variants_, options.baseline))
       detail::refuse("the baseline \"", options.baseline, "\" is not among the variants");
+    if (options.race && (!detail::is_within(*options.race, 0, 1) || *options.race == 0))
+      detail::refuse("the share of a race must be above 0 and at most 1, not ", *options.race);
     const Options& each = options.options;
     detail::check_options(each);
     if (!each.checkpoint.empty())
@@ -196,6 +204,7 @@ class Comparison {
     const std::optional<double> known = reference ? reference : optimum;
     Row row{own.name, {}, {}, known ? known : bound, bound.has_value(), target};
     row.is_reference = reference.has_value();
+    row.cities = detail::callers_cities(own.problem);
     if (!row.target) row.target = each.target ? each.target : known;
     const std::uint64_t fingerprint = options.journal.empty() ? 0 : fingerprint_of(own.problem);
     for (const Variant& variant : variants_) {

@@ -45,6 +45,9 @@ struct CompareOptions {
   std::filesystem::path journal{};
   /// Called after each run, on any thread but never on two at once.
   std::function<void(std::int64_t finished, std::int64_t total)> progress{};
+  /// Makes the comparison a race, which drops losers early. This is the share of all the runs that
+  /// it may use, such as 0.25. Its default baseline is the winner.
+  std::optional<double> race{};
 };
 
 /// Says which run of a comparison has failed, and why. No run begins after that.

@@ -16,7 +16,7 @@ struct Moment {
   std::int64_t generation = 0;
   /// The evaluations so far.
   std::int64_t evaluations = 0;
-  /// Since the run began, by the wall clock.
+  /// Since the run began, by the wall clock. For an improvement it is the end of its generation.
   double seconds = 0;
   /// Of the best tour so far: its length or, for a GA with an objective, its cost.
   double cost = 0;
@@ -54,6 +54,10 @@ struct Row {
   std::optional<double> effect_size{};
   /// Whether `reference` was given as a reference, and so may be beaten.
   bool is_reference = false;
+  /// The size of the problem.
+  int cities = 0;
+  /// The cost at which its runs stopped, if there was one. Tests take all that reach it as tied.
+  std::optional<double> stopping_cost{};
 
   /// The cost at the end of each run.
   std::vector<double> costs() const {

@@ -29,6 +29,9 @@ namespace subtour {
 template <class Kick, class Search>
 class Iterated : public StartsFromCities, public detail::Own<Iterated<Kick, Search>> {
   static_assert(detail::expect_no_learning<Kick, Search>());
+  static_assert(!detail::calls_objective<Search>,
+                "subtour: Iterated follows lengths; to iterate a Descent, give it to a GA of one "
+                "member, with the kick as its mutation and the replacement OwnParent");
 
  public:
   /// Its name in checkpoints.

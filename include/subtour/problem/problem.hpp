@@ -59,6 +59,9 @@ struct MayBeOpen {
   bool may_skip = false;
 };
 
+/// The base of a problem whose tours are orders, with a beginning and a direction.
+struct OfOrders {};
+
 /// The base of a problem whose distances are the library's own, and so never change.
 struct HasFixedDistances {};
 
@@ -175,7 +178,7 @@ L magnitude(L term, More... more) {
 template <class L>
 bool is_shorter(L length, L than) {
   return length < than &&
-         (than == std::numeric_limits<L>::max() || is_gain(than - length, magnitude(than)));
+         (than >= std::numeric_limits<L>::max() || is_gain(than - length, magnitude(than)));
 }
 
 /// The sum of the edges between consecutive cities, unchecked.

@@ -13,8 +13,8 @@
 
 namespace subtour {
 
-/// Keeps the best of parents and offspring together, no cycle twice. Repeats fill the
-/// population only if there are too few different cycles. O(N log N) or, in a steady state, O(N);
+/// Keeps the best of parents and offspring together, no cycle or order twice. Repeats fill the
+/// population only if there are too few different ones. O(N log N) or, in a steady state, O(N);
 /// and O(n) for each pair of equal cost.
 class BestDistinct : public detail::OnlyMovesMembers, public detail::Own<BestDistinct> {
  public:
@@ -36,7 +36,7 @@ class BestDistinct : public detail::OnlyMovesMembers, public detail::Own<BestDis
     kept_.assign(total, false);
     int places = size;
     for (int rank = 0; rank < total && places > 0; ++rank) {
-      if (repeats_a_kept_one(rank, member)) continue;
+      if (repeats_a_kept_one(rank, member, std::derived_from<P, detail::OfOrders>)) continue;
       kept_[ranks_[rank]] = true;
       --places;
     }
@@ -54,12 +54,14 @@ class BestDistinct : public detail::OnlyMovesMembers, public detail::Own<BestDis
 
  private:
   template <class Member>
-  bool repeats_a_kept_one(int rank, const Member& member) const {
+  bool repeats_a_kept_one(int rank, const Member& member, bool are_orders) const {
     const auto& candidate = member(ranks_[rank]);
     for (int earlier = rank - 1; earlier >= 0; --earlier) {
       const auto& other = member(ranks_[earlier]);
       if (detail::is_clearly_better(other, candidate)) break;
-      if (kept_[ranks_[earlier]] && same_cycle(other.tour, candidate.tour)) return true;
+      if (kept_[ranks_[earlier]] &&
+          detail::is_same_solution(other.tour, candidate.tour, are_orders))
+        return true;
     }
     return false;
   }

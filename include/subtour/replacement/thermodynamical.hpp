@@ -73,7 +73,7 @@ class Thermodynamical : public detail::OnlyMovesMembers, public detail::Own<Ther
     steps_.resize(size);
     for (int count = 0; count < size; ++count) steps_[count] = rise(count + 1) - rise(count);
     const double least = std::ranges::min_element(pool_, {}, &Candidate::cost)->cost;
-    const double temperature = temperature_ * std::abs(least) / n;
+    const double temperature = detail::is_finite(least) ? temperature_ * std::abs(least) / n : 0;
     const auto energy = [&](const Candidate& candidate) {
       return candidate.cost + detail::product(temperature, candidate.crowding);
     };

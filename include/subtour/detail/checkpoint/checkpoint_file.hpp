@@ -23,7 +23,7 @@ class CheckpointFile {
     if (size < checkpoint_magic.size() || read(checkpoint_magic.size()) != checkpoint_magic)
       refuse("it is not a Subtour checkpoint");
     header_.format = ByteReader(read(8)).bits();
-    if (header_.format < 1 || header_.format > checkpoint_format)
+    if (header_.format < 1 || header_.format > checkpoint_format_with_extras)
       refuse("its format, ", header_.format, ", is from a later release, or the file is damaged");
     check_sum(size);
     restart(size - 8);
@@ -43,10 +43,14 @@ class CheckpointFile {
       refuse("it belongs to another instance, or to other constraints");
     if (header_.settings != run.settings || header_.islands != run.islands)
       refuse("it was made with the settings \"", header_.settings, "\", not \"", run.settings, '"');
+    if ((header_.format > checkpoint_format) != (run.format > checkpoint_format))
+      refuse("only one of the two runs has several costs or data in its tours");
   }
 
   /// Gives `take` the bytes of the next island, for `read_island`.
   [[gnu::cold]] void pass_island(Take take) {
+    if (header_.format == checkpoint_format_with_extras)
+      return pass(ByteReader(read(8)).bits(), take);
     const auto count = [&](int most) {
       const std::string bytes = read(8);
       take(bytes);

@@ -7,6 +7,7 @@
 
 #include "subtour/detail/checkpoint/checkpoint_file.hpp"
 #include "subtour/detail/ranks/ranks.hpp"
+#include "subtour/detail/run/parcels.hpp"
 #include "subtour/detail/run/run_loop.hpp"
 
 namespace subtour::detail {
@@ -26,6 +27,11 @@ class Checkpointer final : public Plugin {
         interval_(interval) {}
 
   [[gnu::cold]] void begin(Populations& populations) override {
+    const Extras& extras = run_.spec.extras;
+    // Releases 1.0 and 1.1 dropped such members in silence, and their files must still open.
+    if (!resumes_ || !extras.is_unknown) check_can_be_saved(extras, "a checkpoint");
+    if (extras.save != nullptr || extras.front != nullptr || run_.spec.costs.cache_size > 0)
+      header_.format = checkpoint_format_with_extras;
     if (resumes_) resume(populations);
     if (ranks_.leads()) try_writing(path_);
     next_save_ = run_.clock.elapsed() + interval_;
@@ -81,9 +87,14 @@ class Checkpointer final : public Plugin {
   /// The file has the caller's city numbers, so that a later release may choose other inner ones.
   void put(std::string& bytes, const AnyEvolver& island) const {
     AnyState state = island.state();
+    const bool has_extras = header_.format == checkpoint_format_with_extras;
+    if (has_extras) put_number(bytes, 0);
+    const std::size_t first = bytes.size();
     put_island(
         bytes, state, island.size(), [&](int index) { return island.member(index); },
-        [&](std::vector<City>& cycle) { run_.spec.translation->to_outer(cycle); });
+        [&](std::vector<City>& cycle) { run_.spec.translation->to_outer(cycle); },
+        has_extras ? &run_.spec.extras : nullptr);
+    if (has_extras) store_little<8>(&bytes[first - 8], bytes.size() - first);
   }
 
   [[gnu::cold, gnu::noinline]] void resume(Populations& populations) {
@@ -119,9 +130,10 @@ class Checkpointer final : public Plugin {
           0, [&](Ranks::Take send) { file->pass_island(send); },
           is_own ? Ranks::Take(keep) : Ranks::Take());
       if (!is_own) continue;
-      AnyState state = read_island(bytes, format, header_.cities, [&](std::vector<City>& cycle) {
-        run_.spec.translation->to_inner(cycle);
-      });
+      AnyState state = read_island(
+          bytes, format, header_.cities,
+          [&](std::vector<City>& cycle) { run_.spec.translation->to_inner(cycle); },
+          run_.spec.extras);
       populations.here[index]->restore(state);
     }
   }

@@ -14,6 +14,8 @@ namespace subtour::detail {
 
 inline constexpr std::string_view checkpoint_magic = "SUBTOUR\x1a";
 inline constexpr std::uint64_t checkpoint_format = 2;
+/// For a run with several costs, data in its tours or a cache.
+inline constexpr std::uint64_t checkpoint_format_with_extras = 3;
 
 /// A checkpoint is read, written and sent in pieces of at most this size.
 inline constexpr std::uint64_t piece_bytes = 1 << 19;
@@ -63,13 +65,18 @@ inline std::uint64_t member_bytes(std::uint64_t format, int cities) {
 /// Gives a cycle the numbers of the file, or those of the run.
 using Renumber = FunctionRef<void(std::vector<City>& cycle)>;
 
-/// `state` is without its population, whose `members` come one by one.
+/// `state` is without its population, whose `members` come one by one. With `extras` this is format
+/// 3, but for the count of its bytes.
 [[gnu::cold]] inline void put_island(std::string& bytes, AnyState& state, int members,
-                                     FunctionRef<AnyMember(int index)> member, Renumber renumber) {
+                                     FunctionRef<AnyMember(int index)> member, Renumber renumber,
+                                     const Extras* extras = nullptr) {
   const auto put_member = [&](AnyMember& own) {
     renumber(own.tour);
     put_tour(bytes, view(own.tour));
     put_real(bytes, own.source.is_length ? 0 : own.cost);
+    if (extras == nullptr) return;
+    put_reals(bytes, own.costs);
+    put_text(bytes, extras->save != nullptr ? extras->save(own.tour.data) : "");
   };
   for (const std::int64_t counter : {state.generation, std::int64_t{state.stage}, state.evaluations,
                                      state.stage_start, state.last_improvement})
@@ -82,12 +89,10 @@ using Renumber = FunctionRef<void(std::vector<City>& cycle)>;
     AnyMember own = member(index);
     put_member(own);
   }
-  for (const std::vector<double>* memory : memories_in(state.learned)) {
-    put_number(bytes, memory->size());
-    for (const double value : *memory) put_real(bytes, value);
-  }
+  for (const std::vector<double>* memory : memories_in(state.learned)) put_reals(bytes, *memory);
   put_number(bytes, state.incumbent.size());
   for (AnyMember& own : state.incumbent) put_member(own);
+  if (extras != nullptr) put_reals(bytes, state.cache);
 }
 
 /// All that comes before the islands.
@@ -102,9 +107,18 @@ using Renumber = FunctionRef<void(std::vector<City>& cycle)>;
   return bytes;
 }
 
+[[gnu::cold]] inline void read_extras(ByteReader& reader, const Extras& extras, AnyMember& member) {
+  reader.reals(member.costs);
+  if (!member.costs.empty() && extras.front == nullptr) refuse("its tours have several costs");
+  const std::string_view data = reader.text();
+  if (data.empty() != (extras.load == nullptr))
+    refuse("its tours carry ", data.empty() ? "no data" : "data, and this run's do not");
+  if (!data.empty()) member.tour.data = extras.load(data);
+}
+
 /// An island, whose tours are not yet measured.
 [[gnu::cold]] inline AnyState read_island(std::string_view bytes, std::uint64_t format, int cities,
-                                          Renumber renumber) {
+                                          Renumber renumber, const Extras& extras = {}) {
   const bool is_old = format == 1;
   ByteReader reader(bytes);
   AnyState state;
@@ -124,17 +138,15 @@ using Renumber = FunctionRef<void(std::vector<City>& cycle)>;
     member.tour = reader.tour(cities);
     renumber(member.tour);
     if (!is_old) member.cost = reader.real();
+    if (format == checkpoint_format_with_extras) read_extras(reader, extras, member);
   };
   read(state.best);
   read(state.stage_best);
   for (int index = 2; index < tours; ++index) read(add_to(state.population));
   if (is_old) return state;
-  for (std::vector<double>* memory : memories_in(state.learned)) {
-    ByteReader reals(reader.take(std::uint64_t{8} * reader.small_number()));
-    *memory = std::vector<double>(reals.size() / 8);
-    for (double& value : *memory) value = reals.real();
-  }
+  for (std::vector<double>* memory : memories_in(state.learned)) reader.reals(*memory);
   if (reader.number(1) == 1) read(add_to(state.incumbent));
+  if (format == checkpoint_format_with_extras) reader.reals(state.cache);
   return state;
 }
 

@@ -54,6 +54,11 @@ inline void put_real(std::string& bytes, double value) {
   put_number(bytes, std::bit_cast<std::uint64_t>(value));
 }
 
+[[gnu::noinline]] inline void put_reals(std::string& bytes, const std::vector<double>& values) {
+  put_number(bytes, values.size());
+  for (const double value : values) put_real(bytes, value);
+}
+
 /// Four bytes for each city.
 template <class View>
 void put_tour(std::string& bytes, const View& tour) {
@@ -91,6 +96,12 @@ class ByteReader {
   int small_number(int most = 1 << 30) { return static_cast<int>(number(most)); }
   double real() { return std::bit_cast<double>(bits()); }
   std::string_view text() { return take(bits()); }
+
+  [[gnu::noinline]] void reals(std::vector<double>& values) {
+    ByteReader all(take(std::uint64_t{8} * small_number()));
+    std::vector<double>(all.size() / 8).swap(values);
+    for (double& value : values) value = all.real();
+  }
 
   std::vector<City> tour(int n) {
     const char* in = take(std::uint64_t{4} * n).data();

@@ -35,6 +35,23 @@ class Peers {
   ~Peers() = default;
 };
 
+/// The objective of a run, as a search may call it. Each call is an evaluation.
+class CountedObjective {
+ public:
+  enum class Verdict : std::uint8_t { better, no_better, out_of_budget };
+
+  /// Makes a tour the one to beat, and returns whether the budget allowed that. `type` is its
+  /// `type_marker`.
+  virtual bool begin_at(const void* tour, const void* type) = 0;
+  /// For that tour as it is now. A better one becomes the one to beat.
+  virtual Verdict judge() = 0;
+  /// Of the one to beat.
+  virtual double cost() const = 0;
+
+ protected:
+  ~CountedObjective() = default;
+};
+
 /// What a run offers to the operators that it calls, however deeply they are nested.
 struct RunContext {
   const StopSignal* signal = nullptr;
@@ -45,6 +62,9 @@ struct RunContext {
   /// For an operator that divides its work.
   Threads* threads = nullptr;
   Peers* peers = nullptr;
+  bool has_objective = false;
+  /// Null unless the type of one of the run's operators shows that it calls the objective.
+  CountedObjective* objective = nullptr;
 };
 
 /// Its address identifies a type.

@@ -45,15 +45,16 @@ struct RunAsGiven {
     if constexpr (HasRules<P>) {
       launch.plan.is_asymmetric = model_of(problem).shape.rules.is_directed();
       launch.plan.stops = model_of(problem).shape.groups;
-      launch.costs = costs_under_rules<A>(algorithm, problem, translation);
+      launch.costs = costs_under_rules<A>(algorithm, problem, launch);
     } else {
       launch.plan.has_points = LiesInSpace<P>;
       if constexpr (is_constrained<P>) launch.plan.is_asymmetric = rules_of(problem).is_directed();
       if constexpr (UsesOf<A>::has_objective)
-        launch.costs =
-            costs_of<is_constrained<P>>(algorithm, seen_by_objective(problem), translation);
+        launch.costs = costs_of<is_constrained<P>>(algorithm, seen_by_objective(problem), launch);
+      if (std::derived_from<P, OfOrders> && launch.costs.are_lengths())
+        refuse("permutations have no distances: give the GA an objective");
     }
-    add_mating_observers<Length<P>>(algorithm, launch);
+    complete_for<Length<P>>(algorithm, launch);
     launch.add_initial(options);
     return launch;
   }
@@ -91,7 +92,8 @@ template <class A, class P, class T = typename A::TourType>
     run_to_the_end(own.run, Access::data(algorithm).run, options, fingerprint, end);
   });
   auto result =
-      result_of<Length<P>, std::conditional_t<is_constrained<P>, std::vector<City>, T>>(end);
+      result_of<Length<P>, std::conditional_t<is_constrained<P>, typename RouteFor<T>::Type, T>>(
+          end);
   check_result_is_allowed(result, problem);
   return result;
 }

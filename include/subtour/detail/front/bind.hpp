@@ -6,9 +6,11 @@
 
 #include "subtour/detail/front/slots.hpp"
 #include "subtour/detail/generation/bound_operators.hpp"
+#include "subtour/detail/generation/counting_meter.hpp"
 #include "subtour/detail/generation/edit_generation.hpp"
 #include "subtour/detail/problem/route_rules.hpp"
 #include "subtour/detail/problem/with_neighbours.hpp"
+#include "subtour/engine/cached.hpp"
 
 // Where the types of an algorithm's operators meet the type of a problem.
 namespace subtour::detail {
@@ -117,10 +119,26 @@ Binding<T, Length<P>> bind_uses(Uses<U...> /*uses*/, const P& problem) {
   return binding;
 }
 
+template <class Op>
+inline constexpr bool is_cached = false;
+
+template <class Objective>
+inline constexpr bool is_cached<Cached<Objective>> = true;
+
+template <class... U, class... Objectives>
+constexpr bool needs_meter(Uses<U...> /*operators*/, Uses<Objectives...> /*objectives*/) {
+  return (calls_objective<typename U::Type> || ...) ||
+         (is_cached<typename Objectives::Type> || ...);
+}
+
 /// For an algorithm that `fits`. It refers to the problem.
-template <class A, class P>
+template <class A, class P, class T = typename A::TourType, class Lists = UsesOf<A>>
 auto binding_of(const P& problem) {
-  return bind_uses<typename A::TourType, has_costs<A, P>>(typename UsesOf<A>::Operators{}, problem);
+  auto binding = bind_uses<T, has_costs<A, P>>(typename Lists::Operators{}, problem);
+  if constexpr (has_costs<A, P> &&
+                needs_meter(typename Lists::Operators{}, typename Lists::Objectives{}))
+    binding.new_meter = new_counting_meter<T, Length<P>>;
+  return binding;
 }
 
 }  // namespace subtour::detail

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "subtour/detail/core/pareto.hpp"
 #include "subtour/detail/front/algorithm_data.hpp"
 #include "subtour/detail/front/bind.hpp"
 #include "subtour/detail/problem/held.hpp"
@@ -41,25 +42,32 @@ struct CallersProblem {
   const Translation& translation;
 };
 
+template <class Op>
+inline constexpr bool is_told =
+    std::same_as<Op, AskAndTell> || std::same_as<Op, Cached<AskAndTell>>;
+
+template <class Op, class Seen, class P>
+concept ReturnsSeveralCosts = SeveralCosts<std::invoke_result_t<Op&, const Seen&, const P&>>;
+
 /// `Route` is what the objective takes, or `void` if that is the operators' own tour.
 template <class Op, class T, class Route, class P>
 struct BoundObjective : BoundPolicy<ObjectiveOperator<T>, Op, CallersProblem<P>> {
   using BoundObjective::BoundPolicy::BoundPolicy;
 
-  double cost_of(const T& tour) override {
+  double cost_of(const T& tour, std::vector<double>& all) override {
     if constexpr (std::is_void_v<Route>) {
-      return call(tour);
+      return call(tour, all);
     } else {
-      std::vector<City> route = to_cities(tour);
+      AnyTour route = any_tour(tour);
       this->problem_.translation.to_route(route);
-      return call(tour_as<Route>(std::move(route)));
+      return call(typed_tour<Route>(std::move(route)), all);
     }
   }
 
   template <class Seen>
-  double call([[maybe_unused]] const Seen& tour) {
+  double call([[maybe_unused]] const Seen& tour, [[maybe_unused]] std::vector<double>& all) {
     if constexpr (expect<objective_slot, FitsObjective<Op, Seen, P>>()) {
-      return static_cast<double>(this->op_(tour, *this->problem_.problem));
+      return read_costs(this->op_(tour, *this->problem_.problem), all);
     } else {
       return 0;
     }
@@ -68,7 +76,7 @@ struct BoundObjective : BoundPolicy<ObjectiveOperator<T>, Op, CallersProblem<P>>
 
 template <class T, class Route, class P, class U, class Op = typename U::Type>
 constexpr Binder objective_binder() {
-  if constexpr (std::same_as<Op, AskAndTell>) {
+  if constexpr (is_told<Op>) {
     return {&policy_type<U>, nullptr};
   } else {
     return {&policy_type<U>, new_bound<BoundObjective<Op, T, Route, P>, Op>};
@@ -86,18 +94,32 @@ constexpr bool has_judge(Uses<U...> /*uses*/) {
   return (judges_edits<U> || ...);
 }
 
-/// For an algorithm that has an objective. It refers to the translation.
+/// Notes a cache or several costs, if the objective that was chosen is a `U`.
+template <class U, class Seen, class P, class Op = typename U::Type>
+void note_refinements([[maybe_unused]] Costs& costs, [[maybe_unused]] Extras& extras) {
+  if constexpr (is_cached<Op> || ReturnsSeveralCosts<Op, Seen, P>) {
+    if (costs.binders.find(costs.objective).type != &policy_type<U>) return;
+    if constexpr (is_cached<Op>) costs.cache_size = shared_as<Op>(costs.objective.op).capacity();
+    if constexpr (ReturnsSeveralCosts<Op, Seen, P>) {
+      extras.standings = standings_of<std::vector<AnyMember>>;
+      extras.front = front_of<std::vector<AnyMember>>;
+    }
+  }
+}
+
+/// For an algorithm that has an objective. It refers to the run's translation.
 template <bool IsTranslated, class A, class P>
-[[gnu::cold]] Costs costs_of(const A& algorithm, std::shared_ptr<const P> problem,
-                             const Translation& translation) {
+[[gnu::cold]] Costs costs_of(const A& algorithm, std::shared_ptr<const P> problem, RunSpec& spec) {
   using T = typename A::TourType;
   // A route has one city less than the cycle of a path.
-  using Route = std::conditional_t<Resizable<T>, T, std::vector<City>>;
+  using Route = std::conditional_t<Resizable<T> || !IsTranslated, T, typename RouteFor<T>::Type>;
+  const typename UsesOf<A>::Objectives objectives;
   if (has_judge(typename UsesOf<A>::Replacements{})) refuse_judge_under_objective();
-  Costs costs{.problem_owner = share(new CallersProblem<P>{std::move(problem), translation})};
-  costs.binders = {costs.problem_owner.get(),
-                   objective_table<T, std::conditional_t<IsTranslated, Route, void>, P>(
-                       typename UsesOf<A>::Objectives{})};
+  Costs costs{.problem_owner = share(new CallersProblem<P>{std::move(problem), *spec.translation}),
+              .are_of_orders = std::derived_from<P, OfOrders>};
+  costs.binders = {
+      costs.problem_owner.get(),
+      objective_table<T, std::conditional_t<IsTranslated, Route, void>, P>(objectives)};
   for (const Policy& policy : Access::data(algorithm).run.policies) {
     if (policy.type->slot != objective_slot) continue;
     if (costs.objective.op) {
@@ -106,6 +128,9 @@ template <bool IsTranslated, class A, class P>
     }
     costs.objective = policy;
     costs.are_told = costs.binders.find(policy).bind == nullptr;
+    [&]<class... U>(Uses<U...> /*uses*/) {
+      (note_refinements<U, Route, P>(costs, spec.extras), ...);
+    }(objectives);
   }
   return costs;
 }
@@ -141,9 +166,9 @@ class BoundMatingObserver : public BoundPolicy<MatingObserver<T, L>, Op, Transla
   }
 
   T outer(const T& tour) const {
-    std::vector<City> cycle = to_cities(tour);
+    AnyTour cycle = any_tour(tour);
     this->problem_.to_outer(cycle);
-    return tour_as<T>(std::move(cycle));
+    return typed_tour<T>(std::move(cycle));
   }
 
   std::vector<T> children_;

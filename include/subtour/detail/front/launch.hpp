@@ -8,6 +8,7 @@
 #include "subtour/core/machine.hpp"
 #include "subtour/detail/checkpoint/checkpointer.hpp"
 #include "subtour/detail/front/callers_terms.hpp"
+#include "subtour/detail/front/tour_data.hpp"
 #include "subtour/detail/run/evolver.hpp"
 #include "subtour/engine/options.hpp"
 #include "subtour/engine/plan.hpp"
@@ -59,8 +60,11 @@ struct Launch : RunSpec {
   Plan plan;
 };
 
+/// Adds what depends on the type of the tours.
 template <class L, class A>
-void add_mating_observers([[maybe_unused]] const A& algorithm, [[maybe_unused]] RunSpec& spec) {
+void complete_for([[maybe_unused]] const A& algorithm, [[maybe_unused]] RunSpec& spec) {
+  if constexpr (CarriesData<typename A::TourType>) describe_data<typename A::TourType>(spec.extras);
+  if (spec.extras.front != nullptr) spec.keeps_population = true;
   if constexpr (UsesOf<A>::observes_matings) {
     add_mating_observers<typename A::TourType, L>(typename UsesOf<A>::MatingObservers{},
                                                   Access::data(algorithm).run, spec);
@@ -101,7 +105,13 @@ struct Finished {
                                 : run_population(run, plugin);
   settle_best(outcome.best, run);
   check_permutation(outcome.best.tour, "a tour that the operators made");
+  if (run.spec.extras.front != nullptr) {
+    add_to(outcome.population) = outcome.best;
+    outcome.front = run.spec.extras.front(outcome.population);
+    outcome.population.resize(options.keep_population ? outcome.population.size() - 1 : 0);
+  }
   translation.show(outcome.best);
+  for (AnyMember& member : outcome.front) translation.show(member);
   for (AnyMember& member : outcome.population) translation.show(member);
   end.checkpoint_error = std::move(checkpoints.error);
   end.seconds = run.clock.elapsed().count();
@@ -110,7 +120,7 @@ struct Finished {
 template <class L, class Route>
 [[gnu::cold, gnu::noinline]] Result<L, Route> result_of(Finished& end) {
   Outcome& outcome = end.outcome;
-  Result<L, Route> result{.tour = tour_as<Route>(std::move(outcome.best.tour)),
+  Result<L, Route> result{.tour = typed_tour<Route>(std::move(outcome.best.tour)),
                           .length = outcome.best.length.as<L>(),
                           .generations = outcome.generations,
                           .stop = outcome.stop,
@@ -119,6 +129,7 @@ template <class L, class Route>
                           .evaluations = outcome.evaluations};
   result.checkpoint_error = std::move(end.checkpoint_error);
   for (AnyMember& member : outcome.population) move_member(member, add_to(result.population));
+  for (AnyMember& member : outcome.front) move_member(member, add_to(result.front));
   return result;
 }
 

@@ -38,9 +38,10 @@ constexpr bool expect() {
                 "start, score and accept with JudgesEdits");
   static_assert(Fits || S != on_mating_slot,
                 "subtour: the on_mating slot expects op(a, b, children)");
-  static_assert(Fits || S != objective_slot,
-                "subtour: the objective slot expects op(tour, problem) that returns a number, or "
-                "AskAndTell");
+  static_assert(
+      Fits || S != objective_slot,
+      "subtour: the objective slot expects op(tour, problem) that returns a number or a range "
+      "of them, or AskAndTell");
   static_assert(
       Fits || S != on_generation_slot,
       "subtour: the on_generation slot expects op(statistics) that returns void or subtour::Next");
@@ -77,9 +78,16 @@ concept FitsMutation =
 
 template <class Op, class T, class P, class G = Rng, class C = ChildrenFor<Op, T>>
 concept Crosses =
-    (Declares<Op, SeesPopulation> &&
-     std::invocable<Op&, const T&, const T&, const ToursOf<T, Length<P>>&, C&, const P&, G&>) ||
-    (!Declares<Op, SeesPopulation> && std::invocable<Op&, const T&, const T&, C&, const P&, G&>);
+    (Declares<Op, TakesManyParents> &&
+     std::invocable<Op&, const ToursOf<T, Length<P>>&, C&, const P&, G&>) ||
+    (!Declares<Op, SeesPopulation> && std::invocable<Op&, const T&, const T&, C&, const P&, G&>) ||
+    std::invocable<Op&, const T&, const T&, const ToursOf<T, Length<P>>&, C&, const P&, G&>;
+
+template <class Op, class T, class P, class Cost, class G = Rng>
+concept Selects =
+    (!Declares<Op, SeesPopulation> && Selection<Op, Cost, G>) ||
+    std::invocable<Op&, std::span<const Cost>&, std::span<const Individual<T, Length<P>>>&,
+                   std::span<std::size_t>&, G&>;
 
 template <class Op, class T, class P>
 concept FitsCrossover =
@@ -106,7 +114,7 @@ concept FitsReplacement =
 
 template <class Op, class T, class P>
 concept FitsObjective = requires(Op& op, const T& tour, const P& problem) {
-  { op(tour, problem) } -> Number;
+  { op(tour, problem) } -> OneOrSeveralCosts;
 };
 
 /// The base of a policy that is chosen at run time. `Op::bind<P>` is its binder, if it `takes` a
@@ -122,7 +130,7 @@ constexpr bool fits_slot() {
   } else if constexpr (S == initialization_slot) {
     return FitsMutation<Op, T, P> && !Declares<Op, Learns>;
   } else if constexpr (S == selection_slot) {
-    return Selection<Op, Cost> && !Declares<Op, Learns>;
+    return Selects<Op, T, P, Cost> && !Declares<Op, Learns>;
   } else if constexpr (S == crossover_slot) {
     return FitsCrossover<Op, T, P>;
   } else if constexpr (S == mutation_slot) {
@@ -145,7 +153,7 @@ struct AnyGenerator {
 template <Slot S, class Op, class T, class P, class Cost, class G>
 constexpr bool takes_generator() {
   if constexpr (S == selection_slot) {
-    return Selection<Op, Cost, G>;
+    return Selects<Op, T, P, Cost, G>;
   } else if constexpr (S == crossover_slot) {
     return Crosses<Op, T, P, G>;
   } else if constexpr (S == replacement_slot) {

@@ -41,9 +41,10 @@ struct CostUnderRules {
     explicit Bound(const CostUnderRules& costs)
         : problem(costs.problem), objective{costs.own.binders.bind(costs.own.objective)} {}
 
-    double cost_of(const T& tour) override {
+    double cost_of(const T& tour, std::vector<double>& all) override {
+      all.clear();
       const auto standing = standing_of(tour, problem);
-      return objective && standing.violation == 0 ? objective->cost_of(tour) : standing.rank();
+      return objective && standing.violation == 0 ? objective->cost_of(tour, all) : standing.rank();
     }
 
     const P& problem;
@@ -52,15 +53,14 @@ struct CostUnderRules {
 };
 
 template <class A, class P>
-[[gnu::cold]] Costs costs_under_rules(const A& algorithm, const P& problem,
-                                      const Translation& translation) {
+[[gnu::cold]] Costs costs_under_rules(const A& algorithm, const P& problem, RunSpec& spec) {
   using Op = CostUnderRules<typename A::TourType, P>;
   Op op{problem, {}};
   if (has_judge(typename UsesOf<A>::Replacements{})) refuse_judge_under_objective();
   if constexpr (UsesOf<A>::has_objective) {
     RouteProblem seen(hold(problem.base()), problem.constraints().open,
                       model_of(problem).shape.chooses);
-    op.own = costs_of<true>(algorithm, hold(std::move(seen)), translation);
+    op.own = costs_of<true>(algorithm, hold(std::move(seen)), spec);
     if (op.own.are_told)
       refuse(
           "costs cannot be told for a problem with rules; give an objective, or a rule with a "
@@ -71,7 +71,9 @@ template <class A, class P>
              [](const void* own, const Binders& /*binders*/) -> Operator* {
                return new typename Op::Bound(*static_cast<const Op*>(own));
              }}};
-  return {policy_of<objective_slot>(op), {nullptr, table}};
+  return {.objective = policy_of<objective_slot>(op),
+          .binders = {nullptr, table},
+          .cache_size = op.own.cache_size};
 }
 
 }  // namespace subtour::detail

@@ -50,12 +50,18 @@ struct Costs {
   Binders binders{};
   Shared problem_owner{};
   bool are_told = false;
+  /// Whether tours are orders, and not cycles.
+  bool are_of_orders = false;
+  /// How many tours a cache is to hold, if there is one.
+  std::int64_t cache_size = 0;
 
   bool are_lengths() const { return !objective.op; }
 };
 
 template <class T, class L>
 class Generation;
+template <class T, class L>
+class Meter;
 
 /// A problem and the policies of an algorithm, with the types of both hidden.
 template <class T, class L>
@@ -71,6 +77,9 @@ struct Binding {
   FunctionRef<bool(T&)> repair{};
   /// Null unless one of the replacements judges edits.
   Generation<T, L>* (*new_edit_generation)(const Breeding&, const Binding&) = nullptr;
+
+  /// Null unless a search calls the objective, or that has a cache.
+  Meter<T, L>* (*new_meter)(const Costs&, std::vector<double>& cache, int threads) = nullptr;
 
   Generation<T, L>* new_generation(const Breeding& breeding) const {
     const Policy& replacement = breeding.operators[replacement_slot];

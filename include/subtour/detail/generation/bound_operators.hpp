@@ -22,6 +22,8 @@ class BoundPolicy : public Interface {
     this->learns = Declares<Op, Learns>;
     this->starts_from_cities = Declares<Op, StartsFromCities>;
     this->proposes_edits = Declares<Op, ProposesEdits>;
+    this->ranks_members = Declares<Op, RanksMembers>;
+    if constexpr (Declares<Op, TakesManyParents>) this->parents_each = op.count();
   }
 
  protected:
@@ -44,7 +46,8 @@ struct BoundTourOperator : BoundPolicy<TourOperator<T>, Op, P> {
 
   Changed apply(T& tour, [[maybe_unused]] const std::span<const City>* cities, Rng& rng) override {
     Changed changed;
-    if constexpr (S == local_search_slot && HasRules<P> && !Declares<Op, SeesRules>) {
+    if constexpr (S == local_search_slot && HasRules<P> && !Declares<Op, SeesRules> &&
+                  !calls_objective<Op>) {
       unless_worse(tour, this->problem_, [&] { return this->op_(tour, this->problem_, rng); });
     } else if constexpr (S == local_search_slot && Declares<Op, StartsFromCities>) {
       cities != nullptr ? static_cast<void>(this->op_(tour, *cities, this->problem_, rng))
@@ -60,20 +63,37 @@ struct BoundTourOperator : BoundPolicy<TourOperator<T>, Op, P> {
   }
 };
 
+/// Whether a selection takes the members too.
+template <class Op, class Cost>
+concept SelectsMembers = Declares<Op, SeesPopulation> || !Selection<Op, Cost>;
+
+/// Whether a crossover takes the population too.
+template <class Op, class T, class P>
+concept CrossesInPopulation =
+    Declares<Op, SeesPopulation> ||
+    !std::invocable<Op&, const T&, const T&, ChildrenFor<Op, T>&, const P&, Rng&>;
+
 /// `Cost` is the type of the costs that the selection sees.
 template <class Op, class T, class L, class Cost>
 class BoundSelection : public SelectionOperator<T, L> {
  public:
   BoundSelection(const Op& op, const void* /*problem*/) : op_(op) {}
 
-  void select(const Members<T, L>& population, std::span<std::size_t> chosen, Rng& rng) override {
+  void select(const Members<T, L>& population, [[maybe_unused]] std::span<const double> standings,
+              std::span<std::size_t> chosen, Rng& rng) override {
     costs_.resize(population.size());
     for (int index = 0; index < size_of(population); ++index) {
       costs_[index] = std::floating_point<Cost> ? static_cast<Cost>(population[index].cost)
                                                 : static_cast<Cost>(population[index].length);
     }
     std::span<const Cost> costs(costs_);
-    static_cast<void>(op_(costs, chosen, rng));
+    if constexpr (std::same_as<Cost, double>) costs = standings.empty() ? costs : standings;
+    if constexpr (SelectsMembers<Op, Cost>) {
+      std::span<const Individual<T, L>> members(population);
+      static_cast<void>(op_(costs, members, chosen, rng));
+    } else {
+      static_cast<void>(op_(costs, chosen, rng));
+    }
   }
 
  private:
@@ -88,8 +108,16 @@ struct BoundCrossover : BoundPolicy<CrossoverOperator<T, L>, Op, P> {
   void cross(const Members<T, L>& population, std::span<const std::size_t> parents,
              std::span<T> children, Rng& rng) override {
     ChildrenFor<Op, T> given(children);
-    detail::cross(this->op_, population[parents[0]].tour, population[parents[1]].tour,
-                  ToursOf<T, L>(population), given, this->problem_, rng);
+    [[maybe_unused]] const T& a = population[parents.front()].tour;
+    [[maybe_unused]] const T& b = population[parents.back()].tour;
+    if constexpr (Declares<Op, TakesManyParents>) {
+      this->op_(ToursOf<T, L>(population, parents), given, this->problem_, rng);
+    } else if constexpr (CrossesInPopulation<Op, T, P>) {
+      const ToursOf<T, L> all(population);
+      static_cast<void>(this->op_(a, b, all, given, this->problem_, rng));
+    } else {
+      static_cast<void>(this->op_(a, b, given, this->problem_, rng));
+    }
     for (const T& child : children)
       check_input(child, cities_of(this->problem_), "the crossover's child");
   }
@@ -116,6 +144,11 @@ class BoundReplacement : public BoundPolicy<ReplacementOperator<T, L>, Op, P> {
     std::span<Individual<T, L>> children(offspring);
     static_cast<void>(this->op_(members, children, this->problem_, rng));
     if constexpr (may_change_tours) check_.after(population, size_of(offspring), step);
+  }
+
+  std::span<const double> standings([[maybe_unused]] const Members<T, L>& population) override {
+    if constexpr (Declares<Op, RanksMembers>) return this->op_.standings(population);
+    return {};
   }
 
  private:

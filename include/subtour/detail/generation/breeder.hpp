@@ -83,11 +83,13 @@ class Breeders {
     }
   }
 
-  /// Notes by how much a child beat the better of its parents. Rounding is no gain.
+  /// Notes by how much a child beat the better of its parents. Rounding is no gain, and neither is
+  /// a difference from infinity.
   [[gnu::cold]] void note_gain(int index, const Member& child, const Member& a, const Member& b) {
     const Member& parent = is_better(b, a) ? b : a;
     const bool differs = is_clearly_better(child, parent) || is_clearly_better(parent, child);
-    lessons_[index].gain = differs ? parent.cost - child.cost : 0;
+    lessons_[index].gain =
+        differs && is_finite(parent.cost - child.cost) ? parent.cost - child.cost : 0;
   }
 
   [[gnu::cold]] void teach(const Memories& learnt) {

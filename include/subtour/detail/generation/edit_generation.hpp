@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "subtour/core/tour_with.hpp"
 #include "subtour/detail/generation/edit_finder.hpp"
 #include "subtour/detail/generation/generation.hpp"
 
@@ -77,6 +78,8 @@ class EditGeneration final : public Generation<T, L> {
 
   struct alignas(64) ThreadScratch {
     EditList<L> proposals;
+    /// For tours that carry data: the child of each proposal, if whole children were made.
+    std::conditional_t<CarriesData<T>, std::vector<T>, None> children;
     EditFinder finder;
     TourEditor editor;
     Member child;
@@ -84,6 +87,8 @@ class EditGeneration final : public Generation<T, L> {
   struct alignas(64) Outcome {
     EditList<L> winner;  // Empty, or one edit.
     bool crossed = false;
+    /// The winner's, if there is one.
+    std::conditional_t<CarriesData<T>, std::vector<T>, None> child;
   };
 
   JudgeOperator<T, L>& judge() { return static_cast<JudgeOperator<T, L>&>(*this->replacement_.op); }
@@ -123,6 +128,7 @@ class EditGeneration final : public Generation<T, L> {
     Outcome& outcome = outcomes_[mating];
     proposals.clear();
     outcome.winner.clear();
+    if constexpr (CarriesData<T>) scratch_[thread].children.clear();
     outcome.crossed = propose(population, mating, thread, step);
     double best_score = 0;
     std::size_t best = 0;
@@ -136,6 +142,11 @@ class EditGeneration final : public Generation<T, L> {
       best = index;
     }
     if (best_score > 0) outcome.winner.add(proposals[best]);
+    if constexpr (CarriesData<T>) {
+      outcome.child.clear();
+      if (best < scratch_[thread].children.size())
+        outcome.child.push_back(scratch_[thread].children[best]);
+    }
   }
 
   /// Whether a mating can be told as the crossover's own edits.
@@ -147,7 +158,7 @@ class EditGeneration final : public Generation<T, L> {
   /// The crossover's own edits or else whole children, told as edits. Returns whether it crossed.
   bool propose(const Population& population, int mating, int thread, const Step<T, L>& step) {
     Breeder<T, L>& breeder = breeders_[thread];
-    auto& [proposals, finder, editor, child] = scratch_[thread];
+    auto& [proposals, children, finder, editor, child] = scratch_[thread];
     const std::size_t a = parent(mating, 0);
     const std::size_t b = parent(mating, 1);
     const int count = matings_.children(mating);
@@ -163,6 +174,7 @@ class EditGeneration final : public Generation<T, L> {
                    step.problem, rng);
       proposals.add(
           finder.between(linked_[a], view(child.tour), population[a].length - child.length));
+      if constexpr (CarriesData<T>) children.push_back(child.tour);
       if (!breeders_.learn()) continue;
       step.evaluator.evaluate(child, thread);
       breeders_.note_choices(matings_.first_child(mating) + index, breeder);
@@ -196,6 +208,8 @@ class EditGeneration final : public Generation<T, L> {
     is_edited_[parent(mating, 0)] = true;
     accepted_.push_back(mating);
     judge().accept(outcome.winner[0]);
+    step.note(matings_.first_child(mating) + matings_.children(mating),
+              static_cast<double>(population[parent(mating, 0)].length - outcome.winner[0].gain));
   }
 
   [[gnu::cold]] void show(const Population& population, int mating, bool wins,
@@ -227,6 +241,12 @@ class EditGeneration final : public Generation<T, L> {
   }
 
   void apply(int mating, Member& member, LinkedTour& linked, int thread, const Step<T, L>& step) {
+    if constexpr (CarriesData<T>) {
+      for (const T& child : outcomes_[mating].child) {
+        member.tour = child;
+        view(member.tour).assign(linked);
+      }
+    }
     judge().apply(outcomes_[mating].winner[0], member, linked, scratch_[thread].editor);
     step.evaluator.evaluate(member, thread);
   }

@@ -10,9 +10,30 @@
 namespace subtour::detail {
 
 inline double checked_cost(double cost) {
-  if (!is_finite(cost))
-    refuse("a cost is ", cost, ", not a finite number; give a forbidden tour a large penalty");
+  if (is_nan(cost) || (!is_finite(cost) && cost < 0))
+    refuse("a cost is ", cost,
+           "; it must be a finite number, or infinity for a tour that is not wanted");
   return cost;
+}
+
+template <class Costs>
+concept SeveralCosts = std::ranges::sized_range<Costs> && Number<std::ranges::range_value_t<Costs>>;
+
+template <class Costs>
+concept OneOrSeveralCosts = Number<std::remove_cvref_t<Costs>> || SeveralCosts<Costs>;
+
+/// Returns the one cost, or else fills `all` and returns the first.
+template <OneOrSeveralCosts Given>
+double read_costs(const Given& given, [[maybe_unused]] std::vector<double>& all) {
+  if constexpr (Number<Given>) {
+    all.clear();
+    return checked_cost(static_cast<double>(given));
+  } else {
+    if (std::ranges::empty(given)) refuse("a tour needs at least one cost");
+    all.clear();
+    for (const auto cost : given) all.push_back(checked_cost(static_cast<double>(cost)));
+    return all[0];
+  }
 }
 
 /// Four independent sums, so that it costs far less than measuring the tour.
@@ -38,7 +59,8 @@ class Evaluator {
  public:
   [[gnu::cold]] Evaluator(const Costs& costs, int threads)
       : objectives_(costs.are_lengths() || costs.are_told ? 0 : threads),
-        are_lengths_(costs.are_lengths()) {
+        are_lengths_(costs.are_lengths()),
+        are_orders_(costs.are_of_orders) {
     for (auto& objective : objectives_) objective = costs.binders.bind(costs.objective);
   }
 
@@ -48,26 +70,26 @@ class Evaluator {
   /// For a member that has its length. If costs are told, it is left without one.
   void evaluate(Member& member, int thread) const {
     if (has_objective() || are_lengths_)
-      assign(member, has_objective() ? ask_objective(member, thread) : 0);
+      assign(member, has_objective() ? ask(member.tour, member.costs, thread) : 0);
   }
 
   /// Gives a member a cost that is known already. Without an objective it gets its length.
   void assign(Member& member, double cost) const {
     member.cost = are_lengths_ ? static_cast<double>(member.length) : cost;
-    member.source = {are_lengths_,
+    member.source = {are_lengths_, are_orders_,
                      are_lengths_ ? 0 : checksum_of(view(std::as_const(member.tour)))};
   }
 
- private:
-  [[gnu::noinline]] double ask_objective(const Member& member, int thread) const {
+  [[gnu::noinline]] double ask(const T& tour, std::vector<double>& all, int thread) const {
     // A search inside the objective must not be cut short, or the cost would be false.
     const ContextScope outside_the_run(nullptr);
-    return checked_cost(
-        static_cast<ObjectiveOperator<T>&>(*objectives_[thread]).cost_of(member.tour));
+    return static_cast<ObjectiveOperator<T>&>(*objectives_[thread]).cost_of(tour, all);
   }
 
+ private:
   std::vector<std::unique_ptr<Operator>> objectives_;
   bool are_lengths_;
+  bool are_orders_;
 };
 
 }  // namespace subtour::detail

@@ -13,7 +13,7 @@ template <class T, class L>
                             Breeders<T, L>& breeders, const Step<T, L>& step) {
   const Binding<T, L>& problem = step.problem;
   first.begin(size_of(first.members));
-  step.for_each(step.affordable(size_of(first.members)), [&](int index, int thread) {
+  first.make(step.affordable(size_of(first.members)), step, [&](int index, int thread) {
     const Breeder<T, L>& breeder = breeders[thread];
     Individual<T, L>& member = first.members[index];
     Rng rng = step.stream(index);
@@ -30,7 +30,6 @@ template <class T, class L>
     }
     first.finish(index, thread, step);
   });
-  first.end(step);
 }
 
 template <class T, class L>

@@ -29,10 +29,9 @@ class Generation {
     select(population, breeding_.offspring.value_or(size_of(population)), step);
     offspring.begin(matings_.offspring());
     was_crossed_.resize(matings_.count());
-    step.for_each(matings_.count(), [&](int mating, int thread) {
+    offspring.make(matings_.count(), step, [&](int mating, int thread) {
       mate(population, mating, offspring, thread, step);
     });
-    offspring.end(step);
     if (!step.observers.empty() && !step.was_stopped()) show(population, offspring.members, step);
   }
 
@@ -61,12 +60,17 @@ class Generation {
  protected:
   [[gnu::noinline]] void select(const Population& population, int offspring,
                                 const Step<T, L>& step) {
-    const std::span<std::size_t> chosen = matings_.plan(offspring, step.affordable(offspring));
+    const auto& crossover = breeders(step)[0].crossover;
+    const auto chosen = matings_.plan(offspring, step.affordable(offspring),
+                                      crossover ? crossover->parents_each : 2);
     Rng rng = step.stream(Step<T, L>::selection_task);
     const ContextScope scope(&step.context);
-    if (selection_) selection_->select(population, chosen, rng);
+    const bool is_ranked = replacement_ && replacement_.op->ranks_members;
+    const auto standings =
+        is_ranked ? replacement_->standings(population) : std::span<const double>();
+    if (selection_) selection_->select(population, standings, chosen, rng);
     matings_.check(population.size());
-    if (breeders(step).learn()) breeders_.begin_lessons(offspring, step.memories);
+    if (breeders_.learn()) breeders_.begin_lessons(offspring, step.memories);
   }
 
   /// Leaves a mating's children with the breeder. Those that are not crossed are copies.
@@ -137,10 +141,10 @@ class Generation {
   [[gnu::cold]] void show(const Population& population, std::span<const Member> offspring,
                           const Step<T, L>& step) const {
     for (int mating = 0; mating < matings_.count(); ++mating) {
-      const auto parents = matings_.parents(mating);
       if (was_crossed_[mating])
         step.show_mating(
-            population[parents[0]].tour, population[parents[1]].tour,
+            population[matings_.parent(mating, 0)].tour,
+            population[matings_.parent(mating, 1)].tour,
             offspring.subspan(matings_.first_child(mating), matings_.children(mating)));
     }
   }

@@ -35,6 +35,9 @@ class alignas(64) Operator {
   bool learns = false;
   bool starts_from_cities = false;
   bool proposes_edits = false;
+  bool ranks_members = false;
+  /// Of a crossover's mating.
+  int parents_each = 2;
 };
 
 /// An operator of one of the kinds below, or none.
@@ -55,7 +58,9 @@ struct TourOperator : Operator {
 
 template <class T, class L>
 struct SelectionOperator : Operator {
-  virtual void select(const Members<T, L>& population, std::span<std::size_t> chosen, Rng& rng) = 0;
+  /// `standings`, unless it is empty, takes the place of the costs.
+  virtual void select(const Members<T, L>& population, std::span<const double> standings,
+                      std::span<std::size_t> chosen, Rng& rng) = 0;
 };
 
 template <class T, class L>
@@ -72,6 +77,8 @@ template <class T, class L>
 struct ReplacementOperator : Operator {
   virtual void replace(Members<T, L>& population, Members<T, L>& offspring, const Step<T, L>& step,
                        Rng& rng) = 0;
+  /// Only if it `ranks_members`.
+  virtual std::span<const double> standings(const Members<T, L>& /*population*/) { return {}; }
 };
 
 /// A replacement that judges edits, and the work on edits that needs distances.
@@ -89,7 +96,8 @@ struct JudgeOperator : Operator {
 
 template <class T>
 struct ObjectiveOperator : Operator {
-  virtual double cost_of(const T& tour) = 0;
+  /// If there are several costs it fills `all` with them, and returns the first.
+  virtual double cost_of(const T& tour, std::vector<double>& all) = 0;
 };
 
 template <class T, class L>

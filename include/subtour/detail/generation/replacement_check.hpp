@@ -21,10 +21,14 @@ class ReplacementCheck {
   /// Notes the costs that are known, so that no tour is evaluated twice.
   void before(const Population& population, const Population& offspring, const Step<T, L>& step) {
     known_.clear();
+    all_costs_.clear();
     if (step.evaluator.costs_are_lengths()) return;
     for (const Population* members : {&population, &offspring}) {
-      for (const Member& member : *members)
-        known_.push_back({member.source.checksum, member.length, member.cost});
+      for (const Member& member : *members) {
+        known_.push_back(
+            {member.source, member.length, member.cost, all_costs_.size(), member.costs.size()});
+        all_costs_.append(member.costs);
+      }
     }
   }
 
@@ -48,9 +52,11 @@ class ReplacementCheck {
   static constexpr const char* what = "a tour that the replacement kept";
 
   struct Known {
-    std::uint64_t checksum;
+    CostSource source;
     L length;
     double cost;
+    /// Its part of `all_costs_`.
+    std::size_t first, count;
   };
 
   /// Gives a member the length and cost that its tour had, if that is known. A noisy objective
@@ -61,12 +67,14 @@ class ReplacementCheck {
     for (int step = 0, count = size_of(known_);
          step < count && (found == nullptr || found->cost != member.cost); ++step) {
       const Known& known = known_[wrapped(index + step, count)];
-      if (known.checksum == checksum) found = &known;
+      if (known.source.checksum == checksum) found = &known;
     }
     if (found == nullptr) return false;
     member.length = found->length;
     member.cost = found->cost;
-    member.source = {false, checksum};
+    member.costs.assign(all_costs_.begin() + found->first,
+                        all_costs_.begin() + found->first + found->count);
+    member.source = found->source;
     return true;
   }
 
@@ -92,6 +100,7 @@ class ReplacementCheck {
   }
 
   Buffer<Known> known_;
+  Buffer<double> all_costs_;
 };
 
 }  // namespace subtour::detail

@@ -3,13 +3,15 @@
 #include <compare>
 #include <cstddef>
 #include <iterator>
+#include <span>
 #include <vector>
 
 #include "subtour/core/individual.hpp"
 
 namespace subtour::detail {
 
-/// A population as a read-only range of tours. Clang 14 cannot compile the standard view.
+/// A population, or some of its members, as a read-only range of tours. Clang 14 cannot compile the
+/// standard view.
 template <class T, class L>
 class ToursOf {
   using Member = Individual<T, L>;
@@ -24,44 +26,52 @@ class ToursOf {
     using reference = const T&;
 
     Iterator() = default;
-    explicit Iterator(const Member* member) : member_(member) {}
+    Iterator(const Member* members, const std::size_t* chosen, difference_type index)
+        : members_(members), chosen_(chosen), index_(index) {}
 
-    const T& operator*() const { return member_->tour; }
-    const T* operator->() const { return &member_->tour; }
-    const T& operator[](difference_type offset) const { return member_[offset].tour; }
+    const Member& member() const { return members_[chosen_ != nullptr ? chosen_[index_] : index_]; }
 
-    Iterator& operator+=(difference_type offset) { return *this = Iterator(member_ + offset); }
+    const T& operator*() const { return member().tour; }
+    const T* operator->() const { return &member().tour; }
+    const T& operator[](difference_type offset) const { return *(*this + offset); }
+
+    Iterator& operator+=(difference_type offset) {
+      return *this = Iterator(members_, chosen_, index_ + offset);
+    }
     Iterator& operator-=(difference_type offset) { return *this += -offset; }
     Iterator& operator++() { return *this += 1; }
     Iterator& operator--() { return *this -= 1; }
-    Iterator operator++(int) { return Iterator(member_++); }
-    Iterator operator--(int) { return Iterator(member_--); }
+    Iterator operator++(int) { return Iterator(members_, chosen_, index_++); }
+    Iterator operator--(int) { return Iterator(members_, chosen_, index_--); }
 
     friend Iterator operator+(Iterator at, difference_type offset) { return at += offset; }
     friend Iterator operator+(difference_type offset, Iterator at) { return at += offset; }
     friend Iterator operator-(Iterator at, difference_type offset) { return at -= offset; }
-    friend difference_type operator-(Iterator to, Iterator from) {
-      return to.member_ - from.member_;
-    }
+    friend difference_type operator-(Iterator to, Iterator from) { return to.index_ - from.index_; }
     friend auto operator<=>(const Iterator&, const Iterator&) = default;
 
    private:
-    const Member* member_ = nullptr;
+    const Member* members_ = nullptr;
+    const std::size_t* chosen_ = nullptr;
+    difference_type index_ = 0;
   };
 
   explicit ToursOf(const std::vector<Member>& population)
-      : first_(population.data()), size_(population.size()) {}
+      : first_(population.data(), nullptr, 0), size_(population.size()) {}
+  ToursOf(const std::vector<Member>& population, std::span<const std::size_t> chosen)
+      : first_(population.data(), chosen.data(), 0), size_(chosen.size()) {}
 
-  Iterator begin() const { return Iterator(first_); }
-  Iterator end() const { return Iterator(first_ + size_); }
+  Iterator begin() const { return first_; }
+  Iterator end() const { return first_ + size_; }
   std::size_t size() const { return size_; }
   bool empty() const { return size_ == 0; }
-  const T& operator[](std::size_t index) const { return first_[index].tour; }
-  const T& front() const { return first_->tour; }
-  const T& back() const { return first_[size_ - 1].tour; }
+  const T& operator[](std::size_t index) const { return first_[index]; }
+  const T& front() const { return *first_; }
+  const T& back() const { return first_[size_ - 1]; }
+  const Member& member(std::size_t index) const { return (first_ + index).member(); }
 
  private:
-  const Member* first_;
+  Iterator first_;
   std::size_t size_;
 };
 

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -60,13 +62,15 @@ class IslandGroup {
   }
 
   [[gnu::cold]] void migrate() {
-    std::vector<std::string> parcels(ranks_.count());
-    for (int index = 0; index < size_of(islands_); ++index) emigrate(first_ + index, parcels);
-    ranks_.exchange(parcels);
-    for (const std::string& parcel : parcels) {
-      for (ByteReader reader(parcel); !reader.at_end();) {
+    Parcels parcels(run_, ranks_.count() == 1);
+    std::vector<std::string> messages(ranks_.count());
+    for (int index = 0; index < size_of(islands_); ++index)
+      emigrate(first_ + index, parcels, messages);
+    ranks_.exchange(messages);
+    for (const std::string& message : messages) {
+      for (ByteReader reader(message); !reader.at_end();) {
         AnyEvolver& destination = *islands_[reader.small_number() - first_];
-        immigrate(read_member(reader, run_), destination);
+        immigrate(parcels.read(reader), destination);
       }
     }
   }
@@ -77,12 +81,21 @@ class IslandGroup {
                             ranks_.count());
   }
 
-  [[gnu::cold]] void emigrate(int number, std::vector<std::string>& parcels) const {
+  [[gnu::cold]] static std::vector<AnyMember> scores_of(const AnyEvolver& island) {
+    std::vector<AnyMember> members(island.size());
+    for (int index = 0; index < island.size(); ++index)
+      members[index] = island.member(index, false);
+    return members;
+  }
+
+  [[gnu::cold]] void emigrate(int number, Parcels& parcels,
+                              std::vector<std::string>& messages) const {
     const AnyEvolver& island = *islands_[number - first_];
     if (island.size() == 0) return;
-    Buffer<double> costs;
-    for (int index = 0; index < island.size(); ++index)
-      costs.push_back(island.member(index, false).cost);
+    const std::vector<AnyMember> members = scores_of(island);
+    std::vector<double> costs(members.size());
+    for (int index = 0; index < island.size(); ++index) costs[index] = members[index].cost;
+    if (run_.spec.extras.standings != nullptr) costs = run_.spec.extras.standings(members);
     const Progress now = island.progress();
     Rng rng(
         stream_key(hash_in(run_.spec.seed, number), now.stage, now.generation, Purpose::migrating));
@@ -92,26 +105,40 @@ class IslandGroup {
       for (const std::size_t migrant : migrants) {
         if (migrant >= costs.size())
           refuse("migrant ", migrant, " is not in a population of ", costs.size());
-        put_number(parcels[rank_of(destination)], destination);
-        put_member(parcels[rank_of(destination)], island.member(static_cast<int>(migrant)));
+        put_number(messages[rank_of(destination)], destination);
+        parcels.put(messages[rank_of(destination)], island.member(static_cast<int>(migrant)));
       }
     }
   }
 
+  /// The worst member, if the migrant is better.
+  [[gnu::cold]] std::optional<int> loser_to(const AnyMember& migrant,
+                                            std::vector<AnyMember> members) const {
+    if (run_.spec.extras.standings == nullptr) {
+      const int worst = worst_index(members);
+      return is_clearly_better(migrant, members[worst]) ? std::optional(worst) : std::nullopt;
+    }
+    add_to(members) = migrant;
+    const std::vector<double> standings = run_.spec.extras.standings(members);
+    const auto worst = std::max_element(standings.begin(), standings.end());
+    return standings.back() < *worst ? std::optional(static_cast<int>(worst - standings.begin()))
+                                     : std::nullopt;
+  }
+
   /// A migrant replaces the worst member, if it is better and not there already.
-  [[gnu::cold]] static void immigrate(AnyMember migrant, AnyEvolver& island) {
+  [[gnu::cold]] void immigrate(AnyMember migrant, AnyEvolver& island) const {
     if (island.stop()) return;
-    std::vector<AnyMember> members(island.size());
-    for (int index = 0; index < island.size(); ++index)
-      members[index] = island.member(index, false);
-    const int worst = worst_index(members);
-    if (!is_clearly_better(migrant, members[worst])) return;
+    const std::vector<AnyMember> members = scores_of(island);
+    const std::optional<int> worst = loser_to(migrant, members);
+    if (!worst) return;
     for (int index = 0; index < island.size(); ++index) {
       const bool is_equal = !is_clearly_better(members[index], migrant) &&
                             !is_clearly_better(migrant, members[index]);
-      if (is_equal && same_cycle(island.member(index).tour, migrant.tour)) return;
+      if (is_equal &&
+          is_same_solution(island.member(index).tour, migrant.tour, migrant.source.is_order))
+        return;
     }
-    island.replace(worst, std::move(migrant));
+    island.replace(*worst, std::move(migrant));
   }
 
   const Run& run_;

@@ -14,7 +14,9 @@ template <class Policy>
 class IslandRun {
  public:
   [[gnu::cold]] IslandRun(const Run& run, const Policy& policy, const Ranks& ranks)
-      : run_(run), policy_(policy), ranks_(ranks), group_(run, policy, ranks) {}
+      : run_(run), policy_(policy), ranks_(ranks), group_(run, policy, ranks) {
+    if (ranks.count() > 1) check_can_be_saved(run.spec.extras, "a message between processes");
+  }
 
   [[gnu::cold]] Outcome run(Plugin* plugin) {
     Populations islands{group_.islands(), group_.first()};
@@ -59,14 +61,18 @@ class IslandRun {
   /// The best tour that the last survey found, on every rank.
   [[gnu::cold]] const AnyMember& best() {
     const int island = survey_.best_island;
-    if (island == best_island_ && !is_better(survey_.progress.best, best_score_)) return best_;
+    // A survey knows only the first of several costs.
+    if (island == best_island_ && !is_better(survey_.progress.best, best_score_) &&
+        best_.costs.empty())
+      return best_;
     const int owner = group_.rank_of(island);
     std::string bytes;
+    Parcels parcels(run_, ranks_.count() == 1);
     if (owner == ranks_.own())
-      put_member(bytes, group_.islands()[island - group_.first()]->member(AnyEvolver::the_best));
+      parcels.put(bytes, group_.islands()[island - group_.first()]->member(AnyEvolver::the_best));
     ranks_.broadcast(bytes, owner);
     ByteReader reader(bytes);
-    best_ = read_member(reader, run_);
+    best_ = parcels.read(reader);
     best_score_ = survey_.progress.best;
     best_island_ = island;
     return best_;
@@ -74,12 +80,13 @@ class IslandRun {
 
   [[gnu::cold]] void gather_members(Outcome& outcome) {
     std::string own;
+    Parcels parcels(run_, ranks_.count() == 1);
     for (const AnyEvolver* island : group_.islands()) {
-      for (int index = 0; index < island->size(); ++index) put_member(own, island->member(index));
+      for (int index = 0; index < island->size(); ++index) parcels.put(own, island->member(index));
     }
     for (const std::string& message : ranks_.gather(own)) {
       for (ByteReader reader(message); !reader.at_end();)
-        add_to(outcome.population) = read_member(reader, run_);
+        add_to(outcome.population) = parcels.read(reader);
     }
   }
 

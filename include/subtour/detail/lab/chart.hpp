@@ -18,6 +18,8 @@ struct Series {
   bool in_steps = false;
   /// The corners of an area to shade.
   std::vector<std::pair<double, double>> band{};
+  /// The points are not joined.
+  bool as_dots = false;
 };
 
 struct Panel {
@@ -65,6 +67,14 @@ inline std::string curve(const Series& series, const Axis& x, const Axis& y,
               fixed(y.pixel(series.points.back().second), 1), R"(" r="2.5" )", style, "/>\n");
 }
 
+inline std::string dots(const Series& series, const Axis& x, const Axis& y, std::size_t index) {
+  std::string path;
+  for (const auto& [across, up] : series.points)
+    path += text('M', fixed(x.pixel(across), 1), ' ', fixed(y.pixel(up), 1), "h0.01");
+  return text(R"(<path stroke-width="3.5" stroke-linecap="round" stroke=")",
+              colours[index % colours.size()], R"(" d=")", path, "\"/>\n");
+}
+
 inline std::string band(const Series& series, const Axis& x, const Axis& y, std::size_t index) {
   if (series.band.empty()) return {};
   std::string corners;
@@ -89,7 +99,8 @@ inline std::string draw(const Panel& panel, const std::vector<std::string>& name
     for (const auto& corner : series.band) ys.push_back(corner.second);
   }
   // Lone marks would hide on the frame.
-  const double inset = xs.size() == panel.series.size() ? 14 : 0;
+  const double inset =
+      xs.size() == panel.series.size() || (!xs.empty() && panel.series[0].as_dots) ? 14 : 0;
   const Axis x(xs, panel.logarithmic_x, left + inset, right - inset);
   const Axis y(ys, panel.logarithmic_y, bottom - inset, top + inset);
   std::string svg = label((left + right) / 2, 20, "middle", panel.title, R"( font-weight="bold")");
@@ -110,7 +121,8 @@ inline std::string draw(const Panel& panel, const std::vector<std::string>& name
       label(-(top + bottom) / 2, 16, "middle", panel.y_label, R"svg( transform="rotate(-90)")svg");
   for (const Series& series : panel.series) {
     const std::size_t index = std::ranges::find(names, series.name) - names.begin();
-    svg += band(series, x, y, index) + curve(series, x, y, pen(index));
+    svg += band(series, x, y, index) +
+           (series.as_dots ? dots(series, x, y, index) : curve(series, x, y, pen(index)));
   }
   return svg;
 }

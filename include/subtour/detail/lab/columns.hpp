@@ -1,10 +1,14 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
+#include "subtour/detail/core/words.hpp"
 #include "subtour/detail/lab/statistics.hpp"
 #include "subtour/detail/lab/tables.hpp"
 #include "subtour/lab/row.hpp"
@@ -12,16 +16,15 @@
 
 namespace subtour::detail {
 
-/// The first moment at the target, of each run that has one.
-inline std::vector<lab::Moment> successes_of(const lab::Row& row) {
-  std::vector<lab::Moment> found;
-  for (const lab::Run& run : row.runs) {
-    const auto first = std::ranges::find_if(run.moments, [&](const lab::Moment& moment) {
-      return row.target && !is_shorter(*row.target, moment.cost);
-    });
-    if (first != run.moments.end()) found.push_back(*first);
-  }
-  return found;
+/// A run's first moment at the target, or else its end.
+inline const lab::Moment& finish_of(const lab::Run& run, const lab::Row& row) {
+  return *std::find_if(run.moments.begin(), run.moments.end() - 1, [&](const lab::Moment& moment) {
+    return row.target && !is_shorter(*row.target, moment.cost);
+  });
+}
+
+inline bool has_succeeded(const lab::Run& run, const lab::Row& row) {
+  return row.target && !is_shorter(*row.target, finish_of(run, row).cost);
 }
 
 template <class Item, class Field>
@@ -35,64 +38,111 @@ inline const char* kind_of_reference(const lab::Row& row) {
   return row.is_bound ? "bound" : row.is_reference ? "reference" : "optimum";
 }
 
+/// Which end of a column is the good one.
+enum class Better : std::uint8_t { neither, lower, higher };
+
+struct Column {
+  /// For programs.
+  const char* name;
+  /// For people.
+  const char* heading;
+  Better better = Better::lower;
+  bool is_text = false;
+};
+
 /// Later releases add columns only at the end.
-inline std::vector<Heading> comparison_columns() {
-  return {{"instance", true},
-          {"variant", true},
-          {"runs"},
-          {"minimum"},
-          {"mean"},
-          {"maximum"},
-          {"gap_percent"},
-          {"generations"},
-          {"cpu_seconds"},
-          {"deviation"},
-          {"interval95"},
-          {"median"},
-          {"evaluations"},
-          {"gap_to", true},
-          {"success_percent"},
-          {"target_seconds"},
-          {"target_evaluations"},
-          {"p_value"},
-          {"effect_size"}};
+inline constexpr auto comparison_columns = std::to_array<Column>({
+    {"instance", "instance", Better::neither, true},
+    {"variant", "variant", Better::neither, true},
+    {"runs", "runs", Better::neither},
+    {"minimum", "best"},
+    {"mean", "mean"},
+    {"maximum", "worst"},
+    {"gap_percent", "gap %"},
+    {"generations", "gens", Better::neither},
+    {"cpu_seconds", "CPU s"},
+    {"deviation", "std dev"},
+    {"interval95", "95 % CI"},
+    {"median", "median"},
+    {"evaluations", "evaluations"},
+    {"gap_to", "gap to", Better::neither, true},
+    {"success_percent", "success %", Better::higher},
+    {"target_seconds", "s to target"},
+    {"target_evaluations", "evals to target"},
+    {"p_value", "p", Better::neither},
+    {"effect_size", "effect size", Better::higher},
+    {"expected_evaluations", "ERT, evals"},
+    {"expected_seconds", "ERT, s"},
+});
+
+inline int column_named(std::string_view name) {
+  std::string known;
+  for (int index = 0; index < size_of(comparison_columns); ++index) {
+    if (name == comparison_columns[index].name) return index;
+    known += text(' ', comparison_columns[index].name);
+  }
+  refuse("a table has no column ", cited(name), "; it has", known);
 }
 
-/// What is unknown is empty.
-inline TextGrid::Line cells_of(const lab::Row& row, bool is_rounded) {
+/// Makes cells with all digits, or rounded for people.
+struct CellMaker {
+  bool is_rounded;
+
+  Cell operator()(std::optional<double> value, int places) const {
+    if (!value) return {};
+    return {is_rounded ? fixed(*value, places) : text(*value), value};
+  }
+
+  Cell cost(double value, double typical) const {
+    return (*this)(value, value == std::floor(value) ? 0 : places_for(typical));
+  }
+
+  Cell chance(std::optional<double> value) const {
+    return value && is_rounded ? Cell{digits_of(*value, 'g', 2), value} : (*this)(value, 0);
+  }
+
+  static int places_for(double typical) { return std::abs(typical) >= 100 ? 1 : 6; }
+};
+
+/// In the order of `comparison_columns`.
+inline TextGrid::Line cells_of(const lab::Row& row, CellMaker number) {
   const Sample costs = row.costs();
   const double mean = mean_of(costs);
-  const int decimals = std::abs(mean) >= 100 ? 1 : 6;
-  const auto number = [&](std::optional<double> value, int places) {
-    if (!value) return std::string();
-    return is_rounded ? fixed(*value, places) : text(*value);
-  };
-  const auto cost = [&](double share) {
-    const double value = quantile_of(costs, share);
-    return number(value, value == std::floor(value) ? 0 : decimals);
-  };
+  const int places = CellMaker::places_for(mean);
   std::vector<lab::Moment> ends;
-  for (const lab::Run& run : row.runs) ends.push_back(run.moments.back());
-  const std::vector<lab::Moment> successes = successes_of(row);
-  return {row.problem,
-          row.variant,
-          text(costs.size()),
-          cost(0),
-          number(mean, decimals),
-          cost(1),
+  std::vector<lab::Moment> finishes;
+  std::vector<lab::Moment> successes;
+  for (const lab::Run& run : row.runs) {
+    ends.push_back(run.moments.back());
+    finishes.push_back(finish_of(run, row));
+    if (has_succeeded(run, row)) successes.push_back(finishes.back());
+  }
+  // The expected running time is all that the runs spent, failures too, for each success.
+  const auto expected = [&](auto field) -> std::optional<double> {
+    if (successes.empty()) return {};
+    return mean_over(finishes, field).value_or(0) * size_of(finishes) / size_of(successes);
+  };
+  return {{row.problem},
+          {row.variant},
+          number(size_of(costs), 0),
+          number.cost(quantile_of(costs, 0), mean),
+          number(mean, places),
+          number.cost(quantile_of(costs, 1), mean),
           number(row.gap(mean), 3),
           number(mean_over(ends, &lab::Moment::generation), 0),
           number(mean_over(row.runs, &lab::Run::cpu_seconds), 3),
-          number(deviation_of(costs), decimals),
-          number(interval_of(costs), decimals),
-          cost(0.5),
+          number(deviation_of(costs), places),
+          number(interval_of(costs), places),
+          number.cost(quantile_of(costs, 0.5), mean),
           number(mean_over(ends, &lab::Moment::evaluations), 0),
-          row.gap(mean) ? kind_of_reference(row) : "",
-          row.target ? number(100.0 * size_of(successes) / size_of(costs), 0) : "",
+          {row.gap(mean) ? kind_of_reference(row) : ""},
+          row.target ? number(100.0 * size_of(successes) / size_of(costs), 0) : Cell(),
           number(mean_over(successes, &lab::Moment::seconds), 3),
           number(mean_over(successes, &lab::Moment::evaluations), 0),
-          row.p_value && is_rounded ? digits_of(*row.p_value, 'g', 2) : number(row.p_value, 0),
-          number(row.effect_size, 2)};
+          number.chance(row.p_value),
+          number(row.effect_size, 2),
+          number(expected(&lab::Moment::evaluations), 0),
+          number(expected(&lab::Moment::seconds), 3)};
 }
 
 }  // namespace subtour::detail

@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <exception>
 #include <functional>
-#include <map>
 #include <mutex>
 #include <optional>
 #include <string>
@@ -15,7 +14,7 @@
 #include "subtour/detail/core/workers.hpp"
 #include "subtour/detail/host/cpu_clock.hpp"
 #include "subtour/detail/lab/journal.hpp"
-#include "subtour/detail/lab/rank_test.hpp"
+#include "subtour/detail/lab/race.hpp"
 #include "subtour/engine/result.hpp"
 #include "subtour/lab/compare_options.hpp"
 
@@ -51,86 +50,80 @@ inline std::optional<double> stopping_cost(const Options& options) {
   return options.target && (!cost || *options.target > *cost) ? options.target : cost;
 }
 
-/// The costs of some rows as they are ranked. How far a run overshot its stop says nothing of its
-/// variant, and neither does the rounding of a sum, so such costs are tied.
-inline std::vector<Sample> costs_to_rank(const std::vector<const lab::Row*>& rows,
-                                         std::optional<double> stop) {
-  std::vector<Sample> samples;
-  std::vector<double*> all;
-  for (const lab::Row* row : rows) samples.push_back(row->costs());
-  for (Sample& sample : samples) {
-    for (double& cost : sample) all.push_back(&(cost = std::max(cost, stop.value_or(cost))));
-  }
-  std::sort(all.begin(), all.end(), [](const double* a, const double* b) { return *a < *b; });
-  for (std::size_t index = 1; index < all.size(); ++index) {
-    const double lower = *all[index - 1];
-    const bool are_whole = lower == std::floor(lower) && *all[index] == std::floor(*all[index]);
-    if (!are_whole && !is_shorter(lower, *all[index])) *all[index] = lower;
-  }
-  return samples;
-}
-
-/// By the names of the problems.
-using StoppingCosts = std::map<std::string, std::optional<double>>;
-
-/// Gives each row but the baseline's its test against the baseline on the same problem.
-inline void test_against(const std::string& baseline, const StoppingCosts& stops,
-                         std::vector<lab::Row>& rows) {
-  std::vector<lab::Row*> tested;
-  Sample p_values;
-  for (const lab::Row& base : rows) {
-    if (base.variant != baseline) continue;
-    for (lab::Row& row : rows) {
-      if (row.problem != base.problem || &row == &base) continue;
-      const std::vector<Sample> costs = costs_to_rank({&row, &base}, stops.at(row.problem));
-      const RankTest test(costs[0], costs[1]);
-      row.effect_size = test.chance_of_less();
-      p_values.push_back(test.p_value());
-      tested.push_back(&row);
-    }
-  }
-  p_values = corrected_by_holm(p_values);
-  for (std::size_t index = 0; index < tested.size(); ++index)
-    tested[index]->p_value = p_values[index];
-}
-
 /// Makes the runs of a comparison on several threads, and keeps them.
 class Experiment {
  public:
-  /// Takes the runs that the journal has.
-  Experiment(std::vector<Pairing> pairings, const lab::CompareOptions& options)
-      : pairings_(std::move(pairings)), options_(options) {
+  /// `pairings` are problem by problem, with `variants` for each.
+  Experiment(std::vector<Pairing> pairings, int variants, const lab::CompareOptions& options)
+      : pairings_(std::move(pairings)),
+        variants_(variants),
+        options_(options),
+        total_(std::int64_t{options.runs} * size_of(pairings_)) {
     if (!options.journal.empty()) journal_.emplace(options.journal);
-    for (Pairing& pairing : pairings_) {
-      pairing.row.runs.resize(options.runs);
-      for (int index = 0; index < options.runs; ++index) {
-        pairing.row.runs[index].seed = options.options.seed + index;
-        if (journal_) recall(pairing, pairing.row.runs[index]);
-      }
-    }
+    for (Pairing& pairing : pairings_) pairing.row.stopping_cost = stopping_cost(pairing.options);
   }
 
-  /// Seed by seed, so that a comparison that is stopped has about as many runs in each row.
-  lab::Report run(const std::string& baseline) {
-    const int count = size_of(pairings_);
-    Workers(threads_to_compare(options_.options))
-        .for_each(count * options_.runs, [&](int task, int /*thread*/) {
-          Pairing& pairing = pairings_[task % count];
-          attempt(pairing, pairing.row.runs[task / count]);
-        });
+  lab::Report run() {
     lab::Report report;
-    StoppingCosts stops;
+    if (options_.race) {
+      for (const int variant : race()) report.survivors.push_back(pairings_[variant].row.variant);
+    } else {
+      run_the_grid();
+    }
+    report.baseline = !options_.baseline.empty() ? options_.baseline
+                      : options_.race            ? report.survivors[0]
+                                                 : pairings_[0].row.variant;
     for (Pairing& pairing : pairings_) {
-      stops[pairing.row.problem] = stopping_cost(pairing.options);
       std::erase_if(pairing.row.runs, [](const lab::Run& run) { return run.moments.empty(); });
       if (!pairing.row.runs.empty()) report.rows.push_back(std::move(pairing.row));
     }
-    test_against(baseline, stops, report.rows);
+    test_against(report.baseline, report.rows);
     if (has_failed_) fail_with(lab::RunError(failure_, cause_, std::move(report)));
     return report;
   }
 
  private:
+  /// Seed by seed, so that a comparison that is stopped has about as many runs in each row.
+  void run_the_grid() {
+    for (Pairing& pairing : pairings_) {
+      while (size_of(pairing.row.runs) < options_.runs) add_run(pairing);
+    }
+    const int count = size_of(pairings_);
+    workers_.for_each(count * options_.runs, [&](int task, int /*thread*/) {
+      Pairing& pairing = pairings_[task % count];
+      attempt(pairing, pairing.row.runs[task / count]);
+    });
+  }
+
+  /// Returns the variants that are left.
+  std::vector<int> race() {
+    const int problems = size_of(pairings_) / variants_;
+    const double budget = *options_.race * static_cast<double>(total_);
+    total_ = std::max<std::int64_t>(static_cast<std::int64_t>(budget), variants_);
+    Race race(variants_, budget);
+    for (int block = 0; block < problems * options_.runs && race.goes_on(); ++block) {
+      Pairing* const own = &pairings_[static_cast<std::size_t>(block % problems) * variants_];
+      std::vector<const lab::Row*> rows;
+      for (const int variant : race.alive()) {
+        add_run(own[variant]);
+        rows.push_back(&own[variant].row);
+      }
+      workers_.for_each(size_of(rows), [&](int place, int /*thread*/) {
+        Pairing& pairing = own[race.alive()[place]];
+        attempt(pairing, pairing.row.runs.back());
+      });
+      if (has_failed_ || is_stopped()) break;
+      race.judge(rows);
+    }
+    return race.alive();
+  }
+
+  /// With the next seed. It is finished already if the journal has it.
+  void add_run(Pairing& pairing) {
+    pairing.row.runs.push_back({options_.options.seed + pairing.row.runs.size()});
+    if (journal_) recall(pairing, pairing.row.runs.back());
+  }
+
   static std::uint64_t key_of(const Pairing& pairing) {
     return hash_in(hash_of_text(pairing.row.problem), hash_of_text(pairing.row.variant));
   }
@@ -196,12 +189,14 @@ class Experiment {
     const std::lock_guard lock(mutex_);
     if (journal_) journal_->add(key_of(pairing), {settings_of(pairing), run});
     ++finished_;
-    if (options_.progress)
-      options_.progress(finished_, std::int64_t{options_.runs} * size_of(pairings_));
+    if (options_.progress) options_.progress(finished_, total_);
   }
 
   std::vector<Pairing> pairings_;
+  int variants_;
   const lab::CompareOptions& options_;
+  std::int64_t total_;
+  Workers workers_{threads_to_compare(options_.options)};
   std::optional<Journal> journal_;
   std::mutex mutex_;
   std::int64_t finished_ = 0;

@@ -30,6 +30,17 @@ double checked_length_of(const Route& route, const P& problem) {
   }
 }
 
+template <class P>
+int callers_cities(const P& problem) {
+  if constexpr (std::same_as<P, Instance>) {
+    return problem.size();
+  } else if constexpr (HasRules<P>) {
+    return cities_of(problem.base());
+  } else {
+    return cities_of(base_of(problem));
+  }
+}
+
 /// A sum in another order, or in single precision, may differ in its last digits.
 inline bool agree_as_lengths(double one, double other) {
   const bool are_whole = one == std::floor(one) && other == std::floor(other);

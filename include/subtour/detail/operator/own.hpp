@@ -33,4 +33,18 @@ inline constexpr bool is_wholly_own<Wrapper<Parts...>, Pardon> =
 template <class Op>
 inline constexpr bool ignores_city_numbers = is_wholly_own<Op, IgnoresCityNumbers>;
 
+/// The base of a search that calls the objective.
+struct CallsObjective {};
+
+/// Whether an operator does so, or one that it wraps.
+template <class Op>
+inline constexpr bool calls_objective = std::derived_from<Op, CallsObjective>;
+
+template <template <class...> class Wrapper, class... Parts>
+inline constexpr bool calls_objective<Wrapper<Parts...>> =
+    std::derived_from<Wrapper<Parts...>, CallsObjective> || (calls_objective<Parts> || ...);
+
+/// The base of a crossover that is called as `op(parents, children, problem, rng)`.
+struct TakesManyParents {};
+
 }  // namespace subtour::detail

@@ -20,6 +20,7 @@ class Lockstep final : Peers {
 
   /// A stop may leave the ranks with different tours, and the best of those is the result on all.
   [[gnu::cold]] Outcome run(Plugin* plugin) {
+    Parcels parcels(run_, false);
     const auto agreed = [this](std::optional<Stop> own) {
       exchange(0, {}, own);
       return stop_;
@@ -30,12 +31,12 @@ class Lockstep final : Peers {
     std::string bytes;
     put_number(bytes, outcome.generations);
     put_number(bytes, outcome.evaluations);
-    put_member(bytes, outcome.best);
+    parcels.put(bytes, outcome.best);
     ranks_.broadcast(bytes, rank_with_least(outcome.best.length.as<double>()));
     ByteReader reader(bytes);
     outcome.generations = reader.number();
     outcome.evaluations = reader.number();
-    outcome.best = read_member(reader, run_);
+    outcome.best = parcels.read(reader);
     return outcome;
   }
 

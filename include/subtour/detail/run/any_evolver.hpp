@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 
 #include "subtour/detail/run/any_member.hpp"
 #include "subtour/engine/stop.hpp"
@@ -21,6 +22,8 @@ struct Progress {
   /// Whether any tour has been finished.
   bool has_best = false;
   Score best{};
+  /// The lowest costs of the last step, in the order of their evaluations.
+  std::span<const Improvement> improvements{};
 };
 
 /// An `Evolver` with its types hidden: all that a run's loop, and what plugs into it, can use.

@@ -28,6 +28,8 @@ class Evolver final : public AnyEvolver {
         stops_(run.spec.limits),
         evaluator_(run.spec.costs, run.workers().available()) {
     context_.peers = share.peers;
+    if (run.binding.new_meter != nullptr)
+      meter_.reset(run.binding.new_meter(run.spec.costs, state_.cache, run.workers().available()));
     if (const auto all = stops_.evaluations)
       stops_.evaluations = (*all + share.populations - 1 - share.number) / share.populations;
     if (!run.spec.incumbent.empty()) {
@@ -42,6 +44,7 @@ class Evolver final : public AnyEvolver {
 
   /// Makes one generation. If a stage is over, the next one begins first.
   void step() override {
+    improvements_.clear();
     if (begin_due_stages()) {
       breed();
       admit_offspring();
@@ -50,10 +53,11 @@ class Evolver final : public AnyEvolver {
   }
 
   /// The first half of a step, for costs that are told: a first population, or offspring.
-  Members<T, L>& make_batch() {
+  std::vector<Member*> make_batch() {
+    improvements_.clear();
     const std::optional<int> index = due_stage();
     index ? make_first_population(*index) : breed();
-    return batch_.members;
+    return batch_.untold(meter_.get());
   }
 
   /// The second half.
@@ -65,6 +69,7 @@ class Evolver final : public AnyEvolver {
   [[gnu::noinline]] std::optional<Stop> stop() const override {
     if (const auto stop = stops_.at(is_empty() ? -1 : state_.generation, evaluations()))
       return stop;
+    if (meter_ && meter_->is_idle()) return Stop::stall;
     const StageStops::End end = end_of_stage();
     return state_.stage + end.stages < run_.stage_count() ? std::nullopt : end.reason;
   }
@@ -97,6 +102,8 @@ class Evolver final : public AnyEvolver {
     std::unique_ptr<ActiveStage> stage = state.population.empty() ? nullptr : check_restored(state);
     stage_.swap(stage);
     state_ = std::move(state);
+    if (meter_) meter_->reload();
+    improvements_.clear();
     dropped_.members.clear();
     dropped_.evaluations = 0;
     attempts_ = 0;
@@ -115,7 +122,8 @@ class Evolver final : public AnyEvolver {
     for (const Member& member : state_.population) sum += static_cast<double>(member.length);
     return {state_.generation, evaluations(),
             state_.stage,      sum / std::max(size(), 1),
-            has_best(),        {nullptr, best().length, 0, best().cost, 0, best().source}};
+            has_best(),        {nullptr, best().length, 0, best().cost, 0, best().source},
+            improvements_};
   }
 
   [[gnu::cold]] AnyMember member(int index, bool with_tour) const override {
@@ -125,6 +133,7 @@ class Evolver final : public AnyEvolver {
   [[gnu::cold]] void replace(int index, AnyMember newcomer) override {
     Member member;
     run_.take(member, std::move(newcomer.tour));
+    member.costs.swap(newcomer.costs);
     evaluator_.assign(member, newcomer.cost);
     put(index, member, 0);
   }
@@ -164,6 +173,7 @@ class Evolver final : public AnyEvolver {
   void admit_offspring() {
     const Step<T, L> step = step_for(Purpose::breeding, state_.stage);
     attempts_ = 0;
+    batch_.complete(step);
     if (!batch_.is_whole) return drop_batch();
     generation().replace(state_.population, batch_, step);
     state_.evaluations += batch_.evaluations;
@@ -205,8 +215,10 @@ class Evolver final : public AnyEvolver {
     });
   }
 
+  bool is_reported() const { return run_.spec.reporter && share_.is_observed; }
+
   void report() {
-    if (!run_.spec.reporter || !share_.is_observed || is_empty()) return;
+    if (!is_reported() || is_empty()) return;
     const AnyEvolver* const self = this;
     stops_.observer_said_stop =
         run_.spec.reporter->report(run_, progress(), [&] { return to_any(best()); }, {&self, 1});
@@ -227,7 +239,10 @@ class Evolver final : public AnyEvolver {
             state_.stage_best,
             state_.generation,
             left > 0 ? left : std::numeric_limits<std::int64_t>::max(),
-            key};
+            key,
+            meter_.get(),
+            evaluations(),
+            is_reported() ? &improvements_ : nullptr};
   }
 
   // From stage to stage.
@@ -292,7 +307,8 @@ class Evolver final : public AnyEvolver {
     // local search would not keep what their cost depends on.
     const bool is_fresh = is_empty() || next_->stage.restarts;
     const bool are_ranked = !is_fresh || run_.spec.costs.are_lengths();
-    gather_members(is_fresh, next_->stage.keeps_best);
+    gather_members(is_fresh);
+    if (next_->stage.keeps_best) add_the_best(state_, batch_.members);
     const int size = next_->stage.breeding.members();
     if (are_ranked) keep_the_best(batch_.members, size);
     const int given = size_of(batch_.members);
@@ -302,7 +318,7 @@ class Evolver final : public AnyEvolver {
   }
 
   /// Fills the batch with the tours that a stage is left.
-  [[gnu::cold]] void gather_members(bool is_fresh, bool keeps_best) {
+  [[gnu::cold]] void gather_members(bool is_fresh) {
     batch_.members.clear();
     if (is_fresh) {
       for (const std::vector<City>& cycle : run_.spec.initial)
@@ -310,16 +326,11 @@ class Evolver final : public AnyEvolver {
     } else {
       for (const Member& member : state_.population) add_to(batch_.members) = member;
     }
-    if (!keeps_best) return;
-    if (!is_empty()) add_to(batch_.members) = state_.best;
-    for (const Member& earlier : state_.incumbent) {
-      if (is_empty() || is_better(state_.best, earlier) || is_better(earlier, state_.best))
-        add_to(batch_.members) = earlier;
-    }
   }
 
   [[gnu::cold]] bool admit_first_population() {
     attempts_ = 0;
+    batch_.complete(step_for(Purpose::populating, next_->index));
     if (!batch_.is_whole) {
       drop_batch();
       return false;
@@ -342,6 +353,7 @@ class Evolver final : public AnyEvolver {
     const auto check = [&](Member& member) {
       check_tour(member.tour, run_.cities);
       member.length = run_.binding.measure(member.tour);
+      for (const double cost : member.costs) checked_cost(cost);
       evaluator_.assign(member, checked_cost(member.cost));
     };
     check(state.best);
@@ -362,6 +374,8 @@ class Evolver final : public AnyEvolver {
   PopulationStops stops_;
   Evaluator<T, L> evaluator_;
   State state_;
+  std::unique_ptr<Meter<T, L>> meter_;
+  Buffer<Improvement> improvements_;
 
   std::unique_ptr<ActiveStage> stage_;
   /// The stage whose first population is under way.

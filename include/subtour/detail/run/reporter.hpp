@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "subtour/detail/run/run.hpp"
+#include "subtour/detail/run/state.hpp"
 #include "subtour/engine/statistics.hpp"
 
 namespace subtour::detail {
@@ -27,7 +28,11 @@ class StatisticsReporter final : public Reporter, PopulationSource {
         !last_.has_best || now.best.length != last_.best.length || now.best.cost != last_.best.cost;
     if (!is_new_best && now.generation == last_.generation) return false;
     translation_ = run.spec.translation;
-    if (is_new_best) take_best(best());
+    improvements_.clear();
+    if (is_new_best) {
+      take_best(best());
+      list_improvements(now);
+    }
     last_ = now;
     populations_ = populations;
     shown.reset();
@@ -41,7 +46,8 @@ class StatisticsReporter final : public Reporter, PopulationSource {
                                 .best_tour = best_.tour,
                                 .evaluations = now.evaluations,
                                 .best_cost = best_.cost,
-                                .population = PopulationView(*this)};
+                                .population = PopulationView(*this),
+                                .improvements = improvements_};
     bool stop = false;
     for (Own& observer : observers_) stop |= observer(statistics) == Next::stop;
     return stop;
@@ -57,6 +63,23 @@ class StatisticsReporter final : public Reporter, PopulationSource {
                   best_.tour.end());
   }
 
+  /// Those on the way from the last best to the present one, in the caller's units.
+  void list_improvements(const Progress& now) {
+    std::int64_t moment = now.evaluations;
+    for (const auto [evaluation, cost] : now.improvements) {
+      if (!is_shorter(now.best.cost, cost)) {
+        moment = evaluation;
+        break;
+      }
+      const bool is_wanted = is_finite(cost) && cost < translation_->least_unwanted_cost;
+      if (!is_wanted || (last_.has_best && !is_shorter(cost, last_.best.cost))) continue;
+      const double excess = (cost - now.best.cost) / translation_->scale;
+      improvements_.push_back({evaluation, best_.source.is_length ? best_.cost + excess : cost});
+    }
+    if (is_finite(best_.cost) && (!last_.has_best || now.best.cost < last_.best.cost))
+      improvements_.push_back({moment, best_.cost});
+  }
+
   std::size_t size() const override {
     std::size_t count = 0;
     for (const AnyEvolver* population : populations_) count += population->size();
@@ -68,7 +91,7 @@ class StatisticsReporter final : public Reporter, PopulationSource {
       for (int index = 0; index < population->size(); ++index) {
         AnyMember member = population->member(index);
         translation_->show(member);
-        *members++ = {std::move(member.tour), member.length.as<double>(), 0, member.cost};
+        move_member(member, *members++);
       }
     }
   }
@@ -78,6 +101,7 @@ class StatisticsReporter final : public Reporter, PopulationSource {
   std::span<const AnyEvolver* const> populations_;
   Progress last_;
   AnyMember best_;
+  Buffer<Improvement> improvements_;
 };
 
 }  // namespace subtour::detail

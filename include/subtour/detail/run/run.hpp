@@ -31,6 +31,7 @@ struct RunSpec {
   Outlook outlook;
   const Translation* translation = nullptr;
   Costs costs;
+  Extras extras;
   /// Each is a `MatingObserver`.
   std::vector<std::unique_ptr<Operator>> mating_observers;
   /// Cycles that join each new population.
@@ -90,6 +91,7 @@ class Run {
     if (stage_count_ == 0) refuse("the algorithm has no stage");
     context_.signal = spec.interrupts_steps ? &clock : nullptr;
     context_.threads = &workers_;
+    context_.has_objective = !spec.costs.are_lengths();
   }
 
   /// There is no population before the first step.

@@ -38,6 +38,8 @@ struct Outcome {
   AnyMember best{};
   /// Only if it was asked for.
   std::vector<AnyMember> population{};
+  /// Only under several costs.
+  std::vector<AnyMember> front{};
 };
 
 /// Steps one population until a stop. `agreed(stop)` has the last word on that.
@@ -69,9 +71,8 @@ struct Outcome {
 /// A run returns a tour however early it is stopped, and none longer than an initial tour.
 [[gnu::cold]] inline void settle_best(AnyMember& best, const Run& run) {
   if (!best.tour.empty() && !best.source.is_length) return;
-  AnyMember offer;
   for (const std::vector<City>& cycle : run.spec.initial) {
-    offer.tour = cycle;
+    AnyMember offer{cycle};
     run.measure(offer, true);
     if (best.tour.empty() || is_better(offer, best)) std::swap(best, offer);
   }

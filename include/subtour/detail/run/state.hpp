@@ -48,21 +48,35 @@ void set_only(std::vector<Member>& members, const Member& member) {
   add_to(members) = member;
 }
 
+/// Adds the best tour so far, and that from before the last restart if it is another.
+template <class L, class T>
+[[gnu::cold]] void add_the_best(const EvolutionState<L, T>& state, Members<T, L>& members) {
+  const bool has_best = !state.population.empty();
+  if (has_best) add_to(members) = state.best;
+  for (const Individual<T, L>& earlier : state.incumbent) {
+    if (!has_best || is_better(state.best, earlier) || is_better(earlier, state.best))
+      add_to(members) = earlier;
+  }
+}
+
 template <class T, class L>
 [[gnu::noinline]] AnyMember to_any(const Individual<T, L>& member, bool with_tour = true) {
-  return {with_tour ? to_cities(member.tour) : std::vector<City>(),
+  return {with_tour ? any_tour(member.tour) : AnyTour(),
           member.length,
           0,
           member.cost,
           0,
-          member.source};
+          member.source,
+          member.costs};
 }
 
 template <class T, class L>
 [[gnu::cold, gnu::noinline]] void move_member(AnyMember& from, Individual<T, L>& to) {
-  to.tour = tour_as<T>(std::move(from.tour));
+  to.tour = typed_tour<T>(std::move(from.tour));
   to.length = from.length.as<L>();
   to.cost = from.cost;
+  to.costs.swap(from.costs);
+  to.source.is_order = from.source.is_order;
 }
 
 template <class From, class To>
@@ -76,8 +90,10 @@ void copy_counters(const From& from, To& to) {
 
 template <class L, class T>
 AnyState without_population(const EvolutionState<L, T>& state) {
-  AnyState any{
-      .best = to_any(state.best), .stage_best = to_any(state.stage_best), .learned = state.learned};
+  AnyState any{.best = to_any(state.best),
+               .stage_best = to_any(state.stage_best),
+               .learned = state.learned,
+               .cache = state.cache};
   copy_counters(state, any);
   for (const auto& member : state.incumbent) add_to(any.incumbent) = to_any(member);
   return any;
@@ -92,6 +108,7 @@ void move_state(AnyState& from, EvolutionState<L, T>& to) {
   for (AnyMember& member : from.population) move_member(member, add_to(to.population));
   for (AnyMember& member : from.incumbent) move_member(member, add_to(to.incumbent));
   to.learned = std::move(from.learned);
+  to.cache.swap(from.cache);
 }
 
 }  // namespace subtour::detail

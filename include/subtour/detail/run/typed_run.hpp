@@ -23,15 +23,16 @@ class TypedRun final : public Run {
     Individual<T, L> own;
     take(own, member.tour);
     own.cost = member.cost;
+    own.costs.swap(member.costs);
     if (needs_cost) Evaluator<T, L>(spec.costs, 1).evaluate(own, 0);
     member = to_any(own);
   }
 
   /// Gives a member a cycle and its length, but no cost.
-  [[gnu::cold, gnu::noinline]] void take(Individual<T, L>& member, std::vector<City> cycle) const {
-    member.tour = tour_as<T>(std::move(cycle));
+  [[gnu::cold, gnu::noinline]] void take(Individual<T, L>& member, AnyTour cycle) const {
+    member.tour = typed_tour<T>(std::move(cycle));
     member.length = binding.measure(member.tour);
-    member.source.is_length = spec.costs.are_lengths();
+    member.source = {spec.costs.are_lengths(), spec.costs.are_of_orders};
   }
 
   const Binding<T, L>& binding;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <limits>
 
 #include "subtour/concepts.hpp"
 #include "subtour/detail/core/buffer.hpp"
@@ -38,15 +39,12 @@ class Wheel {
   /// Shares by how far a cost is below the worst, which suits lengths of any sign and offset.
   template <class Costs>
   void divide_by_lead(Costs costs, int count) {
-    auto worst = *std::max_element(costs, costs + count);
-    divide(count, [&](int index) {
-      // Reals are scaled down, exactly, so that the sum of even the largest penalties is finite.
-      if constexpr (std::floating_point<decltype(worst)>) {
-        return static_cast<double>(worst * 0x1p-32 - costs[index] * 0x1p-32);
-      } else {
-        return static_cast<double>(worst - costs[index]);
-      }
-    });
+    if constexpr (std::floating_point<std::iter_value_t<Costs>>) {
+      divide_by_real_lead(costs, count);
+    } else {
+      const auto worst = *std::max_element(costs, costs + count);
+      divide(count, [&](int index) { return static_cast<double>(worst - costs[index]); });
+    }
   }
 
   /// The share at a fraction of the way round, in [0, 1).
@@ -56,6 +54,24 @@ class Wheel {
   }
 
  private:
+  /// An infinite cost has no share, unless all are infinite.
+  template <class Costs>
+  void divide_by_real_lead(Costs costs, int count) {
+    const auto cost = [&](int index) { return static_cast<double>(costs[index]); };
+    double best = std::numeric_limits<double>::max();
+    double worst = -best;
+    for (int index = 0; index < count; ++index) {
+      if (!is_finite(cost(index))) continue;
+      best = std::min(best, cost(index));
+      worst = std::max(worst, cost(index));
+    }
+    divide(count, [&](int index) {
+      if (!is_finite(cost(index))) return 0.0;
+      // Scaled down, exactly, so that the sum of even the largest penalties is finite.
+      return best == worst ? 1 : worst * 0x1p-32 - cost(index) * 0x1p-32;
+    });
+  }
+
   Buffer<double> ends_;
 };
 

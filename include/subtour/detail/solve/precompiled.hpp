@@ -3,6 +3,7 @@
 #include <array>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -28,7 +29,7 @@ struct ForFastestForms : BindsItself, IgnoresCityNumbers {
 
 struct Precompiled : ForFastestForms {
   template <Slot S, class Op>
-  static Precompiled of(std::string_view name, const Op& op) {
+  static Precompiled of(const std::string& name, const Op& op) {
     using T = std::vector<City>;
     return {{},
             name,
@@ -45,7 +46,7 @@ struct Precompiled : ForFastestForms {
     return make != nullptr ? make(own.op.get(), binders) : nullptr;
   }
 
-  std::string_view name;
+  std::string name;
   Shared op;
   std::array<decltype(Binder::bind), 3> binds;
 };

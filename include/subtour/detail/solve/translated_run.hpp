@@ -18,6 +18,10 @@
 // translated back.
 namespace subtour::detail {
 
+/// What `solve` returns for an algorithm.
+template <class L, class A>
+using Solved = Result<L, typename RouteFor<typename A::TourType>::Type>;
+
 /// Small problems are done before threads would pay.
 inline int threads_to_solve(const Liberties& liberties, const Options& options, int cities) {
   return thread_count(options.threads.value_or(liberties.all_cores && cities >= 500 ? 0 : 1),
@@ -68,7 +72,7 @@ struct TranslatedRun {
   [[gnu::cold]] void run_on(const Form& form, const A& algorithm) {
     if constexpr (fits<A, Form>()) {
       launch.plan.has_points = LiesInSpace<Form>;
-      add_mating_observers<Length<Form>>(algorithm, launch);
+      complete_for<Length<Form>>(algorithm, launch);
       run(binding_of<A>(form));
     }
   }
@@ -95,8 +99,8 @@ struct TranslatedRun {
 
   /// Holds the outcome against the caller's own distances. If they were hard to round, it repeats
   /// a proof of optimality on them.
-  template <class L, class P>
-  [[gnu::cold]] Result<L> result(const P& problem) {
+  template <class L, class Route, class P>
+  [[gnu::cold]] Result<L, Route> result(const P& problem) {
     AnyMember& best = end.outcome.best;
     const bool is_optimal = end.outcome.stop == Stop::optimal;
     if (is_optimal && maker.is_rough() && best.source.is_length &&
@@ -112,7 +116,7 @@ struct TranslatedRun {
     }
     if constexpr (!HasMetric<P>)
       check_route_is_allowed(view(best.tour), problem, rules, {}, is_optimal, maker.wording());
-    return result_of<L, std::vector<City>>(end);
+    return result_of<L, Route>(end);
   }
 
   const WholeRun& whole;
@@ -135,14 +139,14 @@ struct TranslatedRun {
 };
 
 template <class A, class P>
-[[gnu::cold]] Result<Length<P>> solve_problem(const A& algorithm, const P& problem,
-                                              const Options& options) {
+[[gnu::cold]] Solved<Length<P>, A> solve_problem(const A& algorithm, const P& problem,
+                                                 const Options& options) {
   const auto& base = base_of(problem);
   TranslatedRun run(Access::data(algorithm), liberties_of(algorithm), options, rules_for(problem),
                     measure_by(base), {});
   run.fingerprint = {problem, [](const P& same) { return fingerprint_of(same); }};
   if constexpr (UsesOf<A>::has_objective)
-    run.launch.costs = costs_of<true>(algorithm, seen_by_objective(problem), run.translation);
+    run.launch.costs = costs_of<true>(algorithm, seen_by_objective(problem), run.launch);
   if constexpr (HasMetric<std::remove_cvref_t<decltype(base)>>) {
     run.run_on_any(run.maker.of_points(base), algorithm);
   } else if (run.maker.takes_table()) {
@@ -150,7 +154,7 @@ template <class A, class P>
   } else {
     run.run_on_function(problem, algorithm);
   }
-  return run.result<Length<P>>(base);
+  return run.result<Length<P>, typename RouteFor<typename A::TourType>::Type>(base);
 }
 
 // In these `I` is a parameter, so that only programs that solve a file compile them.
@@ -174,8 +178,8 @@ std::uint64_t fingerprint_of_instance(const I& instance) {
 }
 
 template <class A, std::same_as<Instance> I>
-[[gnu::cold]] Result<double> solve_instance(const A& algorithm, const I& instance,
-                                            const Options& options) {
+[[gnu::cold]] Solved<double, A> solve_instance(const A& algorithm, const I& instance,
+                                               const Options& options) {
   refuse_rules(instance, "this solve");
   const auto measure = [&](std::span<const City> route, bool /*is_open*/) {
     return measure_route(instance, route);
@@ -185,14 +189,14 @@ template <class A, std::same_as<Instance> I>
   run.fingerprint = {instance, [](const I& same) { return fingerprint_of_instance(same); }};
   if constexpr (UsesOf<A>::has_objective) {
     run.launch.costs = visit_distances(instance, [&]<class P>(const P& problem) {
-      return costs_of<true>(algorithm,
-                            hold(RouteProblem<P>(hold(P(problem)), run.rules.given().open)),
-                            run.translation);
+      return costs_of<true>(
+          algorithm, hold(RouteProblem<P>(hold(P(problem)), run.rules.given().open)), run.launch);
     });
   }
   run.run_on_any(fastest_form_of_instance(instance, run.maker), algorithm);
   const auto between = [&](City from, City to) { return instance.between(from, to); };
-  return run.result<double>(make_problem(instance.size(), between));
+  return run.result<double, typename RouteFor<typename A::TourType>::Type>(
+      make_problem(instance.size(), between));
 }
 
 }  // namespace subtour::detail
