@@ -85,16 +85,16 @@ TEST_CASE("what cannot honour an objective is refused before any work") {
   CHECK(weighted(2).then(weighted(2)).run(problem).cost == 2);
 }
 
-TEST_CASE("a cost that is not finite is refused, and the evolution goes on") {
+TEST_CASE("a cost of NaN or negative infinity is refused, and the evolution goes on") {
   const Plane problem = plane(12);
   double offset = 0;
   auto evolution = probe([&](const Cities& tour, const Plane&) {
                      return disorder(tour) + offset;
                    }).start(problem);
   offset = std::nan("");
-  CHECK_REFUSED("a cost is nan, not a finite number", evolution.step());
-  offset = HUGE_VAL;
-  CHECK_REFUSED("a cost is inf, not a finite number", evolution.replace(0, identity(12)));
+  CHECK_REFUSED("a cost is nan; it must be a finite number", evolution.step());
+  offset = -HUGE_VAL;
+ CHECK_REFUSED("a cost is -inf; it must be", evolution.replace(0, identity(12)));
   offset = 0;
   for (int step = 0; step < 3; ++step) evolution.step();
   CHECK(evolution.evaluations() == 80);
