@@ -33,6 +33,9 @@ endforeach()
 add_executable(bench-rules rules/generated.cpp)
 target_link_libraries(bench-rules PRIVATE subtour::subtour)
 
+add_executable(bench-inside inside/inside.cpp inside/changes.cpp inside/graphs.cpp)
+target_link_libraries(bench-inside PRIVATE subtour::subtour)
+
 add_executable(bench-matrices peers/matrices.cpp)
 target_link_libraries(bench-matrices PRIVATE subtour::subtour)
 

@@ -42,6 +42,7 @@ else()
   target_link_libraries(own_operator PRIVATE subtour::subtour benchmark::benchmark)
   target_link_libraries(user PRIVATE subtour::compiled)
   target_link_libraries(compiled_solver PRIVATE subtour::compiled)
+  add_subdirectory($root/examples/embedding embedding)
 endif()
 END
 
@@ -61,6 +62,20 @@ runs ./bare 3
 runs installed/user 4
 runs fetched/user 2
 installed/compiled_solver || fail "the solver that was compiled once"
+
+library=installed/embedding/libroute.so
+same "the exports of the shared library" "$(nm -D --defined-only $library | awk '{ print $3 }' | xargs)" "route_error route_solve"
+same "a call from C" "$(installed/embedding/from_c | cut -d' ' -f1-5 | xargs)" "0 2 1 3: 10 refused: the distance between cities"
+python=(env PYTHONDONTWRITEBYTECODE=1 PYTHONPATH="$root/examples/embedding" /usr/bin/python3)
+same "a call from Python" "$("${python[@]}" -m from_python $library)" "([0, 2, 1, 3], 10.0)"
+same "a call with NumPy, and an error" "$("${python[@]}" -c "
+import numpy, from_python
+solver = from_python.Solver('$library')
+print(solver.solve(abs(numpy.subtract.outer(range(30), range(30))).T)[1])
+try:
+    solver.solve(numpy.full((3, 3), numpy.inf))
+except ValueError as error:
+    print(str(error)[:14])" | xargs)" "58.0 no tour exists"
 
 holds "the lines of a new operator's trial" "$(wc -l <user/own_operator.cpp) < 30"
 quietly installed/own_operator --benchmark_min_time=0.01

@@ -7,7 +7,7 @@ root=$(cd "$(dirname "$0")/../.." && pwd)
 # The interface tests are frozen, and the manual's code is in fragments.
 sources=$(sed -nE 's/^ *"file": "(.*)",?$/\1/p' "$build/compile_commands.json" |
   grep -vE '/(manual|all_examples|interface_test|interface_mpi_test)\.cpp$' | sort -u)
-short="^$root/(examples/(variants/.*|rules/.*|[^/]*)|benchmarks/(release/.*|peers/matrices))\.cpp$"
+short="^$root/(examples/(variants/.*|rules/.*|[^/]*)|benchmarks/(release/.*|peers/matrices|rules/generated))\.cpp$"
 mapfile -t programs < <(grep -E "$short" <<<"$sources" | grep -v own_operator)
 programs+=("$root/tests/build/compiled_solver.cpp")
 
@@ -28,7 +28,7 @@ joined() {
   echo "$build/$1.cpp"
 }
 cli="/examples/cli/[^m][a-z_]*\.cpp$"
-operators="/benchmarks/operators/"
+operators="/benchmarks/(operators|inside)/"
 
 # Only compiled.cpp instantiates the default solver and the readers.
 {
@@ -36,7 +36,7 @@ operators="/benchmarks/operators/"
   joined cli "$cli"
   joined operators "$operators"
   grep -vE "$short|$cli|$operators" <<<"$sources"
-  printf '%s\n' "$root"/{examples/own_operator,tests/fuzz/fuzzer,tests/hosts/host}.cpp
+  printf '%s\n' "$root"/{examples/own_operator,examples/embedding/route,tests/fuzz/fuzzer,tests/hosts/host}.cpp
 } | xargs -P "$2" -n 1 clang-tidy-19 --quiet --config-file="$root/.clang-tidy" -p "$build" \
   --extra-arg=-DSUBTOUR_SEPARATE_COMPILATION 2>&1 |
   { grep -v 'warnings\? generated\.$' || true; }

@@ -31,8 +31,9 @@ class Asymmetric : public detail::RouteAdaptor<P>,
 
   /// What operators see between two cities of the cycle.
   Length<P> distance(City a, City b) const {
-    return this->weights_.directed(*this->rules_, a, b,
-                                   [this](City from, City to) { return this->between(from, to); });
+    return detail::CycleWeights<Length<P>>(*this->rules_, this->bound())
+        .directed(*this->rules_, a, b,
+                  [this](City from, City to) { return this->between(from, to); });
   }
 
   /// For `constrained`: the same distances under other constraints, and with more fixed edges.
@@ -77,9 +78,8 @@ template <class Rows>
            !Problem<std::remove_cvref_t<Rows>>)
 auto asymmetric(Rows&& rows, Constraints constraints = {}) {
   const int n = detail::checked_square_size(rows);
-  const auto entry = [held = detail::hold(std::forward<Rows>(rows))](City from, City to) {
-    return detail::entry_of(*held, from, to);
-  };
+  const detail::MatrixEntry<std::remove_cvref_t<Rows>> entry{
+      {}, detail::hold(std::forward<Rows>(rows))};
   return asymmetric(make_problem(n, entry), std::move(constraints));
 }
 

@@ -31,8 +31,10 @@ class Constrained : public detail::RouteAdaptor<P>,
 
   /// What operators see between two cities of the cycle.
   Length<P> distance(City a, City b) const {
-    return this->weights_.undirected(
-        *rules_, a, b, [this](City one, City other) { return this->between(one, other); });
+    const Length<P> plain = rules_->is_dummy(std::max(a, b)) ? 0 : this->between(a, b);
+    return rules_->partners(a).has(b)
+               ? plain - detail::CycleWeights<Length<P>>::discount_for(this->bound())
+               : plain;
   }
 
   /// The dummy shares the last city's point.

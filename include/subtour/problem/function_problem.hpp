@@ -6,6 +6,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "subtour/detail/problem/distance_source.hpp"
 #include "subtour/detail/problem/penalty.hpp"
 #include "subtour/detail/problem/with_neighbours.hpp"
 
@@ -33,6 +34,10 @@ class FunctionProblem
   int size() const { return n_; }
   /// The distance between two different cities.
   auto distance(City a, City b) const { return function_(a, b); }
+
+  friend detail::DistanceSource own_source(const FunctionProblem& problem) {
+    return detail::source_of(problem.function_);
+  }
 
  private:
   int n_;

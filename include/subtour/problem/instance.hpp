@@ -52,6 +52,11 @@ struct ListedDistance {
   Distance operator()(City a, City b) const {
     return a == b ? 0 : static_cast<Distance>(data->weights(a, b));
   }
+
+  friend DistanceSource own_source(const ListedDistance& own) {
+    const auto& arcs = own.data->weights.arcs;
+    return {true, nullptr, arcs.empty() ? nullptr : &arcs};
+  }
 };
 
 }  // namespace detail

@@ -8,6 +8,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "subtour/detail/problem/distance_source.hpp"
 #include "subtour/detail/problem/held.hpp"
 #include "subtour/detail/problem/penalty.hpp"
 #include "subtour/detail/problem/rows.hpp"
@@ -20,7 +21,8 @@ namespace subtour {
 template <class Rows>
 class MatrixProblem
     : public detail::WithNeighbours<MatrixProblem<Rows>, detail::SumOf<detail::EntryOf<Rows>>>,
-      public detail::WithPenalty<MatrixProblem<Rows>, detail::EntryOf<Rows>> {
+      public detail::WithPenalty<MatrixProblem<Rows>, detail::EntryOf<Rows>>,
+      public detail::StoresDistances {
   using Entry = detail::EntryOf<Rows>;
 
  public:
@@ -29,9 +31,7 @@ class MatrixProblem
       : detail::WithPenalty<MatrixProblem, Entry>(detail::checked_square_size(*rows)),
         rows_(std::move(rows)),
         n_(detail::checked_square_size(*rows_)) {
-    for (City a = 0; a < n_; ++a) {
-      for (City b = 0; b < a; ++b) check_pair(b, a);
-    }
+    detail::for_each_pair(n_, [this](City a, City b) { check_pair(a, b); });
   }
 
   /// The number of cities.

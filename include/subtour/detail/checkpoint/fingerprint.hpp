@@ -9,7 +9,7 @@
 // By these a checkpoint knows its problem. Stored ones hold the values, so they must never change.
 namespace subtour::detail {
 
-/// Hashes points and their metric if there are any, else every distance.
+/// Hashes points and their metric if there are any, else the distances to candidates, else all.
 template <Problem P>
 std::uint64_t hash_distances(const P& problem, Direction direction) {
   const int n = cities_of(problem);
@@ -23,6 +23,8 @@ std::uint64_t hash_distances(const P& problem, Direction direction) {
     if constexpr (HasMetric<P>) {
       const Point point = problem.point(city);
       for (const double value : {point.x, point.y, point.z}) include(value);
+    } else if (const CandidateLists* candidates = source_of(problem).candidates) {
+      for (const City other : (*candidates)[city]) include(problem.distance(city, other));
     } else {
       for (City other = 0; other < city; ++other) {
         include(problem.distance(other, city));

@@ -78,7 +78,7 @@ void check_result_is_allowed(const R& result, const P& problem) {
     double limit = largest_safe_distance<Length<P>>(cities_of(problem));
     if constexpr (requires { limit_of(problem); }) limit = limit_of(problem);
     check_route_is_allowed(view(result.tour), base_of(problem), rules_for(problem), limit,
-                           result.stop == Stop::optimal, {});
+                           result.stop == Stop::optimal, {}, !is_interruption(result.stop));
   }
 }
 

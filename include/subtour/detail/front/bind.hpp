@@ -80,6 +80,15 @@ bool restore_direction(T& tour, const RouteRules& rules) {
   return true;
 }
 
+template <class T, class P>
+bool avoid_forbidden_edges(T& tour, const P& problem) {
+  std::vector<City> cycle = to_cities(tour);
+  if (!problem.mend(cycle))
+    return directed_rules(problem) != nullptr && restore_direction(tour, rules_of(problem));
+  view(tour).assign(view(cycle));
+  return true;
+}
+
 /// All of a binding that does not depend on the algorithm.
 template <class T, class P>
 [[gnu::cold]] Binding<T, Length<P>> bind_problem(const P& problem) {
@@ -94,6 +103,14 @@ template <class T, class P>
     if (const RouteRules* rules = directed_rules(problem))
       binding.repair = {
           *rules, [](const RouteRules& own, T& tour) { return restore_direction(tour, own); }};
+  }
+  if constexpr (requires {
+                  problem.mend(std::declval<std::vector<City>&>());
+                  requires !MayChange<P>;
+                }) {
+    if (problem.mend)
+      binding.repair = {problem,
+                        [](const P& own, T& tour) { return avoid_forbidden_edges(tour, own); }};
   }
   if constexpr (!KeepsNeighbours<P>) {
     binding.neighbour_cache = share(new NeighbourCache<Length<P>>);

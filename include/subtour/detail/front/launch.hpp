@@ -103,7 +103,7 @@ struct Finished {
   outcome = whole.islands       ? whole.run_islands(whole, run, ranks, plugin)
             : ranks.count() > 1 ? Access::runner(*options.network)(run, ranks, plugin)
                                 : run_population(run, plugin);
-  settle_best(outcome.best, run);
+  settle_best(outcome, run);
   check_permutation(outcome.best.tour, "a tour that the operators made");
   if (run.spec.extras.front != nullptr) {
     add_to(outcome.population) = outcome.best;

@@ -49,7 +49,7 @@ void keep_only(std::vector<Edge> edges, const Length& length, InstanceData& data
   kept.arcs.resize(data.cities);
   std::int64_t forbidden = std::int64_t{data.cities} * (data.cities - 1);
   for (const auto [from, to] : edges) {
-    std::vector<Weights::Arc>& arcs = kept.arcs[from];
+    std::vector<Arc>& arcs = kept.arcs[from];
     if (from == to || (!arcs.empty() && arcs.back().to == to)) continue;
     arcs.push_back({to, length(from, to)});
     forbidden -= static_cast<int>(!is_forbidden(arcs.back().length));

@@ -73,8 +73,14 @@ class DistanceRows {
 /// What one look at every distance shows. The values are of the allowed edges.
 template <class L>
 struct DistanceSurvey {
+  DistanceSurvey() = default;
+
   explicit DistanceSurvey(DistanceRows<L>& rows) {
-    for (City city = 0; city < rows.size(); ++city) include(rows.part(city), city);
+    for (City city = 0; city < rows.size(); ++city) include(rows.part(city), rows.is_directed());
+    finish();
+  }
+
+  void finish() {
     if (lowest > highest) lowest = highest = 0;
   }
 
@@ -86,11 +92,10 @@ struct DistanceSurvey {
   /// Whether no distance has a fraction.
   bool is_whole = true;
 
- private:
-  void include(std::span<const L> row, City city) {
+  void include(std::span<const L> row, bool has_diagonal = false) {
     L least = forbidden_length<L>;
     L next = forbidden_length<L>;
-    int forbidden = city < size_of(row) ? -1 : 0;
+    int forbidden = has_diagonal && !row.empty() ? -1 : 0;
     for (const L value : row) {
       if (value == forbidden_length<L>) {
         ++forbidden;

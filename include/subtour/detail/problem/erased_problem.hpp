@@ -2,6 +2,7 @@
 
 #include <limits>
 
+#include "subtour/detail/problem/distance_source.hpp"
 #include "subtour/problem/problem.hpp"
 
 namespace subtour::detail {
@@ -23,16 +24,20 @@ class ErasedProblem {
  public:
   template <Problem P>
   explicit ErasedProblem(const P& problem)
-      : n_(cities_of(problem)), distance_(problem, [](const P& own, City a, City b) {
-          return as_length(own.distance(a, b));
-        }) {}
+      : n_(cities_of(problem)),
+        distance_(problem,
+                  [](const P& own, City a, City b) { return as_length(own.distance(a, b)); }),
+        source_(source_of(problem)) {}
 
   int size() const { return n_; }
   L distance(City a, City b) const { return distance_(a, b); }
 
+  friend DistanceSource own_source(const ErasedProblem& problem) { return problem.source_; }
+
  private:
   int n_;
   FunctionRef<L(City, City)> distance_;
+  DistanceSource source_;
 };
 
 template <Problem P>

@@ -5,6 +5,7 @@
 #include <concepts>
 
 #include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/problem/distance_source.hpp"
 #include "subtour/detail/problem/kd_tree.hpp"
 #include "subtour/problem/neighbours.hpp"
 
@@ -84,6 +85,8 @@ class NeighbourFinder {
   template <class P>
   bool find(NeighbourLists<Length<P>>& lists, const P& problem, Neighbourhood neighbourhood,
             const StopSignal* signal) {
+    if constexpr (std::derived_from<P, HasCandidates>)
+      return list_candidates(lists, problem, neighbourhood.count, signal);
     return find(
         lists, problem, cities_of(problem), [](int city) { return city; }, neighbourhood, signal);
   }
@@ -100,6 +103,36 @@ class NeighbourFinder {
       return problem.norm() == Norm::manhattan ? &KdTree::search_round<Norm::manhattan>
                                                : &KdTree::search_round<Norm::maximum>;
     }
+  }
+
+  /// The nearest of a city's candidates and, if those are too few, of theirs.
+  template <class P>
+  static bool list_candidates(NeighbourLists<Length<P>>& lists, const P& problem, int count,
+                              const StopSignal* signal) {
+    const CandidateLists& candidates = *source_of(problem).candidates;
+    const int n = cities_of(problem);
+    ListWriter writer(lists, n, count);
+    Buffer<City> chosen;
+    Shortlist<Length<P>> nearest;
+    for (City city = 0; city < n; ++city) {
+      if (must_stop(signal)) return false;
+      chosen.clear();
+      const auto choose = [&](City other) {
+        if (other != city && std::find(chosen.begin(), chosen.end(), other) == chosen.end())
+          chosen.push_back(other);
+      };
+      for (const City other : candidates[city]) choose(other);
+      for (int done = 0; done < size_of(chosen) && size_of(chosen) < writer.width(); ++done) {
+        for (const City other : candidates[chosen[done]]) choose(other);
+      }
+      for (City other = after(city, n); size_of(chosen) < writer.width(); other = after(other, n))
+        choose(other);
+      nearest.reset(writer.width());
+      for (const City other : chosen) nearest.offer(checked_distance(problem, city, other), other);
+      writer.start(city);
+      for (const auto& entry : nearest.entries()) writer.add(entry.item, entry.key);
+    }
+    return true;
   }
 
   /// A search takes far longer than the calls of `between`, so this is compiled only once.
@@ -144,20 +177,24 @@ class NeighbourFinder {
   }
 
   /// This is where a caller's distances are all seen, so it is where they are checked.
+  template <class P>
+  static Length<P> checked_distance(const P& problem, City a, City b) {
+    const auto value = problem.distance(a, b);
+    if constexpr (HasPenalty<P>) {
+      check_distance_or_infinity(value, a, b, cities_of(problem));
+      return searched_length(problem, value);
+    } else {
+      check_distance(value, a, b, cities_of(problem));
+      return static_cast<Length<P>>(value);
+    }
+  }
+
   template <class P, class CityOf>
   void measure_row(const P& problem, int item, int count, const CityOf& city_of) {
     auto& row = row_.of<Length<P>>();
     row.resize(count);
     for (int other = 0; other < count; ++other) {
-      if (other == item) continue;
-      const auto value = problem.distance(city_of(item), city_of(other));
-      if constexpr (HasPenalty<P>) {
-        check_distance_or_infinity(value, city_of(item), city_of(other), cities_of(problem));
-        row[other] = searched_length(problem, value);
-      } else {
-        check_distance(value, city_of(item), city_of(other), cities_of(problem));
-        row[other] = static_cast<Length<P>>(value);
-      }
+      if (other != item) row[other] = checked_distance(problem, city_of(item), city_of(other));
     }
   }
 

@@ -4,10 +4,13 @@
 #include <initializer_list>
 #include <limits>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "subtour/detail/core/run_context.hpp"
+#include "subtour/detail/core/sort.hpp"
 #include "subtour/detail/problem/erased_problem.hpp"
 #include "subtour/detail/problem/route_rules.hpp"
 #include "subtour/problem/problem.hpp"
@@ -26,12 +29,29 @@ struct Wording {
 };
 
 /// Looks in the graph of the allowed edges for a simple reason why it has no tour. It takes O(n^2)
-/// time and O(n) memory. Finding none does not prove that there is a tour.
+/// time, unless it is given those edges, and ends if this thread's run stops. Finding none does not
+/// prove that there is a tour.
 template <class L>
 class Obstacles {
  public:
   Obstacles(ErasedProblem<L> problem, const RouteRules& rules, const Wording& wording)
-      : problem_(problem), rules_(rules), wording_(wording), stops_(rules.stops()) {}
+      : problem_(problem), rules_(rules), wording_(wording), stops_(rules.stops()), all_(stops_) {
+    view(all_).set_identity();
+  }
+
+  /// `allowed` are between nodes, and without the dummy's.
+  [[gnu::cold]] Obstacles& among(std::span<const Edge> allowed) {
+    near_.resize(rules_.cities());
+    for (const auto [a, b] : allowed) {
+      near_[rules_.city_of(a)].push_back(rules_.city_of(b));
+      near_[rules_.city_of(b)].push_back(rules_.city_of(a));
+    }
+    for (Buffer<City>& own : near_) {
+      if (rules_.given().open) own.push_back(rules_.cities());
+      detail::sort(own);
+    }
+    return *this;
+  }
 
   /// Throws if it finds a reason.
   [[gnu::cold]] void check() const {
@@ -49,7 +69,16 @@ class Obstacles {
     check_cut_cities();
   }
 
+  [[noreturn]] void refuse_dead_end(City city) const {
+    refuse_for("the edges that every tour would need leave too few at #", {city});
+  }
+
  private:
+  /// All that may be joined to a stop.
+  std::span<const City> near(City city) const { return city < size_of(near_) ? near_[city] : all_; }
+
+  bool is_stopped() const { return near_.empty() && must_stop(current_signal()); }
+
   /// Each `#` in the reason stands for the next of the cities.
   [[noreturn, gnu::noinline]] void refuse_for(std::string_view reason,
                                               std::initializer_list<City> cities) const {
@@ -84,8 +113,10 @@ class Obstacles {
     std::vector<int> forced(stops_);
     for (City city = 0; city < stops_; ++city) {
       Buffer<City> ends;
-      for (City other = 0; other < stops_ && ends.size() < 3; ++other) {
+      if (is_stopped()) return;
+      for (const City other : near(city)) {
         if (allows(city, other)) ends.push_back(other);
+        if (ends.size() == 3) break;
       }
       if (ends.size() < 2)
         refuse_for(ends.empty() ? "# has no allowed edge" : "# has only one allowed edge", {city});
@@ -105,7 +136,8 @@ class Obstacles {
     reached.push_back(root);
     is_reached[root] = true;
     for (std::size_t done = 0; done < reached.size() && size_of(reached) < stops_; ++done) {
-      for (City other = 0; other < stops_; ++other) {
+      if (is_stopped()) return;
+      for (const City other : near(reached[done])) {
         if (is_reached[other]) continue;
         is_reached[other] = outwards ? allows(reached[done], other) : allows(other, reached[done]);
         if (is_reached[other]) reached.push_back(other);
@@ -120,7 +152,8 @@ class Obstacles {
   void check_cut_cities() const {
     struct Visit {
       City city;
-      City next;
+      /// Its place among the near stops.
+      int next;
       /// The least depth that its subtree has an edge to.
       int low;
     };
@@ -129,15 +162,16 @@ class Obstacles {
     path.push_back({0, 0, 0});
     depth[0] = 0;
     City first_child = no_city;
-    while (path.size() > 1 || path[0].next < stops_) {
+    while (path.size() > 1 || path[0].next < size_of(near(0))) {
       Visit& visit = path.back();
-      if (visit.next == stops_) {
+      if (visit.next == 0 && is_stopped()) return;
+      if (visit.next == size_of(near(visit.city))) {
         const Visit done = visit;
         path.pop_back();
         const City parent = path.back().city;
         if (parent != 0 && done.low >= depth[parent]) refuse_cut(parent, 0, done.city);
         path.back().low = std::min(path.back().low, done.low);
-      } else if (const City other = visit.next++; depth[other] >= 0) {
+      } else if (const City other = near(visit.city)[visit.next++]; depth[other] >= 0) {
         if (depth[other] < visit.low && joins(visit.city, other)) visit.low = depth[other];
       } else if (joins(visit.city, other)) {
         if (visit.city == 0 && first_child != no_city) refuse_cut(0, first_child, other);
@@ -165,6 +199,8 @@ class Obstacles {
   const RouteRules& rules_;
   const Wording& wording_;
   int stops_;
+  Buffer<City> all_;
+  std::vector<Buffer<City>> near_;
 };
 
 /// Throws if the best route of a run has a forbidden edge, a length that overflows, or an edge
@@ -173,7 +209,8 @@ template <class View, class P>
 [[gnu::cold, gnu::noinline]] void check_route_is_allowed(const View& route, const P& problem,
                                                          const RouteRules& rules,
                                                          std::optional<double> limit,
-                                                         bool is_optimal, const Wording& wording) {
+                                                         bool is_optimal, const Wording& wording,
+                                                         bool seeks_reason = true) {
   const int n = route.size();
   int forbidden = 0;
   double length = 0;
@@ -185,7 +222,7 @@ template <class View, class P>
     length += static_cast<double>(value);
     longest = std::max(longest, static_cast<double>(value));
   }
-  if (forbidden > 0) Obstacles(erased_problem(problem), rules, wording).check();
+  if (forbidden > 0 && seeks_reason) Obstacles(erased_problem(problem), rules, wording).check();
   const auto most = static_cast<double>(std::numeric_limits<Length<P>>::max());
   if (longest > limit.value_or(most) || length >= 0.999 * most) {
     refuse(wording.prefix, "the best tour found needs a distance of ", longest,
@@ -194,9 +231,10 @@ template <class View, class P>
   if (forbidden == 0) return;
   if (is_optimal)
     refuse(wording.prefix, "no tour exists: every tour has a forbidden edge", wording.advice);
-  fail_with(
-      Error(text(wording.prefix, "no tour was found that avoids the forbidden edges, though one ",
-                 "may exist; the best has ", forbidden, " of them", wording.advice)));
+  fail_with(Error(text(
+      wording.prefix, "no tour was found that avoids the forbidden edges, though one ",
+      "may exist; the best has ", forbidden,
+      " of them; try a longer time limit or another seed, or allow more edges", wording.advice)));
 }
 
 }  // namespace subtour::detail

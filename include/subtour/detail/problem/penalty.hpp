@@ -4,6 +4,7 @@
 #include <atomic>
 #include <limits>
 
+#include "subtour/detail/core/run_context.hpp"
 #include "subtour/problem/problem.hpp"
 
 // Searches cannot work with an infinite distance, so they see a large finite one in its place.
@@ -16,8 +17,9 @@ struct DistanceRange {
   template <class P>
   [[gnu::cold, gnu::noinline]] DistanceRange(const P& problem, bool both_directions, double limit)
       : n_(cities_of(problem)), limit_(limit) {
-    for (City a = 0; a < n_; ++a) {
-      for (City b = 0; b < (both_directions ? n_ : a); ++b) {
+    for (City a = 0; a < n_ && !was_stopped_; ++a) {
+      was_stopped_ = must_stop(current_signal());
+      for (City b = 0; b < (both_directions ? n_ : a) && !was_stopped_; ++b) {
         if (b != a) include(problem.distance(a, b), a, b);
       }
     }
@@ -26,6 +28,8 @@ struct DistanceRange {
   /// No distance within the limit is further from 0.
   double bound() const { return std::max(highest_, -lowest_); }
   bool exceeds_limit() const { return exceeds_limit_; }
+  /// By this thread's run. The range is then too narrow.
+  bool was_stopped() const { return was_stopped_; }
 
   /// So long that any tour without such an edge is shorter than any tour with one, if the limit
   /// leaves room for that.
@@ -51,6 +55,7 @@ struct DistanceRange {
   double lowest_ = 0;
   double highest_ = 0;
   bool exceeds_limit_ = false;
+  bool was_stopped_ = false;
 };
 
 /// The base of a problem whose distances come from the caller. The library's operators see a
@@ -93,6 +98,7 @@ class WithPenalty {
     if (known() == 0) {
       const DistanceRange<L> range(static_cast<const Derived&>(*this), false,
                                    static_cast<double>(largest_));
+      if (range.was_stopped()) return static_cast<L>(largest_);
       penalty_.store(range.penalty(), std::memory_order_relaxed);
     }
     return known();

@@ -1,12 +1,14 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <memory>
 #include <utility>
 #include <vector>
 
 #include "subtour/detail/core/sort.hpp"
+#include "subtour/detail/problem/distance_source.hpp"
 #include "subtour/detail/problem/neighbour_finder.hpp"
 #include "subtour/detail/problem/penalty.hpp"
 #include "subtour/detail/problem/route_rules.hpp"
@@ -151,14 +153,27 @@ class RouteAdaptor {
       : base_(std::move(base)),
         rules_(std::make_shared<RouteRules>(checked_city_count(base_->size()),
                                             std::move(constraints), direction)) {
-    if (rules_->fixed_count() > 0) weights_ = {*rules_, find_bound()};
+    if (rules_->fixed_count() == 0) return;
+    limit_ = limit_of(*this);
+    if constexpr (Spatial<P>) {
+      if (!rules_->is_directed()) known_.set(bound_between_points(*base_));
+    } else if (source_of(*base_).is_stored) {
+      find_bound();
+    }
+  }
+
+  /// On the size of the distances between cities.
+  [[gnu::always_inline]] double bound() const {
+    const double known = known_.get();
+    return known > 0 ? known : find_bound();
   }
 
   [[gnu::always_inline]] L between(City from, City to) const {
     if constexpr (!Spatial<P>) {
       if (rules_->fixed_count() > 0) {
         const auto value = base_->distance(from, to);
-        return static_cast<double>(value) > limit_ ? penalty_ : static_cast<L>(value);
+        return static_cast<double>(value) > limit_ ? static_cast<L>(bound())
+                                                   : static_cast<L>(value);
       }
     }
     return detail::distance(*base_, from, to);
@@ -166,24 +181,37 @@ class RouteAdaptor {
 
   std::shared_ptr<const P> base_;
   std::shared_ptr<const RouteRules> rules_;
-  CycleWeights<L> weights_;
 
  private:
-  double find_bound() {
-    if constexpr (Spatial<P>) {
-      if (!rules_->is_directed()) return bound_between_points(*base_);
-    }
-    limit_ = limit_of(*this);
-    if constexpr (requires { known_bound(*base_); }) {
-      if (known_bound(*base_) <= limit_) return known_bound(*base_);
-    }
+  /// It takes a look at all distances, so for a function it waits until an operator needs it.
+  [[gnu::noinline]] double find_bound() const {
     const DistanceRange<L> range(*base_, rules_->is_directed(), limit_);
-    penalty_ = range.penalty();
-    return std::max(range.bound(), range.exceeds_limit() ? static_cast<double>(penalty_) : 0);
+    if (range.was_stopped()) return limit_;
+    const double bound =
+        std::max(range.bound(), range.exceeds_limit() ? static_cast<double>(range.penalty()) : 0);
+    return known_.set(bound);
   }
 
+  /// Above 0, once it is known.
+  class KnownBound {
+   public:
+    KnownBound() = default;
+    KnownBound(const KnownBound& other) noexcept : bound_(other.get()) {}
+    KnownBound& operator=(const KnownBound& other) noexcept {
+      if (this != &other) bound_ = other.get();
+      return *this;
+    }
+    ~KnownBound() = default;
+
+    double get() const { return bound_.load(std::memory_order_relaxed); }
+    double set(double bound) const { return bound_ = bound > 0 ? bound : 1; }
+
+   private:
+    mutable std::atomic<double> bound_{0};
+  };
+
   double limit_ = 0;
-  L penalty_ = 0;
+  KnownBound known_;
 };
 
 /// Any problem as distances and rules.

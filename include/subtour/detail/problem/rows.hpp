@@ -5,6 +5,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "subtour/detail/problem/distance_source.hpp"
 #include "subtour/detail/problem/held.hpp"
 #include "subtour/problem/problem.hpp"
 
@@ -38,6 +39,12 @@ auto entry_of(const M& matrix, City row, City column) {
 
 template <class M>
 using EntryOf = decltype(entry_of(std::declval<const M&>(), 0, 0));
+
+template <MatrixOfNumbers M>
+struct MatrixEntry : StoresDistances {
+  auto operator()(City row, City column) const { return entry_of(*matrix, row, column); }
+  std::shared_ptr<const M> matrix;
+};
 
 template <class Size>
 int checked_side(Size rows, Size columns) {

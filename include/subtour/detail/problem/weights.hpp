@@ -6,6 +6,7 @@
 
 #include "subtour/core/tour.hpp"
 #include "subtour/detail/core/sort.hpp"
+#include "subtour/detail/problem/distance_source.hpp"
 
 namespace subtour::detail {
 
@@ -17,11 +18,6 @@ inline std::size_t triangle_index(City a, City b) {
 
 /// The distances that a file lists: as one triangle, as two, or as a list for each city.
 struct Weights {
-  struct Arc {
-    City to;
-    double length;
-  };
-
   /// For two different cities.
   double operator()(City from, City to) const {
     if (!arcs.empty()) {

@@ -27,7 +27,7 @@ class Lockstep final : Peers {
     };
     Outcome outcome = run_population(
         run_, plugin, {.is_observed = ranks_.leads(), .peers = this, .time = &time_}, agreed);
-    settle_best(outcome.best, run_);
+    settle_best(outcome, run_);
     std::string bytes;
     put_number(bytes, outcome.generations);
     put_number(bytes, outcome.evaluations);

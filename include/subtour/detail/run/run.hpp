@@ -38,6 +38,8 @@ struct RunSpec {
   std::vector<std::vector<City>> initial;
   /// If it is not empty, the cycle that `keep_best` brings in from the start.
   std::vector<City> incumbent;
+  /// If it is not empty, the cycle to beat for a run that is stopped before its first generation.
+  std::vector<City> fallback;
   std::uint64_t seed = 0;
   int threads = 1;
   std::optional<std::uint64_t> memory_limit;

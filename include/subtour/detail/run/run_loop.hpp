@@ -69,13 +69,17 @@ struct Outcome {
 }
 
 /// A run returns a tour however early it is stopped, and none longer than an initial tour.
-[[gnu::cold]] inline void settle_best(AnyMember& best, const Run& run) {
+[[gnu::cold]] inline void settle_best(Outcome& outcome, const Run& run) {
+  AnyMember& best = outcome.best;
   if (!best.tour.empty() && !best.source.is_length) return;
-  for (const std::vector<City>& cycle : run.spec.initial) {
-    AnyMember offer{cycle};
-    run.measure(offer, true);
-    if (best.tour.empty() || is_better(offer, best)) std::swap(best, offer);
-  }
+  const auto offer = [&](const std::vector<City>& cycle) {
+    AnyMember own{cycle};
+    run.measure(own, true);
+    if (best.tour.empty() || is_better(own, best)) std::swap(best, own);
+  };
+  for (const std::vector<City>& cycle : run.spec.initial) offer(cycle);
+  if (!run.spec.fallback.empty() && outcome.generations == 0 && run.clock.raised())
+    offer(run.spec.fallback);
   if (!best.tour.empty()) return;
   best.tour.resize(run.cities);
   view(best.tour).set_identity();

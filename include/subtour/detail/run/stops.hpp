@@ -118,6 +118,10 @@ inline std::optional<Stop> interruption(const Deadline& clock) {
   return clock.is_requested() || !clock.has_limit() ? Stop::requested : Stop::time_limit;
 }
 
+inline bool is_interruption(Stop stop) {
+  return stop == Stop::time_limit || stop == Stop::requested;
+}
+
 /// One population's goal ends the run for all.
 inline bool is_goal(Stop stop) {
   return stop == Stop::target || stop == Stop::optimal || stop == Stop::gap;

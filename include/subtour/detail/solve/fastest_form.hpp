@@ -23,10 +23,7 @@ namespace subtour::detail {
 
 /// Up to here a table, of half a megabyte at most, takes the place of a formula for points.
 inline constexpr int point_table_limit = 250;
-/// Up to here a table takes the place of any other source of distances.
-inline constexpr int table_limit = 1000;
-/// Up to here, at 128 MB, a table is made for the sake of node penalties.
-inline constexpr int penalty_table_limit = 4000;
+
 /// Up to here `auto` is exact, and a problem is best left as it is.
 inline constexpr int exact_cities = 13;
 
@@ -47,12 +44,9 @@ class FormMaker {
         wording_(std::move(wording)),
         searched_cities_(rules().cities()) {}
 
-  /// For a problem that has no points.
-  bool takes_table() const {
-    return rules().cities() <= table_limit ||
-           (wants_penalties_ && rules().cycle_size() <= penalty_table_limit);
-  }
-
+  bool wants_penalties() const { return wants_penalties_; }
+  const RouteRules& rules() const { return translation_.rules(); }
+  double room() const { return room_for_distances(rules().cycle_size()); }
   const Wording& wording() const { return wording_; }
   /// Whether the form may have lost differences between tours.
   bool is_rough() const { return is_rough_; }
@@ -68,76 +62,24 @@ class FormMaker {
     return of_points(std::move(points), P::metric, erased_problem(problem));
   }
 
-  /// For a problem that has no points.
-  template <Problem P>
-  [[gnu::cold]] TableProblem table(const P& problem) {
-    check_room_for_table();
-    TableProblem made = table(problem, rescaling(problem, nullptr), {});
-    if (wants_penalties_) penalise(made);
-    return made;
-  }
-
-  /// Studies all distances, and refuses a problem that plainly has no tour.
-  template <Problem P>
-  Rescaling<Length<P>> rescaling(const P& problem, const StopSignal* signal) {
-    Rescaling<Length<P>> found = survey(problem, signal);
-    if (found.has_forbidden() && !must_stop(signal))
-      Obstacles(erased_problem(problem), rules(), wording_).check();
-    return found;
-  }
-
- private:
-  const RouteRules& rules() const { return translation_.rules(); }
-  double room() const { return room_for_distances(rules().cycle_size()); }
-
   void check_room_for_table() const {
     const double size = rules().cycle_size();
     check_memory(8 * size * size, options_.memory_limit,
                  {"a table of the distances between ", rules().cities(), " cities"});
   }
 
-  template <Problem P>
-  Rescaling<Length<P>> survey(const P& problem, const StopSignal* signal) {
-    DistanceRows<Length<P>> rows(problem, rules().is_directed(), signal);
-    Rescaling<Length<P>> found(rows, room());
-    is_rough_ = found.is_rough();
-    translation_.scale = found.scale();
-    return found;
+  template <class L>
+  void note(const Rescaling<L>& rescaled) {
+    is_rough_ = rescaled.is_rough();
+    translation_.scale = rescaled.scale();
   }
 
   template <class L>
-  [[gnu::cold]] FastestForm of_points(std::vector<Point> points, Metric metric,
-                                      const ErasedProblem<L>& problem) {
-    const auto surveyed_table = [&] {
-      check_room_for_table();
-      return table(problem, survey(problem, nullptr), std::move(points));
-    };
-    if (rules().is_directed()) return surveyed_table();
-    const bool is_wide = !is_integer(metric) && !is_spherical(metric) && has_far_points(points);
-    const bool is_drawn_in = is_wide && size_of(points) > point_table_limit;
-    if (is_drawn_in) draw_in_far_points(points, margin_bits(room()));
-    const bool is_merged = may_renumber_ && renumber(points, metric);
-    // The best tour of the merged points is then not certain to be the best of all.
-    const bool is_proof_lost = is_merged && (is_wide || !obeys_triangle_inequality(metric));
-    searched_cities_ = std::max(size_of(points), is_proof_lost ? exact_cities + 1 : 0);
-    is_rough_ = is_drawn_in;
-    if (is_drawn_in || size_of(points) > point_table_limit)
-      return formula(std::move(points), metric);
-    if (is_wide) return surveyed_table();
-    return table(problem, {bound_between_points(problem), room()}, std::move(points));
-  }
-
-  template <Problem P>
-  [[gnu::noinline]] TableProblem table(const P& problem, const Rescaling<Length<P>>& rescaled,
-                                       std::vector<Point> points) {
+  [[gnu::noinline]] TableProblem table(const ErasedProblem<L>& problem,
+                                       const Rescaling<L>& rescaled, std::vector<Point> points) {
     translation_.scale = rescaled.scale();
-    const bool checks_symmetry = points.empty() && !rules().is_directed();
     const auto between = [&](City a, City b) {
-      a = translation_.outer(a);
-      b = translation_.outer(b);
-      const auto value = problem.distance(a, b);
-      if (checks_symmetry) check_symmetry(value, problem.distance(b, a), a, b);
-      return rescaled(as_length(value));
+      return rescaled(problem.distance(translation_.outer(a), translation_.outer(b)));
     };
     return {translation_.inner_rules(), rescaled.bound(), between, std::move(points)};
   }
@@ -153,6 +95,32 @@ class FormMaker {
         &deadline, given.first(is_rough_ ? 0 : given.size()), translation_.scale);
     translation_.scale *= static_cast<double>(factor);
     if (!is_rough_) least_length_ = least_length;
+  }
+
+ private:
+  template <class L>
+  [[gnu::cold]] FastestForm of_points(std::vector<Point> points, Metric metric,
+                                      const ErasedProblem<L>& problem) {
+    const auto surveyed_table = [&] {
+      check_room_for_table();
+      DistanceRows<L> rows(problem, rules().is_directed(), nullptr);
+      const Rescaling<L> rescaled(rows, room());
+      note(rescaled);
+      return table(problem, rescaled, std::move(points));
+    };
+    if (rules().is_directed()) return surveyed_table();
+    const bool is_wide = !is_integer(metric) && !is_spherical(metric) && has_far_points(points);
+    const bool is_drawn_in = is_wide && size_of(points) > point_table_limit;
+    if (is_drawn_in) draw_in_far_points(points, margin_bits(room()));
+    const bool is_merged = may_renumber_ && renumber(points, metric);
+    // The best tour of the merged points is then not certain to be the best of all.
+    const bool is_proof_lost = is_merged && (is_wide || !obeys_triangle_inequality(metric));
+    searched_cities_ = std::max(size_of(points), is_proof_lost ? exact_cities + 1 : 0);
+    is_rough_ = is_drawn_in;
+    if (is_drawn_in || size_of(points) > point_table_limit)
+      return formula(std::move(points), metric);
+    if (is_wide) return surveyed_table();
+    return table(problem, {bound_between_points(problem), room()}, std::move(points));
   }
 
   /// Along a space-filling curve, so that near cities are near in memory. Those with a fixed edge

@@ -109,8 +109,18 @@ class Rescaling {
   /// For distances that are known to be allowed, and no further from 0 than `bound`.
   Rescaling(double bound, double room) { scale_to(bound, room); }
 
-  Rescaling(DistanceRows<L>& rows, double room) {
-    const DistanceSurvey<L> survey(rows);
+  /// For distances of which only some are known. Those beyond `bound` are all alike.
+  Rescaling(double bound, int n, double room) {
+    room /= 2 * n + 2;
+    scale_to(std::integral<L> ? std::max(bound, room) : bound, room);
+    is_rough_ = std::floating_point<L> || scale_ < 1;
+    penalty_ = static_cast<std::int64_t>((2 * n + 1) * std::max(bound_, 1.0));
+  }
+
+  Rescaling(DistanceRows<L>& rows, double room) : Rescaling(DistanceSurvey<L>(rows), rows, room) {}
+
+  /// It reads the rows again only if the survey shows a range that whole numbers cannot hold.
+  Rescaling(const DistanceSurvey<L>& survey, DistanceRows<L>& rows, double room) {
     const int n = rows.size();
     has_forbidden_ = survey.has_forbidden;
     if (has_forbidden_) room /= 2 * n + 2;

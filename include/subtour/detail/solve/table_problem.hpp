@@ -16,7 +16,17 @@
 
 namespace subtour::detail {
 
-/// Every distance, stored: for matrices, and for problems so small that a table stays in cache.
+/// The distances between the nodes of a cycle, where there is no room or no time for a table.
+class NodeDistances {
+ public:
+  virtual ~NodeDistances() = default;
+  virtual std::int64_t between(City a, City b) const = 0;
+  virtual bool find_neighbours(NeighbourLists<std::int64_t>& lists, Neighbourhood neighbourhood,
+                               const StopSignal* signal) const = 0;
+};
+
+/// Every distance, stored: for matrices, and for problems so small that a table stays in cache. It
+/// also stands for `NodeDistances`, so that operators are not compiled once more for those.
 class TableProblem : public WithNeighbours<TableProblem, std::int64_t>, public HasFixedDistances {
  public:
   /// The cycle for a route under `rules`. It asks `between` once for each edge of the cities, and
@@ -30,23 +40,25 @@ class TableProblem : public WithNeighbours<TableProblem, std::int64_t>, public H
         rules_(std::move(rules)) {
     const CycleWeights<std::int64_t> weights(
         rules_, bound, points_.empty() ? 0 : distance_to_dummy(rules_, between));
-    // In tiles, so that the mirrored writes stay in cache.
-    constexpr int tile = 64;
-    for (City top = 0; top < n_; top += tile) {
-      for (City left = 0; left <= top; left += tile) {
-        for (City b = top; b < std::min(top + tile, n_); ++b) {
-          for (City a = left; a < std::min(left + tile, b); ++a) {
-            table_[at(a, b)] = table_[at(b, a)] = rules_.is_directed()
-                                                      ? weights.directed(rules_, a, b, between)
-                                                      : weights.undirected(rules_, a, b, between);
-          }
-        }
-      }
-    }
+    for_each_pair(n_, [&](City a, City b) {
+      table_[at(a, b)] = table_[at(b, a)] = rules_.is_directed()
+                                                ? weights.directed(rules_, a, b, between)
+                                                : weights.undirected(rules_, a, b, between);
+    });
   }
 
+  /// `distances` must outlive it.
+  TableProblem(RouteRules rules, const NodeDistances& distances)
+      : n_(rules.cycle_size()), on_demand_(&distances), rules_(std::move(rules)) {}
+
   int size() const { return n_; }
-  std::int64_t distance(City a, City b) const { return table_[at(a, b)]; }
+  [[gnu::always_inline]] std::int64_t distance(City a, City b) const {
+    if (on_demand_ != nullptr) [[unlikely]]
+      return on_demand_->between(a, b);
+    return table_[at(a, b)];
+  }
+
+  void show_points(std::vector<Point> points) { points_ = std::move(points); }
 
   Point point(City city) const {
     if (points_.empty()) refuse("the problem is a matrix, and has no points");
@@ -88,6 +100,9 @@ class TableProblem : public WithNeighbours<TableProblem, std::int64_t>, public H
   friend const RouteRules* directed_rules(const TableProblem& problem) {
     return problem.rules_.is_directed() ? &problem.rules_ : nullptr;
   }
+
+  /// If it is set, it rids a cycle of its forbidden edges, and returns whether that changed it.
+  FunctionRef<bool(std::vector<City>&)> mend;
 
  private:
   friend WithNeighbours<TableProblem, std::int64_t>;
@@ -135,6 +150,7 @@ class TableProblem : public WithNeighbours<TableProblem, std::int64_t>, public H
 
   bool find_neighbours(NeighbourLists<std::int64_t>& lists, Neighbourhood neighbourhood,
                        const StopSignal* signal) const {
+    if (on_demand_ != nullptr) return on_demand_->find_neighbours(lists, neighbourhood, signal);
     if (has_penalties_ && neighbourhood.spread)
       return find_alpha_neighbours(lists, *this, std::min(neighbourhood.count, alpha_width),
                                    signal);
@@ -143,9 +159,10 @@ class TableProblem : public WithNeighbours<TableProblem, std::int64_t>, public H
 
   int n_;
   /// No distance between two cities is further from 0, penalties aside.
-  Weight longest_;
+  Weight longest_ = 0;
   bool has_penalties_ = false;
   std::vector<std::int64_t> table_;
+  const NodeDistances* on_demand_ = nullptr;
   std::vector<Point> points_;
   RouteRules rules_;
 };

@@ -11,7 +11,7 @@
 #include "subtour/detail/front/launch.hpp"
 #include "subtour/detail/solve/exact_route.hpp"
 #include "subtour/detail/solve/fastest_form.hpp"
-#include "subtour/detail/solve/rescaled_problem.hpp"
+#include "subtour/detail/solve/table_maker.hpp"
 #include "subtour/problem/instance.hpp"
 
 // `solve`: a run on the fastest form of the caller's problem, with all that the caller sees
@@ -82,19 +82,18 @@ struct TranslatedRun {
     std::visit([&](const auto& own) { run_on(own, algorithm); }, form);
   }
 
-  /// For a problem that is too large for a table. The operators then call the caller's function.
-  template <class A, class P>
-  void run_on_function(const P& problem, const A& algorithm) {
-    const auto& base = base_of(problem);
-    // The function may not be safe on several threads.
-    launch.threads = thread_count(options.threads, options.network);
-    if constexpr (!can_be_oversized<DistanceOf<std::remove_cvref_t<decltype(base)>>>) {
-      run_on(problem, algorithm);
-    } else {
-      const Deadline clock(launch.time_limit, options.stop, launch.start);
-      const RescaledProblem rescaled(base, maker.rescaling(base, &clock), MayBeDirected<P>);
-      run_on(adapted_like(problem, rescaled), algorithm);
-    }
+  /// For a problem without points. The form is valid for as long as this and the distances are.
+  template <class L>
+  [[gnu::cold]] TableProblem table_of(CallersDistances<L>& distances, bool is_file,
+                                      std::vector<Point> points = {}) {
+    launch.add_initial(options);
+    auto* const own = new TableMaker<L>(distances, maker, launch, is_file);
+    table_maker = share(own);
+    TableProblem table = own->make(std::move(points));
+    // The caller's function may not be safe on several threads.
+    if (own->asks_on_demand() && !is_file)
+      launch.threads = thread_count(options.threads, options.network);
+    return table;
   }
 
   /// Holds the outcome against the caller's own distances. If they were hard to round, it repeats
@@ -115,7 +114,8 @@ struct TranslatedRun {
       best.cost = best.length.as<double>();
     }
     if constexpr (!HasMetric<P>)
-      check_route_is_allowed(view(best.tour), problem, rules, {}, is_optimal, maker.wording());
+      check_route_is_allowed(view(best.tour), problem, rules, {}, is_optimal, maker.wording(),
+                             false);
     return result_of<L, Route>(end);
   }
 
@@ -125,6 +125,9 @@ struct TranslatedRun {
   const RouteRules rules;
   RouteTranslation translation;
   FormMaker maker;
+  /// For a problem without points: what its form refers to.
+  Shared file_distances;
+  Shared table_maker;
   Fingerprint fingerprint;
   Finished end;
 
@@ -133,39 +136,69 @@ struct TranslatedRun {
   [[gnu::cold, gnu::noinline]] void run(const Binding<T, L>& binding) {
     launch.plan.cities = launch.plan.stops = maker.searched_cities();
     if (launch.costs.are_lengths()) launch.goals.least_length = maker.least_length();
-    launch.add_initial(options);
+    if (!table_maker) launch.add_initial(options);
     run_to_the_end(TypedRun<T, L>(launch, binding), whole, options, fingerprint, end);
   }
 };
+
+/// Those of a problem that has no metric, but can show its cities.
+template <class P>
+std::vector<Point> shown_points([[maybe_unused]] const P& problem) {
+  std::vector<Point> points;
+  if constexpr (requires {
+                  { problem.point(0) } -> std::convertible_to<Point>;
+                }) {
+    for (City city = 0; cities_of(problem) > table_limit && city < cities_of(problem); ++city)
+      points.push_back(problem.point(city));
+  }
+  return points;
+}
+
+/// `run_on_form(run)` makes the form and runs on it. `distances` are the true ones.
+template <class A, class P, class Distances, class RunOnForm>
+[[gnu::cold]] Solved<Length<P>, A> solve_by(const A& algorithm, const P& problem,
+                                            const Distances& distances, const Options& options,
+                                            const RunOnForm& run_on_form) {
+  TranslatedRun run(Access::data(algorithm), liberties_of(algorithm), options, rules_for(problem),
+                    measure_by(distances), {});
+  run.fingerprint = {problem, [](const P& same) { return fingerprint_of(same); }};
+  if constexpr (UsesOf<A>::has_objective)
+    run.launch.costs = costs_of<true>(algorithm, seen_by_objective(problem), run.launch);
+  run_on_form(run);
+  return run.result<Length<P>, typename RouteFor<typename A::TourType>::Type>(distances);
+}
 
 template <class A, class P>
 [[gnu::cold]] Solved<Length<P>, A> solve_problem(const A& algorithm, const P& problem,
                                                  const Options& options) {
   const auto& base = base_of(problem);
-  TranslatedRun run(Access::data(algorithm), liberties_of(algorithm), options, rules_for(problem),
-                    measure_by(base), {});
-  run.fingerprint = {problem, [](const P& same) { return fingerprint_of(same); }};
-  if constexpr (UsesOf<A>::has_objective)
-    run.launch.costs = costs_of<true>(algorithm, seen_by_objective(problem), run.launch);
   if constexpr (HasMetric<std::remove_cvref_t<decltype(base)>>) {
-    run.run_on_any(run.maker.of_points(base), algorithm);
-  } else if (run.maker.takes_table()) {
-    run.run_on(run.maker.table(base), algorithm);
+    return solve_by(algorithm, problem, base, options, [&](TranslatedRun& run) {
+      run.run_on_any(run.maker.of_points(base), algorithm);
+    });
   } else {
-    run.run_on_function(problem, algorithm);
+    CallersDistances<Length<P>> distances(hold(base), MayBeDirected<P>, options.memory_limit);
+    const typename CallersDistances<Length<P>>::Exact exact{&distances};
+    return solve_by(algorithm, problem, exact, options, [&](TranslatedRun& run) {
+      run.run_on(run.table_of(distances, false, shown_points(base)), algorithm);
+      if (!is_interruption(run.end.outcome.stop))
+        distances.check_way_back(run.end.outcome.best.tour);
+    });
   }
-  return run.result<Length<P>, typename RouteFor<typename A::TourType>::Type>(base);
 }
 
 // In these `I` is a parameter, so that only programs that solve a file compile them.
 
 template <std::same_as<Instance> I>
-FastestForm fastest_form_of_instance(const I& instance, FormMaker& maker) {
+FastestForm fastest_form_of_instance(const I& instance, TranslatedRun& run) {
   return visit_distances(instance, [&]<class P>(const P& problem) -> FastestForm {
     if constexpr (HasMetric<P>) {
-      return maker.of_points(problem);
+      return run.maker.of_points(problem);
     } else {
-      return maker.table(problem);
+      auto* const distances =
+          new CallersDistances<Length<P>>(hold(P(problem)), run.rules.is_directed());
+      run.file_distances = share(distances);
+      return run.table_of(*distances, true);
     }
   });
 }
@@ -193,7 +226,7 @@ template <class A, std::same_as<Instance> I>
           algorithm, hold(RouteProblem<P>(hold(P(problem)), run.rules.given().open)), run.launch);
     });
   }
-  run.run_on_any(fastest_form_of_instance(instance, run.maker), algorithm);
+  run.run_on_any(fastest_form_of_instance(instance, run), algorithm);
   const auto between = [&](City from, City to) { return instance.between(from, to); };
   return run.result<double, typename RouteFor<typename A::TourType>::Type>(
       make_problem(instance.size(), between));

@@ -23,15 +23,8 @@ struct Exchange {
 class WorkingTour {
  public:
   void reserve(int n) {
-    const int root = static_cast<int>(std::sqrt(n));
-    n_ = n;
-    piece_size_ = n <= single_piece_limit ? n : 2 * root;
-    swap_limit_ = n <= single_piece_limit ? n : 64 + root / 4;
-    piece_limit_ = n <= single_piece_limit ? 1 : 3 * root;
-    order_.resize(n);
-    spare_.resize(n);
+    choose_sizes(n);
     places_.resize(n);
-    pieces_.reserve(piece_limit_ + 2);
   }
 
   template <class View>
@@ -91,6 +84,33 @@ class WorkingTour {
     }
   }
 
+  /// Adds a city after another, in O(sqrt n) amortized. The numbers of the cities need not be
+  /// dense.
+  void insert(City city, City after_city) {
+    make_room_for_pieces();
+    split_before(next(after_city));
+    const int left = places_[after_city].piece;
+    const int right = pieces_[left].next;
+    const int slot = size_of(order_);
+    order_.push_back(city);
+    places_.resize(std::max<std::size_t>(places_.size(), city + 1));
+    places_[city] = {slot, size_of(pieces_)};
+    pieces_[left].next = pieces_[right].previous = size_of(pieces_);
+    pieces_.push_back({slot, slot, 1, 0, left, right});
+    count_from(left, n_ + 1);
+  }
+
+  /// For a city that is not the only one.
+  void erase(City city) {
+    make_room_for_pieces();
+    split_before(city);
+    split_before(next(city));
+    const Piece own = pieces_[places_[city].piece];
+    pieces_[own.previous].next = own.next;
+    pieces_[own.next].previous = own.previous;
+    count_from(own.next, n_ - 1);
+  }
+
  private:
   static constexpr int single_piece_limit = 2000;
 
@@ -104,7 +124,39 @@ class WorkingTour {
     int size() const { return std::abs(last - first) + 1; }
   };
 
+  void choose_sizes(int n) {
+    const int root = static_cast<int>(std::sqrt(n));
+    n_ = n;
+    piece_size_ = n <= single_piece_limit ? n : 2 * root;
+    swap_limit_ = n <= single_piece_limit ? n : 64 + root / 4;
+    piece_limit_ = n <= single_piece_limit ? 1 : 3 * root;
+    order_.resize(n);
+    spare_.resize(n);
+    pieces_.reserve(piece_limit_ + 2);
+  }
+
+  /// Gives the pieces their positions in a tour of a new size.
+  void count_from(int first, int n) {
+    n_ = n;
+    first_piece_ = first;
+    spare_.resize_for_overwrite(n);
+    for (int index = first, start = 0; start < n; index = pieces_[index].next) {
+      Piece& piece = pieces_[index];
+      piece.origin = start - piece.step * piece.first;
+      start += piece.size();
+    }
+  }
+
+  void make_room_for_pieces() {
+    if (size_of(pieces_) < piece_limit_) return;
+    flatten();
+    order_.swap(spare_);
+    choose_sizes(n_);
+    divide();
+  }
+
   void divide() {
+    first_piece_ = 0;
     const int count = (n_ + piece_size_ - 1) / piece_size_;
     pieces_.resize(count);
     for (int index = 0; index < count; ++index) {
@@ -122,7 +174,7 @@ class WorkingTour {
 
   void flatten() {
     auto out = spare_.begin();
-    for (int index = 0; out != spare_.end(); index = pieces_[index].next) {
+    for (int index = first_piece_; out != spare_.end(); index = pieces_[index].next) {
       const Piece& piece = pieces_[index];
       const auto low = order_.begin() + std::min(piece.first, piece.last);
       out = piece.step > 0 ? std::copy_n(low, piece.size(), out)
@@ -190,11 +242,7 @@ class WorkingTour {
   }
 
   void reverse_pieces(City from, City to) {
-    if (size_of(pieces_) >= piece_limit_) {
-      flatten();
-      order_.swap(spare_);
-      divide();
-    }
+    make_room_for_pieces();
     split_before(from);
     split_before(next(to));
     const int first = places_[from].piece;
@@ -219,6 +267,8 @@ class WorkingTour {
   int piece_size_ = 0;
   int swap_limit_ = 0;
   int piece_limit_ = 0;
+  /// One that is in the tour.
+  int first_piece_ = 0;
   Buffer<City> order_;
   Buffer<City> spare_;
   Buffer<Place> places_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <utility>
 
@@ -37,6 +38,22 @@ class Workspace {
   }
 
   const WorkingTour& tour() const { return tour_; }
+
+  // These two empty the queue, and cannot be undone.
+
+  void insert(City city, City after_city) {
+    while (count_ > 0) dequeue();
+    tour_.insert(city, after_city);
+    waiting_.resize(std::max<std::size_t>(waiting_.size(), city + 1));
+    queue_.resize_for_overwrite(tour_.size());
+    head_ = 0;
+  }
+
+  void erase(City city) {
+    while (count_ > 0) dequeue();
+    tour_.erase(city);
+    head_ = 0;
+  }
 
   void enqueue(City city) {
     if (waiting_[city] == Waiting::yes) return;
