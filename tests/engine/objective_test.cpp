@@ -94,7 +94,7 @@ TEST_CASE("a cost of NaN or negative infinity is refused, and the evolution goes
   offset = std::nan("");
   CHECK_REFUSED("a cost is nan; it must be a finite number", evolution.step());
   offset = -HUGE_VAL;
- CHECK_REFUSED("a cost is -inf; it must be", evolution.replace(0, identity(12)));
+  CHECK_REFUSED("a cost is -inf; it must be", evolution.replace(0, identity(12)));
   offset = 0;
   for (int step = 0; step < 3; ++step) evolution.step();
   CHECK(evolution.evaluations() == 80);
