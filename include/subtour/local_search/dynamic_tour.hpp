@@ -20,7 +20,7 @@
 namespace subtour {
 
 /// A tour whose stops come and go. They are some of the cities of a problem, which may be
-/// `asymmetric` or open. After each change, Lin-Kernighan repairs the tour round it, and tries one
+/// `asymmetric` or open. After each change, Lin-Kernighan repairs the tour round it, and may try a
 /// kick there. Where distances are like those in a plane, a change takes O(sqrt n) time and as many
 /// distances; otherwise adding a stop asks for its distance from each other one. The distances of
 /// the stops must not change.
