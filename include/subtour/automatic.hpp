@@ -20,7 +20,11 @@ struct AutomaticRecipe {
     const auto huge = evolve.repeat(1 + schedule.pass_count(), Pass{schedule});
     const auto usual = polish<T>(schedule, schedule.first_polish())
                            .then(evolve.repeat(schedule.rounds(), Round{schedule}));
-    return choose(schedule.is_exact(), tiny, choose(schedule.has_passes(), huge, usual));
+    const auto directed =
+        choose(schedule.goes_on(), directed_tour<T>().then(usual), directed_tour<T>());
+    return choose(schedule.is_exact(), tiny,
+                  choose(schedule.has_passes(), huge,
+                         choose(schedule.is_short_and_directed(), directed, usual)));
   }
 };
 

@@ -73,4 +73,43 @@ TEST_CASE("a subproblem of an asymmetric problem keeps its directions") {
   CHECK_REFUSED("constrained(subproblem(", subproblem(asymmetric(rows, {.open = true}), route));
 }
 
+TEST_CASE("branching and annealing each find the optimum of one-way distances") {
+  Rng rng(8);
+  for (int trial = 0; trial < 12; ++trial) {
+    constexpr int n = 10;
+    const Plane points = plane(n, trial);
+    detail::DirectedTable table{n, {}};
+    for (int entry = 0; entry < n * n; ++entry)
+      table.lengths.push_back((trial % 2) * points.distance(entry / n, entry % n) +
+                              random_below(rng, 200));
+    const auto problem = asymmetric(n, std::vector(table.lengths.begin(), table.lengths.end()));
+    const std::int64_t optimum = solve(problem).length;
+
+    detail::SubtourBranching branching(table);
+    detail::Buffer<City> tour(n);
+    std::int64_t excess = 1'000'000;
+    CHECK_FALSE(branching.search(tour, excess, 0));
+    CHECK(branching.search(tour, excess, 100'000'000));
+    CHECK(problem.route_length(tour) == optimum);
+    std::int64_t annealed = 1'000'000;
+    detail::DirectedAnnealing(table).run(tour, annealed, 300, rng);
+    CHECK((problem.route_length(tour) == optimum && annealed == excess));
+  }
+}
+
+TEST_CASE("a short asymmetric route keeps its ends and fixed edges, and is as short as a GA's") {
+  Rng rng(9);
+  for (const int n : {14, 30}) {
+    const Plane points = plane(n);
+    std::vector<std::int64_t> table;
+    for (int entry = 0; entry < n * n; ++entry)
+      table.push_back(points.distance(entry / n, entry % n) + random_below(rng, 150));
+    const auto problem = asymmetric(n, std::move(table),
+                                    {.open = true, .start = 3, .end = 1, .fixed_edges = {{7, 2}}});
+    const auto result = solve(problem);
+    CHECK((result.generations == 0 && problem.route_length(result.tour) == result.length));
+    CHECK(result.length <= solve(problem, {.population = 30}).length);
+  }
+}
+
 }  // namespace subtour::test

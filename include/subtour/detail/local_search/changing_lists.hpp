@@ -34,15 +34,8 @@ class ChangingLists {
 
   /// Each of the two takes the other, if that is near enough.
   void offer(City one, City other, L distance) {
-    for (const auto [node, near] : {Edge{one, other}, Edge{other, one}}) {
-      if (distance >= lists_.distances(node).back() || has(node, near)) continue;
-      ListWriter<L>::update(lists_, node, near, distance);
-      Buffer<City>& holders = listed_by_[near];
-      holders.erase_if([&](City holder) {
-        return holder == node || (holders.size() > 4 * width && !has(holder, near));
-      });
-      holders.push_back(node);
-    }
+    take(one, other, distance);
+    take(other, one, distance);
   }
 
   /// Takes a node off all lists, and adds to `shortened` those that had it.
@@ -57,6 +50,16 @@ class ChangingLists {
   }
 
  private:
+  void take(City node, City near, L distance) {
+    if (distance >= lists_.distances(node).back() || has(node, near)) return;
+    ListWriter<L>::update(lists_, node, near, distance);
+    Buffer<City>& holders = listed_by_[near];
+    const bool is_long = size_of(holders) > 4 * width;
+    holders.erase_if(
+        [&](City holder) { return holder == node || (is_long && !has(holder, near)); });
+    holders.push_back(node);
+  }
+
   bool has(City node, City near) const { return std::ranges::count(of(node), near) > 0; }
 
   NeighbourLists<L> lists_;

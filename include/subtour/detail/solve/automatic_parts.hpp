@@ -1,6 +1,7 @@
 #pragma once
 
 #include "subtour/construction/greedy_edge.hpp"
+#include "subtour/detail/solve/directed_search.hpp"
 #include "subtour/detail/solve/schedule.hpp"
 #include "subtour/engine/choose.hpp"
 #include "subtour/local_search/held_karp.hpp"
@@ -22,6 +23,17 @@ auto exact_tour() {
       .population(1)
       .generations(0)
       .stop_reason(Stop::optimal);
+}
+
+/// One tour of a short asymmetric route.
+template <class T>
+auto directed_tour() {
+  return NoOperators<T>()
+      .local_search(DirectedSearch{})
+      .population(1)
+      .keep_best()
+      .generations(0)
+      .stop_reason(Stop::stall);
 }
 
 /// The best tour so far, or else a greedy one, for a mutation or a local search to work on.

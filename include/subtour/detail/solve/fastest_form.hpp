@@ -91,8 +91,11 @@ class FormMaker {
     const Deadline deadline(limit, options_.stop);
     // Those of the caller do not fit distances that have been compressed.
     const std::span<const double> given(options_.node_penalties);
+    // For a short asymmetric route that is to end by itself, an ascent would take most of the time.
+    const bool climbs = !rules().is_directed() || rules().cities() > 120 || limit ||
+                        options_.target || options_.generations || options_.evaluations;
     const auto [factor, least_length] = table.apply_node_penalties(
-        &deadline, given.first(is_rough_ ? 0 : given.size()), translation_.scale);
+        &deadline, given.first(is_rough_ ? 0 : given.size()), translation_.scale, climbs);
     translation_.scale *= static_cast<double>(factor);
     if (!is_rough_) least_length_ = least_length;
   }

@@ -40,12 +40,15 @@ class Schedule {
     members_ = (time_limit_ ? 0.75 * time_limit_->count() : unlimited_seconds) / seconds_a_member;
     const bool evolves = must_evolve || (!is_exact_ && members_ >= least_population);
     is_brief_ = is_short(plan) && !must_evolve && !plan.stall;
+    is_short_and_directed_ = n_ <= short_limit && plan.is_asymmetric && !must_evolve && !plan.stall;
     rounds_ = evolves && goes_on_ ? endless : static_cast<int>(evolves);
     may_polish_only_ = !must_evolve;
     has_passes_ = is_huge(plan) && plan.has_points && !must_evolve && !plan.stall;
   }
 
   bool is_exact() const { return is_exact_; }
+  bool is_short_and_directed() const { return is_short_and_directed_; }
+  bool goes_on() const { return goes_on_; }
   static bool is_huge(const Plan& plan) { return plan.cities > huge_limit; }
   static bool is_short(const Plan& plan) {
     return plan.cities <= short_limit && !plan.is_asymmetric;
@@ -161,6 +164,7 @@ class Schedule {
   bool may_polish_only_ = false;
   bool is_exact_ = false;
   bool is_brief_ = false;
+  bool is_short_and_directed_ = false;
   /// The members of all rounds together that there is time for.
   double members_ = 0;
   int rounds_ = 0;

@@ -75,11 +75,11 @@ class TableProblem : public WithNeighbours<TableProblem, std::int64_t>, public H
   /// Changes no route's length but for one factor. Call it before any neighbour lists are built.
   /// If penalties are `given`, `scale` turns them into this problem's units.
   [[gnu::cold]] Penalised apply_node_penalties(const StopSignal* signal,
-                                               std::span<const double> given = {},
-                                               double scale = 1) {
+                                               std::span<const double> given = {}, double scale = 1,
+                                               bool climbs = true) {
     const Weight factor = make_room_for_fractions();
-    const Ascended ascended =
-        given.empty() ? ascend(signal) : scaled(given, scale * static_cast<double>(factor));
+    const Ascended ascended = given.empty() ? ascend(signal, climbs ? trials_for_search(n_) : 0)
+                                            : scaled(given, scale * static_cast<double>(factor));
     const std::vector<Weight>& penalties = ascended.penalties;
     const Weight highest = *std::max_element(penalties.begin(), penalties.end());
     Weight common_bits = 0;
@@ -113,11 +113,11 @@ class TableProblem : public WithNeighbours<TableProblem, std::int64_t>, public H
   std::size_t at(City a, City b) const { return static_cast<std::size_t>(a) * n_ + b; }
   bool is_barred(City a, City b) const { return rules_.is_directed() && ((a ^ b) & 1) == 0; }
 
-  Ascended ascend(const StopSignal* signal) const {
+  Ascended ascend(const StopSignal* signal, int trials) const {
     std::vector<Weight> masked(n_);
     const auto row_of = [&](City node) { return allowed_row(node, masked); };
     DenseGraph graph(row_of);
-    return Ascent(graph, rules_, longest_, signal).run(trials_for_search(n_));
+    return Ascent(graph, rules_, longest_, signal).run(trials);
   }
 
   Ascended scaled(std::span<const double> given, double scale) const {
