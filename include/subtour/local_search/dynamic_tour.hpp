@@ -194,6 +194,7 @@ class DynamicTour {
   Rng rng_;
 };
 
+/// The type of the problem follows from the first argument.
 template <class Given, class... Route>
 DynamicTour(Given&&, const Route&...) -> DynamicTour<std::remove_cvref_t<Given>>;
 
