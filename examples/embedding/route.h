@@ -6,6 +6,7 @@
 extern "C" {
 #endif
 
+/* NOLINTNEXTLINE(performance-enum-size): C has no way to choose it. */
 enum { ROUTE_OK, ROUTE_BAD_INPUT, ROUTE_FAILED };
 
 /* Fills `route` with n stops from stop 0, and sets `length`. `distances[a * n + b]` is the distance

@@ -8,6 +8,8 @@
 #include <utility>
 
 #include "subtour/detail/io/instance_reader.hpp"
+#include "subtour/problem/asymmetric.hpp"
+#include "subtour/problem/constrained.hpp"
 #include "subtour/solve.hpp"
 
 namespace subtour {

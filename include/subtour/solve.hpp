@@ -7,6 +7,8 @@
 
 #include "subtour/automatic.hpp"
 #include "subtour/detail/solve/translated_run.hpp"
+#include "subtour/problem/asymmetric.hpp"
+#include "subtour/problem/constrained.hpp"
 #include "subtour/problem/instance.hpp"
 
 #ifdef SUBTOUR_SEPARATE_COMPILATION

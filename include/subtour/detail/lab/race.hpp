@@ -6,6 +6,7 @@
 #include <numeric>
 #include <vector>
 
+#include "subtour/detail/core/ranking.hpp"
 #include "subtour/detail/lab/comparisons.hpp"
 
 namespace subtour::detail {
@@ -35,10 +36,8 @@ class Race {
       scores_[alive_[place]].push_back(block[place]);
     spent_ += size_of(alive_);
     const FriedmanTest test = test_of_the_alive();
-    std::vector<int> order(alive_.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::stable_sort(order.begin(), order.end(),
-                     [&](int a, int b) { return test.mean_rank(a) < test.mean_rank(b); });
+    Buffer<int> order;
+    rank_by(order, size_of(alive_), [&](int place) { return test.mean_rank(place); });
     const bool differ = test.p_value() < significance;
     std::vector<int> staying;
     for (const int place : order) {

@@ -42,7 +42,8 @@ inline constexpr bool calls_objective = std::derived_from<Op, CallsObjective>;
 
 template <template <class...> class Wrapper, class... Parts>
 inline constexpr bool calls_objective<Wrapper<Parts...>> =
-    std::derived_from<Wrapper<Parts...>, CallsObjective> || (calls_objective<Parts> || ...);
+    std::derived_from<Wrapper<Parts...>, CallsObjective> ||
+    std::disjunction_v<std::bool_constant<calls_objective<Parts>>...>;
 
 /// The base of a crossover that is called as `op(parents, children, problem, rng)`.
 struct TakesManyParents {};

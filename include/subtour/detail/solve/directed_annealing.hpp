@@ -150,7 +150,8 @@ class DirectedAnnealing {
       }
       std::int64_t whole =
           removed - added + table_(next, from[second + 1]) - table_(from[1], from[second + 1]);
-      if (whole <= -removed || (whole -= cost_of_turning(place + 1, place + second)) <= 0) continue;
+      if (whole > -removed) whole -= cost_of_turning(place + 1, place + second);
+      if (whole <= 0) continue;
       now_.length -= whole;
       return reverse(place, second);
     }
