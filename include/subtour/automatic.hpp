@@ -6,6 +6,7 @@
 
 #include "subtour/detail/solve/automatic_parts.hpp"
 #include "subtour/mix.hpp"
+#include "subtour/problem/point_problem.hpp"
 
 namespace subtour {
 
