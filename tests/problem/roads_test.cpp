@@ -45,6 +45,33 @@ TEST_CASE("roads give the shortest ways between their stops, and the places alon
   }
 }
 
+TEST_CASE("the ways on a grid are the shortest, though its roads differ a millionfold") {
+  constexpr int side = 30;
+  constexpr int places = side * side;
+  Rng rng(2);
+  std::vector<Road> roads;
+  for (int place = 0; place < places; ++place) {
+    const auto length = [&] { return 1.0 * random_below(rng, place < places / 2 ? 4 : 1 << 22); };
+    if (place % side > 0) roads.push_back({place - 1, place, length()});
+    if (place >= side) roads.push_back({place - side, place, length()});
+  }
+  const Cities stops{places - 1, 0, side - 1, places / 2, places - side};
+  const Roads problem(places, roads, stops);
+  for (int from = 0; from < problem.size(); ++from) {
+    std::vector<double> shortest(places, 1e18);
+    shortest[stops[from]] = 0;
+    for (std::vector<double> before; before != shortest;) {
+      before = shortest;
+      for (const Road& road : roads) {
+        shortest[road.to] = std::min(shortest[road.to], shortest[road.from] + road.length);
+        shortest[road.from] = std::min(shortest[road.from], shortest[road.to] + road.length);
+      }
+    }
+    for (int to = 0; to < problem.size(); ++to)
+      CHECK(problem.distance(from, to) == shortest[stops[to]]);
+  }
+}
+
 TEST_CASE("roads refuse a stop that none reaches, a negative length and an unknown place") {
   const std::vector<Road> roads{{0, 1, 2}, {1, 2, 2}, {3, 4, 1}};
   CHECK(Roads(5, roads, {0, 2}).distance(1, 0) == 4);

@@ -1,19 +1,18 @@
 #pragma once
 
 #include <algorithm>
-#include <array>
-#include <bit>
 #include <cstdint>
 #include <span>
 #include <vector>
 
+#include "subtour/detail/host/prefetch.hpp"
 #include "subtour/problem/problem.hpp"
 #include "subtour/problem/road.hpp"
 
 namespace subtour::detail {
 
-/// The roads out of each place. Its nodes are the places in the order of a breadth-first search, so
-/// that neighbours are near in memory however the places are numbered.
+/// The roads out of each place. Its nodes are the places, numbered patch by patch, so that
+/// neighbours are near in memory however the places are numbered.
 struct RoadGraph {
   struct Arc {
     int to;
@@ -26,10 +25,9 @@ struct RoadGraph {
     view(node_of).set_identity();
     link(roads);
     node_of.assign(places, -1);
-    for (int place = 0, done = 0; place < places; ++place) {
-      for (number(place); done < size_of(place_of); ++done) {
-        for (const Arc& arc : from(place_of[done])) number(arc.to);
-      }
+    Buffer<int> seeds;
+    for (int place = 0, next = 0; place < places; ++place) {
+      for (seeds.push_back(place); next < size_of(seeds); ++next) number_patch(seeds[next], seeds);
     }
     link(roads);
   }
@@ -44,6 +42,20 @@ struct RoadGraph {
   Buffer<Arc> arcs;
 
  private:
+  static constexpr int patch_size = 128;
+
+  /// A short breadth-first search. The places beyond it become seeds of other patches.
+  void number_patch(int seed, Buffer<int>& seeds) {
+    const int first = size_of(place_of);
+    number(seed);
+    for (int done = first; done < size_of(place_of); ++done) {
+      for (const Arc& arc : from(place_of[done])) {
+        if (node_of[arc.to] >= 0) continue;
+        size_of(place_of) - first < patch_size ? number(arc.to) : seeds.push_back(arc.to);
+      }
+    }
+  }
+
   void number(int place) {
     if (node_of[place] >= 0) return;
     node_of[place] = size_of(place_of);
@@ -66,88 +78,101 @@ struct RoadGraph {
   }
 };
 
-/// Dijkstra's algorithm. A search costs only what it reaches.
+/// Shortest ways by delta-stepping (Meyer and Sanders, 2003). A round follows the roads of all the
+/// open nodes within a band of lengths, in any order, so their misses of the cache overlap as those
+/// of Dijkstra's algorithm cannot. A search costs only what it reaches.
 class ShortestWays {
  public:
   explicit ShortestWays(const RoadGraph& graph)
-      : graph_(graph), labels_(graph.node_of.size(), {infinite_value(), -1, false}) {}
+      : graph_(graph),
+        lengths_(graph.node_of.size(), infinite_value()),
+        previous_(graph.node_of.size()) {}
 
   /// Until the ways to all the wanted places are known.
   void search(int place, std::span<const int> wanted) {
-    for (const int node : reached_) labels_[node].length = infinite_value();
+    for (const int node : reached_) lengths_[node] = infinite_value();
     reached_.clear();
-    heap_.clear();
-    int left = 0;
-    for (const int own : wanted)
-      left += static_cast<int>(!std::exchange(labels_[graph_.node_of[own]].is_wanted, true));
-    relax(graph_.node_of[place], 0, -1);
-    while (left > 0 && !heap_.empty()) {
-      const auto [length, node] = pop();
-      if (length > labels_[node].length) continue;
-      left -= static_cast<int>(labels_[node].is_wanted);
-      for (const auto [next, road] : graph_.from(node)) {
-        if (length + road < labels_[next].length) relax(next, length + road, node);
-      }
+    open_.clear();
+    reach(graph_.node_of[place], 0, -1, open_);
+    least_open_ = width_ = 0;
+    for (const int own : wanted) {
+      while (!open_.empty() && length(own) > least_open_) follow_band();
     }
-    for (const int own : wanted) labels_[graph_.node_of[own]].is_wanted = false;
   }
 
   /// Of a wanted place. It is infinite if no road leads there.
-  double length(int place) const { return labels_[graph_.node_of[place]].length; }
+  double length(int place) const { return lengths_[graph_.node_of[place]]; }
 
   /// Without the place that the search began at.
   void append_way_to(int place, std::vector<int>& places) const {
     const auto known = std::ssize(places);
-    for (int node = graph_.node_of[place]; labels_[node].previous >= 0;
-         node = labels_[node].previous)
+    for (int node = graph_.node_of[place]; previous_[node] >= 0; node = previous_[node])
       places.push_back(graph_.place_of[node]);
     std::reverse(places.begin() + known, places.end());
   }
 
  private:
-  struct Label {
-    double length;
-    int previous;
-    bool is_wanted;
-  };
-
   struct Entry {
     double length;
     int node;
   };
 
-  void relax(int node, double length, int previous) {
-    if (is_forbidden(labels_[node].length)) reached_.push_back(node);
-    labels_[node].length = length;
-    labels_[node].previous = previous;
-    heap_.push_back({});
-    rise(heap_.size() - 1, {length, node});
+  void reach(int node, double length, int previous, Buffer<Entry>& entries) {
+    if (is_forbidden(lengths_[node])) reached_.push_back(node);
+    lengths_[node] = length;
+    previous_[node] = previous;
+    entries.push_back({length, node});
+    prefetch(graph_.from(node).data());
   }
 
-  void rise(std::size_t hole, Entry entry) {
-    for (; hole > 0 && entry.length < heap_[(hole - 1) / 2].length; hole = (hole - 1) / 2)
-      heap_[hole] = heap_[(hole - 1) / 2];
-    heap_[hole] = entry;
+  /// A wide band follows many roads twice, and a narrow one spends its time on the open nodes. So a
+  /// round does a bounded amount of work, and the width adapts to that.
+  void follow_band() {
+    const double end = least_open_ + width_;
+    const int most = 16 + size_of(open_) / 2;
+    take_band(end);
+    int done = 0;
+    for (const int enough = std::max(most, size_of(band_)); done < std::min(size_of(band_), enough);
+         ++done)
+      follow(band_[done], end);
+    open_.append({band_.begin() + done, band_.end()});
+
+    double least = infinite_value();
+    for (const Entry entry : open_) least = std::min(least, entry.length);
+    if (size_of(band_) > most) width_ /= 2;
+    if (size_of(band_) < most / 3) width_ = std::max(1.5 * width_, least - least_open_);
+    least_open_ = least;
   }
 
-  /// The hole sinks to a leaf without a branch that could be mispredicted.
-  Entry pop() {
-    const Entry least = heap_[0];
-    const std::size_t last = heap_.size() - 1;
-    std::size_t hole = 0;
-    for (std::size_t child = 1; child < last; child = 2 * hole + 1) {
-      child += static_cast<std::size_t>(heap_[child + 1].length < heap_[child].length);
-      heap_[std::exchange(hole, child)] = heap_[child];
+  void take_band(double end) {
+    band_.resize_for_overwrite(open_.size());
+    int taken = 0;
+    int left = 0;
+    for (const Entry entry : open_) {
+      band_[taken] = open_[left] = entry;
+      taken += static_cast<int>(entry.length <= end);
+      left += static_cast<int>(entry.length > end);
     }
-    if (hole < last) rise(hole, heap_[last]);
-    heap_.pop_back();
-    return least;
+    band_.resize(taken);
+    open_.resize(left);
+  }
+
+  void follow(Entry entry, double end) {
+    if (entry.length > lengths_[entry.node]) return;
+    for (const auto [next, road] : graph_.from(entry.node)) {
+      const double length = entry.length + road;
+      if (length < lengths_[next]) reach(next, length, entry.node, length <= end ? band_ : open_);
+    }
   }
 
   const RoadGraph& graph_;
-  Buffer<Label> labels_;
+  Buffer<double> lengths_;
+  Buffer<int> previous_;
   Buffer<int> reached_;
-  Buffer<Entry> heap_;
+  Buffer<Entry> open_;
+  Buffer<Entry> band_;
+  double least_open_ = 0;
+  double width_ = 0;
 };
 
 }  // namespace subtour::detail

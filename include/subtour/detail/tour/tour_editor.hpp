@@ -8,6 +8,7 @@
 #include "subtour/core/edit.hpp"
 #include "subtour/detail/core/buffer.hpp"
 #include "subtour/detail/core/sort.hpp"
+#include "subtour/detail/host/prefetch.hpp"
 #include "subtour/problem/linked_tour.hpp"
 
 namespace subtour::detail {
@@ -67,13 +68,11 @@ class TourEditor {
 
   /// A large population does not stay in cache. Streaming a tour in costs far less than missing
   /// it one city at a time.
-  static void prefetch([[maybe_unused]] const LinkedTour& tour) {
-#if defined(__GNUC__)
+  static void prefetch(const LinkedTour& tour) {
     for (int first = 0; first < tour.size(); first += 16) {
-      __builtin_prefetch(&tour.positions_[first], 0, 2);
-      __builtin_prefetch(&tour.order_[first], 0, 2);
+      detail::prefetch(&tour.positions_[first]);
+      detail::prefetch(&tour.order_[first]);
     }
-#endif
   }
 
   /// Returns the positions that were rewritten: all but the longest untouched segment.
