@@ -69,22 +69,19 @@ Length<P> checked_length(const T& tour, const P& problem) {
   return length;
 }
 
-/// On an asymmetric problem, makes a tour stand for a route again, and returns whether that changed
-/// it. An operator that ignores distances parts arrivals from their departures, and a GA would
+/// Makes a tour stand for a route again, and returns whether that changed it. On an asymmetric
+/// problem, an operator that ignores distances parts arrivals from their departures, and a GA would
 /// spend all its time on joining them.
-template <class T>
-bool restore_direction(T& tour, const RouteRules& rules) {
-  if (rules.is_route(view(tour))) return false;
-  const std::vector<City> whole = rules.repaired(to_cities(tour));
-  view(tour).assign(view(whole));
-  return true;
-}
-
 template <class T, class P>
-bool avoid_forbidden_edges(T& tour, const P& problem) {
+bool restore_route(T& tour, const P& problem) {
+  const CycleRepair repair = repair_of(problem);
+  const RouteRules* const rules = directed_rules(problem);
+  const bool is_parted = rules != nullptr && !rules->is_route(view(tour));
+  if (!repair && !is_parted) return false;
   std::vector<City> cycle = to_cities(tour);
-  if (!problem.mend(cycle))
-    return directed_rules(problem) != nullptr && restore_direction(tour, rules_of(problem));
+  const bool is_repaired = repair && repair(cycle);
+  if (!is_repaired && !is_parted) return false;
+  if (!is_repaired) cycle = rules->repaired(cycle);
   view(tour).assign(view(cycle));
   return true;
 }
@@ -100,17 +97,8 @@ template <class T, class P>
     binding.measure = {problem, [](const P& own, const T& tour) { return tour_length(tour, own); }};
     binding.repair = {problem, [](const P& own, T& tour) { return mend_tour(tour, own); }};
   } else if constexpr (MayBeDirected<P>) {
-    if (const RouteRules* rules = directed_rules(problem))
-      binding.repair = {
-          *rules, [](const RouteRules& own, T& tour) { return restore_direction(tour, own); }};
-  }
-  if constexpr (requires {
-                  problem.mend(std::declval<std::vector<City>&>());
-                  requires !MayChange<P>;
-                }) {
-    if (problem.mend)
-      binding.repair = {problem,
-                        [](const P& own, T& tour) { return avoid_forbidden_edges(tour, own); }};
+    if (directed_rules(problem) != nullptr || repair_of(problem))
+      binding.repair = {problem, [](const P& own, T& tour) { return restore_route(tour, own); }};
   }
   if constexpr (!KeepsNeighbours<P>) {
     binding.neighbour_cache = share(new NeighbourCache<Length<P>>);

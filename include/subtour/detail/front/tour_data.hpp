@@ -1,8 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <cstring>
 #include <memory>
-#include <ranges>
 #include <string>
 #include <string_view>
 #include <tuple>

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <deque>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -20,7 +20,8 @@ class CountingMeter final : public Meter<T, L> {
  public:
   CountingMeter(const Costs& costs, std::vector<double>& cache, int threads)
       : cache_(cache, costs.cache_size) {
-    for (int thread = 0; thread < threads; ++thread) objectives_.emplace_back(cache_, thread);
+    for (int thread = 0; thread < threads; ++thread)
+      objectives_.push_back(std::make_unique<ThreadObjective<T, L>>(cache_, thread));
   }
 
   void make(Batch<T, L>& batch, int tasks, Task task, const Step<T, L>& step) override {
@@ -42,7 +43,7 @@ class CountingMeter final : public Meter<T, L> {
 
   void finish(Batch<T, L>& batch, int index, int thread) override {
     is_made_[index] = true;
-    batch.is_finished[index] = objectives_[thread].give_costs(batch.members[index]);
+    batch.is_finished[index] = objectives_[thread]->give_costs(batch.members[index]);
   }
 
   std::span<const int> untold() const override { return lacking_; }
@@ -68,12 +69,12 @@ class CountingMeter final : public Meter<T, L> {
     calls_.assign(count, {.allowed = (step.allowed - made_) / count});
     step.for_each(count, [&](int index, int thread) {
       RunContext context = *ContextScope::current();
-      context.objective = &objectives_[thread];
+      context.objective = objectives_[thread].get();
       context.peers = nullptr;
       const ContextScope scope(&context);
-      objectives_[thread].begin_task(step.evaluator, calls_[index]);
+      objectives_[thread]->begin_task(step.evaluator, calls_[index]);
       task(first + index, thread);
-      objectives_[thread].end_task();
+      objectives_[thread]->end_task();
     });
     bool was_cut = false;
     for (const TaskCalls& calls : calls_) {
@@ -147,7 +148,7 @@ class CountingMeter final : public Meter<T, L> {
   };
 
   CostCache cache_;
-  std::deque<ThreadObjective<T, L>> objectives_;
+  std::vector<std::unique_ptr<ThreadObjective<T, L>>> objectives_;
   std::vector<TaskCalls> calls_;
   /// The evaluations of the batch so far.
   std::int64_t made_ = 0;

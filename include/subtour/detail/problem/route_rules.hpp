@@ -228,4 +228,13 @@ class RouteRules {
 template <class P>
 concept MayBeDirected = requires(const P& problem) { directed_rules(problem); };
 
+/// Rids a cycle of its forbidden edges, and returns whether that changed it.
+using CycleRepair = FunctionRef<bool(std::vector<City>&)>;
+
+/// A problem that knows how has a friend of this name.
+template <class P>
+CycleRepair repair_of(const P& /*problem*/) {
+  return {};
+}
+
 }  // namespace subtour::detail

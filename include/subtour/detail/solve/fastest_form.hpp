@@ -16,6 +16,7 @@
 #include "subtour/detail/solve/coincident_points.hpp"
 #include "subtour/detail/solve/formula_problem.hpp"
 #include "subtour/detail/solve/rescaling.hpp"
+#include "subtour/detail/solve/schedule.hpp"
 #include "subtour/detail/solve/table_problem.hpp"
 #include "subtour/engine/options.hpp"
 
@@ -41,6 +42,7 @@ class FormMaker {
         wants_penalties_(liberties.node_penalties && rules().cities() > exact_cities),
         may_renumber_(liberties.renumbering),
         may_merge_(liberties.merging_points),
+        is_preset_(liberties.all_cores),
         wording_(std::move(wording)),
         searched_cities_(rules().cities()) {}
 
@@ -77,7 +79,7 @@ class FormMaker {
   template <class L>
   [[gnu::noinline]] TableProblem table(const ErasedProblem<L>& problem,
                                        const Rescaling<L>& rescaled, std::vector<Point> points) {
-    translation_.scale = rescaled.scale();
+    note(rescaled);
     const auto between = [&](City a, City b) {
       return rescaled(problem.distance(translation_.outer(a), translation_.outer(b)));
     };
@@ -91,9 +93,7 @@ class FormMaker {
     const Deadline deadline(limit, options_.stop);
     // Those of the caller do not fit distances that have been compressed.
     const std::span<const double> given(options_.node_penalties);
-    // For a short asymmetric route that is to end by itself, an ascent would take most of the time.
-    const bool climbs = !rules().is_directed() || rules().cities() > 120 || limit ||
-                        options_.target || options_.generations || options_.evaluations;
+    const bool climbs = !Schedule(plan()).only_searches_directed();
     const auto [factor, least_length] = table.apply_node_penalties(
         &deadline, given.first(is_rough_ ? 0 : given.size()), translation_.scale, climbs);
     translation_.scale *= static_cast<double>(factor);
@@ -101,15 +101,25 @@ class FormMaker {
   }
 
  private:
+  Plan plan() const {
+    return {.cities = rules().cities(),
+            .population = options_.population,
+            .stall = options_.stall,
+            .time_limit = options_.time_limit,
+            .target = options_.target,
+            .generations = options_.generations,
+            .evaluations = options_.evaluations,
+            .is_changed = !is_preset_,
+            .is_asymmetric = rules().is_directed()};
+  }
+
   template <class L>
   [[gnu::cold]] FastestForm of_points(std::vector<Point> points, Metric metric,
                                       const ErasedProblem<L>& problem) {
     const auto surveyed_table = [&] {
       check_room_for_table();
       DistanceRows<L> rows(problem, rules().is_directed(), nullptr);
-      const Rescaling<L> rescaled(rows, room());
-      note(rescaled);
-      return table(problem, rescaled, std::move(points));
+      return table(problem, Rescaling<L>(rows, room()), std::move(points));
     };
     if (rules().is_directed()) return surveyed_table();
     const bool is_wide = !is_integer(metric) && !is_spherical(metric) && has_far_points(points);
@@ -166,6 +176,7 @@ class FormMaker {
   bool wants_penalties_;
   bool may_renumber_;
   bool may_merge_;
+  bool is_preset_;
   Wording wording_;
   int searched_cities_;
   std::optional<std::int64_t> least_length_;

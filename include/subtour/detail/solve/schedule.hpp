@@ -48,6 +48,8 @@ class Schedule {
 
   bool is_exact() const { return is_exact_; }
   bool is_short_and_directed() const { return is_short_and_directed_; }
+  /// No stage then gains by node penalties, and an ascent would take most of the time.
+  bool only_searches_directed() const { return is_short_and_directed_ && !goes_on_; }
   bool goes_on() const { return goes_on_; }
   static bool is_huge(const Plan& plan) { return plan.cities > huge_limit; }
   static bool is_short(const Plan& plan) {

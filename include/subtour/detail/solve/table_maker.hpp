@@ -52,9 +52,9 @@ class TableMaker {
     table->show_points(std::move(points));
     if (!on_demand_ && maker_.wants_penalties()) maker_.penalise(*table);
     if (graph_)
-      table->mend = {*this, [](const TableMaker& own, std::vector<City>& cycle) {
-                       return own.mend(cycle, 100);
-                     }};
+      table->repair_by({*this, [](const TableMaker& own, std::vector<City>& cycle) {
+                          return !own.graph_->allows(cycle) && own.mend(cycle, 100);
+                        }});
     return std::move(*table);
   }
 
@@ -141,7 +141,6 @@ class TableMaker {
     if (is_stopped() || (is_read_ && near_.are_few() && rules_.cycle_size() > table_limit))
       return {};
     maker_.check_room_for_table();
-    maker_.note(rescaled);
     TableProblem table = maker_.table(ErasedProblem<L>(distances_), rescaled, {});
 
     return is_stopped() ? std::nullopt : std::optional(std::move(table));
@@ -189,8 +188,7 @@ class TableMaker {
   }
 
   bool mend(std::vector<City>& cycle, double patience) const {
-    return !graph_->allows(cycle) &&
-           TourMender(*graph_, patience, hash_in(spec_.seed, checksum_of(view(cycle)))).mend(cycle);
+    return TourMender(*graph_, patience, hash_in(spec_.seed, checksum_of(view(cycle)))).mend(cycle);
   }
 
   /// Of the allowed ones among some lengths, a share are no further from 0 than this.

@@ -101,8 +101,8 @@ class TableProblem : public WithNeighbours<TableProblem, std::int64_t>, public H
     return problem.rules_.is_directed() ? &problem.rules_ : nullptr;
   }
 
-  /// If it is set, it rids a cycle of its forbidden edges, and returns whether that changed it.
-  FunctionRef<bool(std::vector<City>&)> mend;
+  friend CycleRepair repair_of(const TableProblem& problem) { return problem.repair_; }
+  void repair_by(CycleRepair repair) { repair_ = repair; }
 
  private:
   friend WithNeighbours<TableProblem, std::int64_t>;
@@ -163,6 +163,7 @@ class TableProblem : public WithNeighbours<TableProblem, std::int64_t>, public H
   bool has_penalties_ = false;
   std::vector<std::int64_t> table_;
   const NodeDistances* on_demand_ = nullptr;
+  CycleRepair repair_;
   std::vector<Point> points_;
   RouteRules rules_;
 };
