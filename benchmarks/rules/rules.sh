@@ -75,8 +75,8 @@ peer_groups() {
 }
 
 peer_prizes() {
-  timed "$ea4op" opt --op-exact 0 --sol found.json "$path"
-  tr -d ' \n' <found.json | sed -E 's/.*"cycle":\[([0-9,]*)\].*/\1\n/' >found.tour
+  timed "$ea4op" opt --op-exact 0 "$path"
+  tr -d ' \n' <prob.sol | sed -E 's/.*"cycle":\[([0-9,]*)\].*/\1\n/' >found.tour
 }
 
 # measure SECTION FOLDER PEER: a line for each run goes to the results. Under prizes the cost is those

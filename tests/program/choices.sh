@@ -20,6 +20,8 @@ printf 'x,y,group,after\n0,0,,\n10,0,part,hole\n20,0,part,hole\n14,0,hole,\n16,0
 "$subtour" solve cuts.csv --rules --open --start 1 --json --tour cuts.tour >result.json
 same "groups" "$(field length <result.json)" 18
 same "their check" "$("$subtour" length cuts.csv cuts.tour --rules --open --start 1)" 18
+echo 4 2 1 >turned.tour
+same "a closed route from another city" "$("$subtour" length cuts.csv turned.tour --rules)" 28
 echo 1 4 >few.tour
 exits 2 "visits 0 cities in the group of city 2" "$subtour" length cuts.csv few.tour --rules
 

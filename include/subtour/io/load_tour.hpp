@@ -2,7 +2,9 @@
 
 #include "subtour/detail/host/begin.inc"
 
+#include <algorithm>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -11,6 +13,20 @@
 #include "subtour/problem/instance.hpp"
 
 namespace subtour {
+
+namespace detail {
+
+/// Other programs write a closed route from any of its cities.
+inline void turn_to_start(std::vector<City>& route, const Instance& instance) {
+  const std::optional<City> start = instance.constraints().start;
+  const std::vector<int>& groups = data_of(instance).stops.groups;
+  const auto is_start = [&](City city) {
+    return start || groups.empty() ? city == start.value_or(0) : groups[city] == groups[0];
+  };
+  std::rotate(route.begin(), std::ranges::find_if(route, is_start), route.end());
+}
+
+}  // namespace detail
 
 /// Reads a tour of `cities` cities from a file's bytes: a TSPLIB tour, the CSV that `save_tour`
 /// writes, bare numbers, or the output of Concorde, linkern or GA-EAX. Of several tours it takes
@@ -30,7 +46,8 @@ inline std::vector<City> load_tour(const std::filesystem::path& path, int cities
 }
 
 /// A tour of an instance. Its numbers count the rows of that file, so this also warns if the file
-/// has ids in another order. Under groups or prizes it may leave cities out.
+/// has ids in another order. Under groups or prizes it may leave cities out. A closed route under
+/// rules is turned to begin at its first city.
 inline std::vector<City> parse_tour(std::string bytes, const Instance& instance,
                                     const std::string& name = "tour",
                                     std::vector<std::string>* warnings = nullptr) {
@@ -38,6 +55,7 @@ inline std::vector<City> parse_tour(std::string bytes, const Instance& instance,
   detail::Source source{name};
   std::vector<City> tour = detail::read_tour(std::move(bytes), instance.size(),
                                              data_of(instance).stops.chooses(), source);
+  if (instance.has_rules() && !instance.constraints().open) detail::turn_to_start(tour, instance);
   if (!is_own) detail::warn_of_ids(data_of(instance), source);
   if (warnings != nullptr) *warnings = std::move(source.warnings);
   return tour;
