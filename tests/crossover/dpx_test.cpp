@@ -32,4 +32,19 @@ TEST_CASE("dpx keeps the shared edges and joins to the nearest allowed end") {
   check_keeps_one_cycle(Dpx{});
 }
 
+TEST_CASE("dpx finds the nearest end among many, when neighbour lists never do") {
+  constexpr int n = 1200;
+  std::vector<Point> points = random_points(n / 15, 1, 1000);
+  for (int city = n / 15; city < n; ++city) points.push_back(points[city - n / 15]);
+  Rng rng(2);
+  Family f{identity(n), {}, make_point_problem<Metric::rounded_euclidean>(points), rng};
+  for (int position = 0; position < n; ++position) f.b.push_back(7 * position % n);
+  const Cities child = f.children(Dpx{})[1];
+  for (int placed = 1; placed < n; ++placed) {
+    const auto from_last = [&](City city) { return f.problem.distance(child[placed - 1], city); };
+    REQUIRE(from_last(child[placed]) == from_last(*std::ranges::min_element(
+                                            child.begin() + placed, child.end(), {}, from_last)));
+  }
+}
+
 }  // namespace subtour::test

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "subtour/concepts.hpp"
+#include "subtour/detail/core/scratch.hpp"
 #include "subtour/detail/core/unvisited.hpp"
 #include "subtour/detail/operator/own.hpp"
 #include "subtour/detail/problem/nearest_allowed.hpp"
@@ -13,20 +14,38 @@ namespace subtour {
 
 namespace detail {
 
-/// `no_city` if the run stops.
-template <class P>
-City nearest_unvisited(City from, Unvisited& unvisited, const P& problem) {
-  return nearest_allowed(
-      problem, from, unvisited.count(), [&](City city) { return unvisited.has(city); },
-      [&](const auto& offer) {
-        for (const City city : unvisited.all()) offer(city);
-      });
-}
+/// The cities that a walk has not visited, and the nearest of them.
+class UnvisitedCities : public Unvisited {
+ public:
+  void reserve(int n) {
+    Unvisited::reserve(n);
+    finder_.reserve(n);
+  }
+
+  void reset(int n) {
+    Unvisited::reset(n);
+    finder_.reset();
+  }
+
+  /// `no_city` if the run stops.
+  template <class P>
+  City nearest(City from, const P& problem) {
+    const auto for_each = [&](const auto& offer) {
+      for (const City city : all()) offer(city);
+    };
+    return finder_.find(
+        problem, from, count(), [&](City city) { return has(city); }, for_each,
+        [](City /*city*/) { return true; });
+  }
+
+ private:
+  Scratch<NearestAllowed> finder_;
+};
 
 }  // namespace detail
 
-/// From a random city, always goes to the nearest unvisited one, the lower of equals. Neighbour
-/// lists answer most steps; the few others scan all unvisited cities, so the worst case is O(n^2).
+/// From a random city, always goes to the nearest unvisited one. Up to 1,024 cities it takes the
+/// lower of equals. O(n log n) on points, and else O(n^2) at worst.
 class NearestNeighbour : public detail::Own<NearestNeighbour> {
  public:
   /// Its name in checkpoints.
@@ -50,10 +69,11 @@ class NearestNeighbour : public detail::Own<NearestNeighbour> {
     const int n = detail::cities_of(problem);
     detail::check_size(tour, n, "the tour");
     detail::check_index(start, n, "the start");
+    reserve(problem);
     unvisited_.reset(n);
     City city = start;
     for (int position = 0; position < n; ++position) {
-      if (position > 0) city = detail::nearest_unvisited(city, unvisited_, problem);
+      if (position > 0) city = unvisited_.nearest(city, problem);
       if (city == detail::no_city)
         return detail::view(tour).copy(position, unvisited_.all(), 0, n - position);
       detail::view(tour).set(position, city);
@@ -62,7 +82,7 @@ class NearestNeighbour : public detail::Own<NearestNeighbour> {
   }
 
  private:
-  detail::Unvisited unvisited_;
+  detail::UnvisitedCities unvisited_;
 };
 
 }  // namespace subtour

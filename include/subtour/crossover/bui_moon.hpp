@@ -13,8 +13,7 @@ namespace subtour {
 /// A loose reconstruction after Bui and Moon (1994). Each city's gene is its successor, and the
 /// genes lie in the order of the greedy-edge tour, so that near cities have near genes. That order
 /// is cut at random, and the parents give the pieces in turn. Genes that fit no tour are dropped,
-/// and the paths are joined greedily. Each call costs a `GreedyEdge`, and O(n + k^2) at worst for k
-/// paths.
+/// and the paths are joined greedily. Each call costs a `GreedyEdge` and the joins of `Natural`.
 class BuiMoon : public detail::CrossoverFrame<BuiMoon> {
  public:
   /// Its name in checkpoints.

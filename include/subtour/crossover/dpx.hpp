@@ -10,8 +10,8 @@
 namespace subtour {
 
 /// Distance Preserving Crossover (Freisleben and Merz, 1996). Each child keeps every subtour, and
-/// from the end of one goes to the nearest end of an unused one. O(n + k^2) at worst for k
-/// subtours; neighbour lists answer most steps.
+/// from the end of one goes to the nearest end of an unused one. For k subtours it takes
+/// O(n + k log k) on points, and else O(n + k^2) at worst.
 class Dpx : public detail::SubtourWalk<Dpx> {
  public:
   /// Its name in checkpoints.

@@ -10,7 +10,7 @@ namespace subtour {
 
 /// Greedy selection crossover, a reconstruction after Qu and Sun (1999); not the greedy subtour
 /// crossover of the same initials. Goes to the nearest unvisited neighbour in either parent, or
-/// else to the nearest unvisited city. O(n) and a search at each dead end: O(n^2) at worst.
+/// else to the nearest unvisited city. O(n log n) on points, and else O(n^2) at worst.
 class Gsx : public detail::GreedyWalk<Gsx> {
  public:
   /// Its name in checkpoints.

@@ -11,7 +11,8 @@ namespace subtour {
 /// Natural crossover, a reconstruction after Jung and Moon (2002). Random curves cut the plane into
 /// parts, which belong to the two parents in turn. The child has each parent's edges in that
 /// parent's parts, and joins the paths greedily. The curves are lines and ellipses that are defined
-/// by distances, so it needs no coordinates. O(n + k^2) at worst for k paths.
+/// by distances, so it needs no coordinates. For k paths it takes O(n + k log k) on points,
+/// and else O(n + k^2) at worst.
 class Natural : public detail::ColouringCrossover<Natural> {
  public:
   /// Its name in checkpoints.

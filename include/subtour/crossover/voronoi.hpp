@@ -11,8 +11,8 @@ namespace subtour {
 
 /// Voronoi quantized crossover, a reconstruction after Seo and Moon (2002). Each city belongs to
 /// the nearest of c random centres, and a coin gives each such cell to a parent. The child has each
-/// parent's edges in that parent's cells, and joins the paths greedily. O(c n + k^2) at worst for k
-/// paths.
+/// parent's edges in that parent's cells, and joins the paths greedily. O(c n), and the joins of
+/// `Natural`.
 class Voronoi : public detail::ColouringCrossover<Voronoi> {
  public:
   /// Its name in checkpoints.

@@ -92,14 +92,13 @@ class GreedyWalk : public CrossoverFrame<Derived> {
 
   template <class P, class G>
   City escape(DeadEnd dead_end, City from, const P& problem, G& rng) {
-    const City city =
-        dead_end == DeadEnd::nearest ? nearest_unvisited(from, unvisited_, problem) : no_city;
+    const City city = dead_end == DeadEnd::nearest ? unvisited_.nearest(from, problem) : no_city;
     return city != no_city ? city : unvisited_.random(rng);
   }
 
   Buffer<Links> first_;
   Buffer<Links> second_;
-  Unvisited unvisited_;
+  UnvisitedCities unvisited_;
 };
 
 }  // namespace subtour::detail

@@ -52,7 +52,7 @@ class PathJoiner {
         previous = std::exchange(city, links_[city].other_than(previous));
       }
       if (ends_.count() == 0) return;
-      first = nearest_unvisited(last, ends_, problem);
+      first = ends_.nearest(last, problem);
       if (first == no_city) first = ends_.random(rng);
     }
   }
@@ -61,7 +61,7 @@ class PathJoiner {
   Buffer<Links> links_;
   /// For an end, the other end of its path.
   Buffer<City> far_end_;
-  Unvisited ends_;
+  UnvisitedCities ends_;
 };
 
 }  // namespace subtour::detail

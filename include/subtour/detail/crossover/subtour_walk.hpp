@@ -30,6 +30,7 @@ class SubtourWalk : public CrossoverFrame<Derived> {
   void prepare(int n) {
     subtours_.reserve(n);
     unused_.reserve(n);
+    finder_.reserve(n);
   }
 
   template <class A, class B, class P>
@@ -52,6 +53,7 @@ class SubtourWalk : public CrossoverFrame<Derived> {
   template <class View, class P, class G>
   void walk(const View& child, int end, const P& problem, G& rng) {
     unused_.reset(subtours_.size());
+    finder_.reset();
     for (int position = 0;; end = self().next_end(end ^ 1, problem, rng)) {
       position = subtours_.write(child, position, end);
       unused_.take(end / 2);
@@ -83,19 +85,17 @@ class SubtourWalk : public CrossoverFrame<Derived> {
   /// The nearest end of an unused subtour that `wanted` accepts, or -1.
   template <class P, class Wanted>
   int nearest_wanted_end(int from, const P& problem, const Wanted& wanted) {
-    const City nearest = nearest_allowed(
-        problem, subtours_.city(from), unused_.count(),
-        [&](City city) {
-          return subtours_.is_end(city) && unused_.has(subtours_.end_at(city) / 2) && wanted(city);
-        },
-        [&](const auto& offer) {
-          for (const int subtour : unused_.all()) {
-            const City head = subtours_.city(2 * subtour);
-            const City tail = subtours_.city(2 * subtour + 1);
-            if (wanted(head)) offer(head);
-            if (tail != head && wanted(tail)) offer(tail);
-          }
-        });
+    const auto is_left = [&](City city) {
+      return subtours_.is_end(city) && unused_.has(subtours_.end_at(city) / 2);
+    };
+    const auto for_each_left = [&](const auto& offer) {
+      for (const int subtour : unused_.all()) {
+        offer(subtours_.city(2 * subtour));
+        if (!subtours_.is_single(subtour)) offer(subtours_.city(2 * subtour + 1));
+      }
+    };
+    const City nearest = finder_.find(problem, subtours_.city(from), unused_.count(), is_left,
+                                      for_each_left, wanted);
     return nearest < 0 ? -1 : subtours_.end_at(nearest);
   }
 
@@ -108,6 +108,7 @@ class SubtourWalk : public CrossoverFrame<Derived> {
 
   Scratch<SubtourEnds> subtours_;
   Scratch<Unvisited> unused_;
+  Scratch<NearestAllowed> finder_;
 };
 
 }  // namespace subtour::detail

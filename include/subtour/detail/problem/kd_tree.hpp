@@ -107,13 +107,15 @@ class KdTree {
       box.include(sites_[item].point);
     }
     // Quadrants are taken in the plane of the two widest axes.
-    const auto axes = box.flattest_last();
-    for (Site& site : sites_) {
-      const Point p = site.point;
-      site.point = {coordinate(p, axes[0]), coordinate(p, axes[1]), coordinate(p, axes[2])};
-    }
+    axes_ = box.flattest_last();
+    for (Site& site : sites_) site.point = turned(site.point);
     boxes_.resize_for_overwrite(box_count(count));
     return takes_threads(count, signal) ? split_in_parallel(signal) : split(whole(), signal);
+  }
+
+  /// With its coordinates in the order that the sites have them in.
+  Point turned(const Point& point) const {
+    return {coordinate(point, axes_[0]), coordinate(point, axes_[1]), coordinate(point, axes_[2])};
   }
 
   /// Near points are near in this order, which makes it the fastest one to search in.
@@ -131,6 +133,17 @@ class KdTree {
     return ordering_norm<N>(outside(box.low.x, box.high.x, at.x),
                             outside(box.low.y, box.high.y, at.y),
                             outside(box.low.z, box.high.z, at.z));
+  }
+
+  // The same for a norm that is known only at run time.
+  static double key(const Point& a, const Point& b, Norm norm) {
+    if (norm == Norm::euclidean) return ordering_norm<Norm::euclidean>(a, b);
+    return norm == Norm::manhattan ? ordering_norm<Norm::manhattan>(a, b)
+                                   : ordering_norm<Norm::maximum>(a, b);
+  }
+  double gap(Node node, const Point& at, Norm norm) const {
+    if (norm == Norm::euclidean) return gap<Norm::euclidean>(node, at);
+    return norm == Norm::manhattan ? gap<Norm::manhattan>(node, at) : gap<Norm::maximum>(node, at);
   }
 
   template <Norm N>
@@ -247,6 +260,7 @@ class KdTree {
     visit<N>(other, gap<N>(other, sites_[site].point), site, found);
   }
 
+  std::array<int, 3> axes_{};
   Buffer<Site> sites_;
   Buffer<Box> boxes_;
 };
