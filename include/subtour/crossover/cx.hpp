@@ -3,6 +3,7 @@
 #include "subtour/detail/host/begin.inc"
 
 #include <string_view>
+#include <utility>
 
 #include "subtour/detail/core/buffer.hpp"
 #include "subtour/detail/crossover/frame.hpp"
@@ -20,33 +21,65 @@ class Cx : public detail::CrossoverFrame<Cx> {
  private:
   friend CrossoverFrame;
 
-  // Once a city's cycle is known, its successor gives way to one of these.
-  static constexpr City in_place = -1;
-  static constexpr City exchanged = -2;
+  static constexpr int done = -1;
 
-  void prepare(int n) { successor_.resize(n); }
-
-  template <class A, class B, class Children, class P, class G>
-  void cross(const A& a, const B& b, const Children& children, const P& /*problem*/, G& /*rng*/) {
-    const int n = a.size();
-    for (int position = 0; position < n; ++position) successor_[a[position]] = b[position];
-    City label = in_place;
-    for (int position = 0; position < n; ++position) {
-      if (successor_[a[position]] < 0) continue;
-      for (City city = a[position]; successor_[city] >= 0;)
-        city = std::exchange(successor_[city], label);
-      label = in_place + exchanged - label;
-    }
-    detail::in_turns(a, b, children, [&](const auto& first, const auto& second, const auto& child) {
-      for (int position = 0; position < n; ++position) {
-        const City own = first[position];
-        const int if_exchanged = successor_[own] - in_place;
-        child.set(position, own ^ ((own ^ second[position]) & if_exchanged));
-      }
-    });
+  void prepare(int n) {
+    for (auto* list : {&position_in_a_, &next_, &previous_}) list->resize(n);
   }
 
-  detail::Buffer<City> successor_;
+  /// The children begin as copies, and then exchange the cities of every second cycle.
+  template <class A, class B, class Children, class P, class G>
+  void cross(const A& a, const B& b, const Children& children, const P& /*problem*/, G& /*rng*/) {
+    if (children.size() == 0) return;
+    link_positions(a, b);
+    // An only child is both, and keeps what is written last.
+    const auto first = children[0];
+    const auto second = children[children.size() > 1 ? 1 : 0];
+    second.assign(b);
+    first.assign(a);
+    const auto exchange = [&](int position) {
+      second.set(position, a[position]);
+      first.set(position, b[position]);
+    };
+    bool is_second = false;
+    for (int start = 0, left = a.size(); left > 0; ++start) {
+      if (next_[start] == done) continue;
+      left -=
+          is_second ? follow_cycle(start, exchange) : follow_cycle(start, [](int /*position*/) {});
+      is_second = !is_second;
+    }
+    for (int index = 2; index < children.size(); ++index)
+      children[index].assign(children[index - 2]);
+  }
+
+  template <class A, class B>
+  void link_positions(const A& a, const B& b) {
+    detail::fill_positions(a, position_in_a_);
+    for (int position = 0, n = a.size(); position < n; ++position) {
+      const int next = position_in_a_[b[position]];
+      next_[position] = next;
+      previous_[next] = position;
+    }
+  }
+
+  /// Both ways at once, since each step must wait for the one before. Returns its length.
+  template <class Visit>
+  int follow_cycle(int start, const Visit& visit) {
+    int ahead = next_[start];
+    for (int behind = start, length = 1;; behind = previous_[behind], length += 2) {
+      next_[behind] = done;
+      visit(behind);
+      if (ahead == behind) return length;
+      visit(ahead);
+      ahead = std::exchange(next_[ahead], done);
+      if (ahead == behind) return length + 1;
+    }
+  }
+
+  detail::Buffer<int> position_in_a_;
+  /// Of each position, on its cycle.
+  detail::Buffer<int> next_;
+  detail::Buffer<int> previous_;
 };
 
 }  // namespace subtour
