@@ -65,6 +65,11 @@ struct OfOrders {};
 /// The base of a problem whose distances are the library's own, and so never change.
 struct HasFixedDistances {};
 
+/// The base of a problem with a quick test for a search. `may_exceed(gain, city, mates, record,
+/// end)` is false only if, for each of the mates, `gain` and the edge from `city` to that mate
+/// exceed neither `record` nor the distance from that mate to `end`.
+struct ScreensMoves {};
+
 template <class P>
 concept MayChange = !std::derived_from<P, HasFixedDistances>;
 

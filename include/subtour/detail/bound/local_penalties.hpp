@@ -71,6 +71,7 @@ class LocalPenalties {
     factor_ = static_cast<Weight>(
         std::clamp(fixed_point_scale(longest, room_for_distances(n)), 1.0, 1024.0));
     std::vector<Weight> last_row(n);
+    unit_ = quotient(1, static_cast<double>(factor_));
     for (City city = 0; city < n; ++city) last_row[city] = problem.distance(city, n - 1) * factor_;
     ascend(OneTrees(std::move(last_row), {}), near, signal);
     choose_candidates(near);
@@ -82,6 +83,10 @@ class LocalPenalties {
   [[gnu::always_inline]] Weight applied(Weight distance, City a, City b) const {
     return distance * factor_ + penalties_[a] + penalties_[b];
   }
+
+  Weight of(City city) const { return penalties_[city]; }
+  /// The true length that 1 stands for.
+  double unit() const { return unit_; }
 
   /// Lists the likely neighbours in the optimum. `problem` is under these penalties.
   template <Problem P>
@@ -152,6 +157,7 @@ class LocalPenalties {
 
   std::vector<Weight> penalties_;
   Weight factor_ = 1;
+  double unit_ = 1;
   std::vector<City> candidates_;
 };
 

@@ -23,9 +23,7 @@ class ChainFrame {
   }
 
   /// An edge of the tour is either still on the path, or was removed and must stay out.
-  [[gnu::always_inline]] Links barred(City city) const {
-    return {{tour_.beside(city, true), tour_.beside(city, false)}};
-  }
+  [[gnu::always_inline]] Links barred(City city) const { return tour_.links(city); }
 
   TrialPath& path_;
   Workspace& workspace_;

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
+#include <span>
 
 #include "subtour/detail/local_search/chain_frame.hpp"
 
@@ -28,7 +30,7 @@ class ThreeEdgeChain : ChainFrame<P> {
       gain_ = between(t1_, t2_);
       magnitude_ = magnitude(gain_);
       for (int level = 0; level < depth; ++level) {
-        const bool seems_to_close = find_step();
+        const bool seems_to_close = find_step(level + 1 == depth);
         if (best_.kind == Kind::none) break;
         take_step();
         if (!seems_to_close || (MayChange<P> && !closes(gain_, t2_))) continue;
@@ -68,10 +70,37 @@ class ThreeEdgeChain : ChainFrame<P> {
     return is_gain(gain - closing, magnitude_ + magnitude(gain, closing));
   }
 
+  /// The places in t4's list of the cities that are worth trying as t5. They are collected first,
+  /// since a branch on each could not be predicted.
+  [[gnu::always_inline]] std::span<const int> promising(City t4, L gain) {
+    const auto near = lists_.cities(t4);
+    const auto distances = lists_.distances(t4);
+    const Links in_tour = barred(t4);
+    int* const places = path_.room_for_places();
+    std::size_t count = 0;
+    for (std::size_t k = 0; k < near.size() && distances[k] < gain; ++k) {
+      places[count] = static_cast<int>(k);
+      count += static_cast<std::size_t>(!in_tour.has(near[k])) &
+               static_cast<std::size_t>(may_close_or_lead(near[k], gain - distances[k]));
+    }
+    return {places, count};
+  }
+
+  /// A problem may have a quicker test of that than its distances.
+  [[gnu::always_inline]] bool may_close_or_lead([[maybe_unused]] City t5,
+                                                [[maybe_unused]] L gain) const {
+    if constexpr (std::derived_from<P, ScreensMoves>) {
+      return this->problem_.may_exceed(gain, t5, tour_.links(t5), best_.gain, t1_);
+    } else {
+      return true;
+    }
+  }
+
   /// Leaves the step in `best_`, and returns whether it closes.
-  bool find_step() {
+  bool find_step(bool is_last) {
     best_.kind = Kind::none;
-    best_.gain = 0;
+    // A last step that does not close is of no use.
+    best_.gain = is_last ? std::numeric_limits<L>::max() : 0;
     const auto near = lists_.cities(t2_);
     const auto distances = lists_.distances(t2_);
     const Links in_tour = barred(t2_);
@@ -100,10 +129,8 @@ class ThreeEdgeChain : ChainFrame<P> {
     }
     const auto near = lists_.cities(t4);
     const auto distances = lists_.distances(t4);
-    const Links in_tour = barred(t4);
-    for (int k = 0; k < lists_.width() && distances[k] < gain; ++k) {
+    for (const int k : promising(t4, gain)) {
       const City t5 = near[k];
-      if (in_tour.has(t5)) continue;
       const Spot spot = TrialPath::reversed(path_.find(t5), {0, first.position - 1});
       if (spot.position == 1 || t5 == t1_) continue;
       if (try_end(Kind::two_reversals, first, t5, spot.position, !spot.forward,
@@ -118,10 +145,8 @@ class ThreeEdgeChain : ChainFrame<P> {
     gain += between(first.city, t4);
     const auto near = lists_.cities(t4);
     const auto distances = lists_.distances(t4);
-    const Links in_tour = barred(t4);
-    for (int k = 0; k < lists_.width() && distances[k] < gain; ++k) {
+    for (const int k : promising(t4, gain)) {
       const City t5 = near[k];
-      if (in_tour.has(t5)) continue;
       const Spot spot = path_.find(t5);
       if (spot.position >= first.position) continue;
       const L left = gain - distances[k];

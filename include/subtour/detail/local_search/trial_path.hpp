@@ -21,6 +21,7 @@ class TrialPath {
 
   [[gnu::noinline]] void reserve(int n) {
     if (size_of(cut_) < n) cut_.resize(n);
+    places_.resize_for_overwrite(n);
     reversals_.reserve(Workspace::longest_move);
     exchanges_.reserve(Workspace::longest_move);
     cut_cities_.reserve(std::size_t{2} * Workspace::longest_move + 2);
@@ -45,6 +46,9 @@ class TrialPath {
     reversals_.clear();
     exchanges_.clear();
   }
+
+  /// Scratch for a chain: a number for each place of a neighbour list.
+  int* room_for_places() { return places_.data(); }
 
   int last_position() const { return tour_->size() - 1; }
   int reversal_count() const { return size_of(reversals_); }
@@ -111,6 +115,7 @@ class TrialPath {
   Buffer<Segment> reversals_;
   Buffer<Exchange> exchanges_;
   Buffer<Sides> cut_;
+  Buffer<int> places_;
   Buffer<Mark> cut_cities_;
 };
 

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <vector>
 
 #include "subtour/detail/bound/local_penalties.hpp"
+#include "subtour/detail/core/links.hpp"
 #include "subtour/detail/problem/route_adaptor.hpp"
 #include "subtour/detail/problem/with_neighbours.hpp"
 
@@ -12,7 +14,9 @@ namespace subtour::detail {
 /// Euclidean distances in the plane, plus a bias and truncated. It has no constraints but those of
 /// a region, whose last cities are fixed to each other in nested pairs. A plain distance then costs
 /// only one more test, which is always predicted.
-class PlanarProblem : public WithNeighbours<PlanarProblem, std::int64_t>, public HasFixedDistances {
+class PlanarProblem : public WithNeighbours<PlanarProblem, std::int64_t>,
+                      public HasFixedDistances,
+                      public ScreensMoves {
  public:
   /// `point_of(city)` gives each of the n points.
   template <class PointOf>
@@ -28,11 +32,29 @@ class PlanarProblem : public WithNeighbours<PlanarProblem, std::int64_t>, public
   int size() const { return size_of(sites_); }
 
   [[gnu::always_inline]] std::int64_t distance(City a, City b) const {
-    const auto plain = static_cast<std::int64_t>(
-        root(square(sites_[a].x - sites_[b].x) + square(sites_[a].y - sites_[b].y)) + bias_);
+    const auto plain = static_cast<std::int64_t>(root(squared(a, b)) + bias_);
     if (is_plain_) return plain;
     const std::int64_t length = a + b == fixed_sum_ ? fixed_length_ : plain;
     return penalties_.empty() ? length : penalties_.applied(length, a, b);
+  }
+
+  /// It takes no roots.
+  [[gnu::always_inline]] bool may_exceed(std::int64_t gain, City city, Links mates,
+                                         std::int64_t record, City end) const {
+    const auto [one, other] = mates.to;
+    if (is_plain_) {
+      const auto room = static_cast<double>(gain);
+      const double lack = static_cast<double>(record) - room;
+      return (may_exceed(city, one, end, room, lack) | may_exceed(city, other, end, room, lack)) !=
+             0;
+    }
+    if (mates.has(fixed_sum_ - end)) return true;
+    const double own = static_cast<double>(gain) + penalty(city);
+    const double room = product(own - penalty(end), penalties_.unit());
+    const double lack = static_cast<double>(record) - own;
+    return (may_exceed(city, one, end, room, product(lack - penalty(one), penalties_.unit())) |
+            may_exceed(city, other, end, room,
+                       product(lack - penalty(other), penalties_.unit()))) != 0;
   }
 
   Point point(City city) const { return {sites_[city].x, sites_[city].y}; }
@@ -56,6 +78,28 @@ class PlanarProblem : public WithNeighbours<PlanarProblem, std::int64_t>, public
   struct alignas(16) Site {
     double x, y;
   };
+
+  [[gnu::always_inline]] double squared(City a, City b) const {
+    return square(sites_[a].x - sites_[b].x) + square(sites_[a].y - sites_[b].y);
+  }
+
+  double penalty(City city) const {
+    return penalties_.empty() ? 0 : static_cast<double>(penalties_.of(city));
+  }
+
+  /// `room` and `lack` are true lengths. Rounding changes a difference by less than 1.
+  [[gnu::always_inline]] int may_exceed(City city, City mate, City end, double room,
+                                        double lack) const {
+    return static_cast<int>(root_is_below(squared(mate, end), squared(city, mate), room + 1)) |
+           static_cast<int>(squared(city, mate) >= signed_square(lack - 1));
+  }
+
+  static double signed_square(double x) { return product(x, std::abs(x)); }
+
+  /// True if root(x) < root(y) + room.
+  static bool root_is_below(double x, double y, double room) {
+    return signed_square(x - y - square(room)) < product(4 * signed_square(room), y);
+  }
 
   bool find_neighbours(NeighbourLists<std::int64_t>& lists, Neighbourhood neighbourhood,
                        const StopSignal* signal) const {

@@ -27,7 +27,9 @@ class NodeDistances {
 
 /// Every distance, stored: for matrices, and for problems so small that a table stays in cache. It
 /// also stands for `NodeDistances`, so that operators are not compiled once more for those.
-class TableProblem : public WithNeighbours<TableProblem, std::int64_t>, public HasFixedDistances {
+class TableProblem : public WithNeighbours<TableProblem, std::int64_t>,
+                     public HasFixedDistances,
+                     public ScreensMoves {
  public:
   /// The cycle for a route under `rules`. It asks `between` once for each edge of the cities, and
   /// no answer is further from 0 than `bound`.
@@ -56,6 +58,17 @@ class TableProblem : public WithNeighbours<TableProblem, std::int64_t>, public H
     if (on_demand_ != nullptr) [[unlikely]]
       return on_demand_->between(a, b);
     return table_[at(a, b)];
+  }
+
+  [[gnu::always_inline]] bool may_exceed(std::int64_t gain, City city, Links mates,
+                                         std::int64_t record, City end) const {
+    if (on_demand_ != nullptr) [[unlikely]]
+      return true;
+    const auto exceeds = [&](City mate) {
+      return static_cast<int>(gain + table_[at(city, mate)] >
+                              std::min(record, table_[at(end, mate)]));
+    };
+    return (exceeds(mates.to[0]) | exceeds(mates.to[1])) != 0;
   }
 
   void show_points(std::vector<Point> points) { points_ = std::move(points); }

@@ -7,6 +7,7 @@
 
 #include "subtour/core/tour.hpp"
 #include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/links.hpp"
 
 namespace subtour::detail {
 
@@ -25,12 +26,14 @@ class WorkingTour {
   void reserve(int n) {
     choose_sizes(n);
     places_.resize(n);
+    links_.reserve(n);
   }
 
   template <class View>
   void load(const View& tour) {
     reserve(tour.size());
     view(order_).assign(tour);
+    fill_links(tour, links_);
     divide();
   }
 
@@ -61,6 +64,9 @@ class WorkingTour {
     return order_[slot != piece.first ? slot - piece.step : pieces_[piece.previous].last];
   }
 
+  /// Its two neighbours, in either order.
+  const Links& links(City city) const { return links_[city]; }
+
   /// `next` or `previous`, without a branch on which.
   [[gnu::always_inline]] City beside(City city, bool forward) const {
     const auto [slot, index] = places_[city];
@@ -77,6 +83,10 @@ class WorkingTour {
   }
 
   void apply(const Exchange& exchange) {
+    links_[exchange.before].replace(exchange.first, exchange.last);
+    links_[exchange.first].replace(exchange.before, exchange.after);
+    links_[exchange.last].replace(exchange.after, exchange.before);
+    links_[exchange.after].replace(exchange.last, exchange.first);
     if (next(exchange.before) == exchange.first) {
       reverse(exchange.first, exchange.last);
     } else {
@@ -89,6 +99,11 @@ class WorkingTour {
   void insert(City city, City after_city) {
     make_room_for_pieces();
     split_before(next(after_city));
+    const City following = next(after_city);
+    links_.resize(std::max<std::size_t>(links_.size(), city + 1));
+    links_[city].to = {after_city, following};
+    links_[after_city].replace(following, city);
+    links_[following].replace(after_city, city);
     const int left = places_[after_city].piece;
     const int right = pieces_[left].next;
     const int slot = size_of(order_);
@@ -102,6 +117,9 @@ class WorkingTour {
 
   /// For a city that is not the only one.
   void erase(City city) {
+    const auto [one, other] = links_[city].to;
+    links_[one].replace(city, other);
+    links_[other].replace(city, one);
     make_room_for_pieces();
     split_before(city);
     split_before(next(city));
@@ -272,6 +290,7 @@ class WorkingTour {
   Buffer<City> order_;
   Buffer<City> spare_;
   Buffer<Place> places_;
+  Buffer<Links> links_;
   Buffer<Piece> pieces_;
 };
 

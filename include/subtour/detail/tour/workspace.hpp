@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <span>
 #include <utility>
 
 #include "subtour/detail/core/buffer.hpp"
@@ -42,7 +43,7 @@ class Workspace {
   // These two empty the queue, and cannot be undone.
 
   void insert(City city, City after_city) {
-    while (count_ > 0) dequeue();
+    clear_queue();
     tour_.insert(city, after_city);
     waiting_.resize(std::max<std::size_t>(waiting_.size(), city + 1));
     queue_.resize_for_overwrite(tour_.size());
@@ -50,7 +51,7 @@ class Workspace {
   }
 
   void erase(City city) {
-    while (count_ > 0) dequeue();
+    clear_queue();
     tour_.erase(city);
     head_ = 0;
   }
@@ -74,6 +75,10 @@ class Workspace {
     return city;
   }
 
+  void clear_queue() {
+    while (count_ > 0) dequeue();
+  }
+
   /// Makes an exchange and queues its four cities.
   void apply(const Exchange& exchange) {
     tour_.apply(exchange);
@@ -84,7 +89,7 @@ class Workspace {
 
   /// Marks the tour that `undo` returns to.
   [[gnu::noinline]] void mark() {
-    while (count_ > 0) dequeue();
+    clear_queue();
     journal_.clear();
     journaling_ = true;
   }
@@ -94,6 +99,7 @@ class Workspace {
     if (!keeps) journal_.clear();
     return std::exchange(journaling_, keeps);
   }
+  std::span<const Exchange> journal() const { return journal_; }
   int journal_size() const { return size_of(journal_); }
 
   /// Leaves the first `kept` exchanges of the journal.
