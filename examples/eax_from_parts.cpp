@@ -14,8 +14,10 @@ int main() {
                          .crossover_rate(1)
                          .mutation(None{})
                          .replacement(Entropy{});
-  const auto singles =
-      stage.crossover(Eax{Eax::Budget{.edges = 20}}).children(20).stall(25, 0.1).convergence(0.2);
+  const auto singles = stage.crossover(Eax{Eax::Budget{.edges = 30, .gains = 3}})
+                           .children(30)
+                           .stall(25, 0.1)
+                           .convergence(0.2);
   const auto blocks =
       stage.crossover(Eax{Eax::Choice::block2}).children(10).stall(10, 0.1).convergence(0.3);
   const auto rebuilt = singles.then(blocks);

@@ -114,12 +114,13 @@ section_bounds() {
 }
 
 section_spx() {
-  for name in rat783 pr1002; do
-    for crossover in "" "--crossover spx"; do
-      # shellcheck disable=SC2086
-      echo "eax $crossover on $name: $(mean_seconds "$subtour" solve "$library/$name.tsp" --preset eax $crossover --threads 1) s, gap $(mean_gap "$(optimum $name)") %"
+  for name in pr1002 pcb3038 fnl4461; do
+    for preset in eax spx; do
+      echo "$preset on $name: $(mean_seconds "$subtour" solve "$library/$name.tsp" --preset $preset --threads 1) s, gap $(mean_gap "$(optimum $name)") %"
     done
   done
+  timed "$subtour" solve "$library/usa13509.tsp" --preset spx --threads 1 --time-limit 120 --quiet
+  echo "spx on usa13509: $seconds s, gap $(calculate "100 * ($(<out.txt) / $(optimum usa13509) - 1)") %"
 }
 
 section_reading() {

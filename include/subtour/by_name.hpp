@@ -18,7 +18,7 @@ namespace catalogue {
 /// The presets that `by_name` knows.
 inline constexpr std::array<Entry, 5> presets{{
     {"auto", "a good tour early, then better ones; chosen by size and time"},
-    {"spx", "a memetic GA on SPX"},
+    {"spx", "a memetic GA that keeps the parents' subtours"},
     {"eax", "edge assembly with entropy-preserving replacement"},
     {"paper-ga", "experiment 1 of Soak, Lee and Byun: SPX in a plain GA"},
     {"paper-hybrid", "their experiment 2: SPX with MLK"},
@@ -84,7 +84,7 @@ NamedAlgorithm by_name(const Names& names) {
                                : preset == "spx"      ? data_of(presets::spx())
                                : preset == "paper-ga" ? data_of(presets::paper_ga())
                                                       : data_of(presets::paper_hybrid());
-  bool has_spx = preset != "auto" && preset != "eax";
+  bool has_spx = preset.starts_with("paper");
   if (names.crossover) {
     const detail::Precompiled crossover = Lookup::crossover(*names.crossover);
     detail::set_named<detail::crossover_slot>(data, "crossover", crossover);

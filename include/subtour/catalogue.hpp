@@ -30,6 +30,7 @@
 #include "subtour/crossover/pbx.hpp"
 #include "subtour/crossover/pmx.hpp"
 #include "subtour/crossover/rox.hpp"
+#include "subtour/crossover/sax.hpp"
 #include "subtour/crossover/schx.hpp"
 #include "subtour/crossover/spx.hpp"
 #include "subtour/crossover/sxx.hpp"
@@ -80,6 +81,7 @@ struct Entry {
 template <class F>
 void for_each_crossover(F&& f) {
   f(Entry{"spx", "subtour preservation, reseeding with 2-opt"}, Spx{});
+  f(Entry{"sax", "subtour assembly, one closed walk along their ends"}, Sax{});
   f(Entry{"dpx", "distance preserving, to the nearest end"}, Dpx{});
   f(Entry{"dpx-foreign", "distance preserving, avoiding the parents' edges"},
     Dpx{Dpx::Joins::foreign_edges});
@@ -91,6 +93,7 @@ void for_each_crossover(F&& f) {
   f(Entry{"eax", "edge assembly, one AB-cycle"}, Eax{});
   f(Entry{"eax-random", "edge assembly, random AB-cycles"}, Eax{Eax::Choice::random});
   f(Entry{"eax-block2", "edge assembly, a block of AB-cycles"}, Eax{Eax::Choice::block2});
+  f(Entry{"eax-gaining", "edge assembly, all the AB-cycles that gain"}, Eax{Eax::Choice::gaining});
   f(Entry{"pmx", "partially mapped"}, Pmx{});
   f(Entry{"ox", "order"}, Ox{});
   f(Entry{"eox", "enhanced order (a reconstruction)"}, Eox{});

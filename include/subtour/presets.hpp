@@ -6,6 +6,7 @@
 #include "subtour/construction/nearest_neighbour.hpp"
 #include "subtour/construction/random_walk.hpp"
 #include "subtour/crossover/eax.hpp"
+#include "subtour/crossover/sax.hpp"
 #include "subtour/crossover/spx.hpp"
 #include "subtour/engine/ga.hpp"
 #include "subtour/local_search/chain.hpp"
@@ -15,6 +16,7 @@
 #include "subtour/mutation/nearby_double_bridge.hpp"
 #include "subtour/replacement/best_distinct.hpp"
 #include "subtour/replacement/entropy.hpp"
+#include "subtour/replacement/entropy_or_best.hpp"
 #include "subtour/selection/ring.hpp"
 
 // Each preset is an ordinary composition of public policies, so any slot of it can be changed.
@@ -45,17 +47,21 @@ auto paper_hybrid() {
       .named("paper-hybrid");
 }
 
-/// The best GA on SPX that we have found.
+/// The best GA on the parents' subtours that we have found: SPX's descendant `Sax`, with a short
+/// Lin-Kernighan search on each child.
 template <class T = std::vector<City>>
 auto spx() {
   return ga<T>()
       .population(60)
+      .initialization(RandomWalk{})
       .selection(Ring{})
-      .crossover(Spx{OrOpt{}, DeadEnd::nearest}, 1)
-      .mutation(NearbyDoubleBridge{}, 0.5)
-      .local_search(LinKernighan{})
-      .replacement(BestDistinct{})
-      .stall(30)
+      .crossover(Sax{10}, 1)
+      .children(3)
+      .mutation(None{}, 0.5)
+      .local_search(LinKernighan{2, {.count = 15}})
+      .replacement(EntropyOrBest{})
+      .stall(25, 0.1)
+      .convergence(0.3)
       .named("spx");
 }
 
@@ -72,8 +78,10 @@ auto eax() {
                          .crossover_rate(1)
                          .mutation(None{})
                          .replacement(Entropy{});
-  const auto singles =
-      stage.crossover(Eax{Eax::Budget{.edges = 20}}).children(20).stall(25, 0.1).convergence(0.2);
+  const auto singles = stage.crossover(Eax{Eax::Budget{.edges = 30, .gains = 3}})
+                           .children(30)
+                           .stall(25, 0.1)
+                           .convergence(0.2);
   const auto blocks =
       stage.crossover(Eax{Eax::Choice::block2}).children(10).stall(10, 0.1).convergence(0.3);
   return singles.then(blocks).named("eax");

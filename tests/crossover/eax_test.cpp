@@ -6,22 +6,18 @@
 
 namespace subtour::test {
 
-namespace {
-
-LinkedTour linked(const Cities& tour, const Plane& problem) {
-  LinkedTour result;
-  result.assign(tour, problem);
-  return result;
-}
-
-}  // namespace
-
 TEST_CASE("AB-cycles use each edge that only one parent has exactly once, in turn") {
   for_each_family(
       [](Family& f) {
         detail::AbCycles cycles;
         cycles.reserve(f.size());
-        cycles.find(linked(f.a, f.problem), linked(f.b, f.problem), f.size(), f.rng);
+        const LinkedTour a = linked(f.a, f.problem);
+        const LinkedTour b = linked(f.b, f.problem);
+        cycles.start(a, b);
+        cycles.find(1, f.rng);
+        cycles.start(a, b);
+        f.size() % 2 == 0 ? cycles.find_all(f.rng)
+                          : static_cast<void>(cycles.find(f.size(), f.rng));
         std::array<EdgeSet, 2> left{edges_of(f.a), edges_of(f.b)};
         for (int index = 0; index < cycles.size(); ++index) {
           const auto cycle = cycles[index];
@@ -40,7 +36,8 @@ TEST_CASE("each edit of eax makes one tour, shorter by exactly its gain") {
   std::size_t edit_count = 0;
   for_each_family(
       [&](Family& f) {
-        for (const auto choice : {Eax::Choice::single, Eax::Choice::random, Eax::Choice::block2}) {
+        for (const auto choice : {Eax::Choice::single, Eax::Choice::random, Eax::Choice::block2,
+                                  Eax::Choice::gaining}) {
           EditList<std::int64_t> edits;
           Eax{choice}.propose(linked(f.a, f.problem), linked(f.b, f.problem), 8, edits, f.problem,
                               f.rng);
@@ -58,6 +55,27 @@ TEST_CASE("each edit of eax makes one tour, shorter by exactly its gain") {
       },
       120);
   CHECK(edit_count > 500);
+}
+
+TEST_CASE("edits are combined unless they share a city, or together split the tour") {
+  const LinkedTour tour = linked(identity(12), plane(12));
+  detail::EditCombiner<std::int64_t> combiner;
+  combiner.reserve(12);
+  combiner.start(tour);
+  const auto reverse = [&](City first, City last, std::int64_t gain) {
+    const std::array removed{Edge{first - 1, first}, Edge{last, last + 1}};
+    const std::array added{Edge{first - 1, last}, Edge{first, last + 1}};
+    combiner.offer({removed, added, gain});
+  };
+  reverse(1, 4, 1);
+  reverse(3, 6, 10);
+  reverse(5, 8, 100);
+  reverse(9, 10, 1000);
+  const auto edit = combiner.combined();
+  CHECK(edit.gain == 1001);
+  LinkedTour child = tour;
+  detail::TourEditor{}.apply(child, edit, plane(12));
+  CHECK(same_cycle(child, Cities{0, 4, 3, 2, 1, 5, 6, 7, 8, 10, 9, 11}));
 }
 
 TEST_CASE("eax makes tours of clusters that lie far apart") {
@@ -92,6 +110,7 @@ TEST_CASE("eax tries cycles over its budget less often, but not never") {
     CHECK(3 * bounded < unbounded);
   }
   CHECK_REFUSED("the budget of edges", Eax(Eax::Budget{.edges = 1}));
+  CHECK_REFUSED("the budget of gains", Eax(Eax::Budget{.gains = 0}));
   CHECK_REFUSED("the budget of cities", Eax(Eax::Budget{.cities = 0}));
 }
 
@@ -110,6 +129,16 @@ TEST_CASE("eax finds the cycles of huge parents, whether they are many or one") 
     Eax{}.propose(linked(crooked, problem), straight, 8, edits, problem, rng);
     REQUIRE(edits.size() == std::min(swaps, 8));
     for (std::size_t index = 0; index < edits.size(); ++index) CHECK(edits[index].gain == 2);
+
+    edits.clear();
+    Eax{Eax::Budget{.gains = 3}}.propose(linked(crooked, problem), straight, 8, edits, problem,
+                                         rng);
+    CHECK(edits.size() == std::min(swaps, 3));
+
+    edits.clear();
+    Eax{Eax::Choice::gaining}.propose(linked(crooked, problem), straight, 8, edits, problem, rng);
+    REQUIRE(edits.size() == 1);
+    CHECK(edits[0].gain == 2 * swaps);
   }
 }
 

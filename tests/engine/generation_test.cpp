@@ -116,6 +116,48 @@ TEST_CASE(
   CHECK(same_cycle(first_after(always(other_optimum)), other_optimum));
 }
 
+TEST_CASE("a search works on the edits that a crossover proposes, and no child is made") {
+  struct ProposesOneSwap : ProposesEdits {
+    void operator()(const Cities& /*a*/, const Cities& /*b*/, std::span<Cities> /*children*/,
+                    const Plane& /*problem*/, Rng& /*rng*/) const {
+      FAIL("whole children were made");
+    }
+    static void propose(const LinkedTour& a, const LinkedTour& /*b*/, int /*count*/,
+                        EditList<std::int64_t>& edits, const Plane& /*problem*/, Rng& /*rng*/) {
+      if (!a.has_edge(0, 2)) return;
+      const std::array removed{Edge{0, 2}, Edge{1, 3}};
+      const std::array added{Edge{0, 1}, Edge{2, 3}};
+      edits.add({removed, added, 2});
+    }
+  };
+  const auto length_after = [](const auto& algorithm) {
+    auto evolution = algorithm.start(line(8));
+    evolution.replace(0, Cities{0, 2, 1, 3, 5, 4, 6, 7});
+    evolution.replace(1, Cities{0, 1, 2, 3, 5, 4, 6, 7});
+    evolution.step();
+    const auto& member = evolution.population()[0];
+    CHECK(member.length == tour_length(member.tour, line(8)));
+    return member.length;
+  };
+  const auto judged = idle()
+                          .population(2)
+                          .selection(in_order)
+                          .crossover(ProposesOneSwap{}, 1)
+                          .replacement(Entropy{});
+  // Alone the edit would only copy the second parent.
+  CHECK(length_after(judged) == 18);
+  CHECK(length_after(judged.local_search(TwoOpt{})) == 14);
+}
+
+TEST_CASE("the preset spx judges edits by length, and whole children by an objective") {
+  const Plane problem = plane(9);
+  const auto length = [](const auto& tour, const auto& own) { return tour_length(tour, own); };
+  CHECK(presets::spx().run(problem).length == brute_force_optimum(problem));
+  const auto doubled = presets::spx().objective(
+      [&](const auto& tour, const auto& own) { return 2 * length(tour, own); });
+  CHECK(doubled.run(problem).cost == 2.0 * static_cast<double>(brute_force_optimum(problem)));
+}
+
 TEST_CASE("a judge's highest score wins, and a member takes one edit in a generation") {
   struct SmallestGain : JudgesEdits {
     static void start(const detail::ToursOf<Cities, std::int64_t>& /*tours*/) {}

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "subtour/problem/linked_tour.hpp"
+
 #include "support/fixtures.hpp"
 
 namespace subtour::test {
@@ -25,6 +27,12 @@ inline Cities parent_v() { return tour_of("2 4 6 8 7 5 3 1"); }
 inline Cities parent_w() { return tour_of("3 7 5 1 6 8 2 4"); }
 inline Cities parent_p() { return tour_of("1 2 3 4 5 6 7 8 9"); }
 inline Cities parent_q() { return tour_of("9 3 7 8 2 6 5 1 4"); }
+
+inline LinkedTour linked(const Cities& tour, const Plane& problem) {
+  LinkedTour result;
+  result.assign(tour, problem);
+  return result;
+}
 
 struct Family {
   Cities a;

@@ -44,7 +44,8 @@ constexpr auto bind_function() -> decltype(Binder::bind) {
     return new_bound<BoundCrossover<Op, T, P>, Op>;
   } else if constexpr (S != replacement_slot) {
     return new_bound<BoundTourOperator<S, Op, T, P>, Op>;
-  } else if constexpr (!Declares<Op, JudgesEdits>) {
+  } else if constexpr (!Declares<Op, JudgesEdits> ||
+                       (HasObjective && Declares<Op, JudgesOnlyLengths>)) {
     return new_bound<BoundReplacement<Op, T, P>, Op>;
   } else if constexpr (!HasObjective) {
     return new_bound<BoundJudge<Op, T, P>, Op>;

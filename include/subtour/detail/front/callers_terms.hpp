@@ -91,7 +91,7 @@ std::span<const Binder> objective_table(Uses<U...> /*uses*/) {
 
 template <class... U>
 constexpr bool has_judge(Uses<U...> /*uses*/) {
-  return (judges_edits<U> || ...);
+  return ((judges_edits<U> && !Declares<typename U::Type, JudgesOnlyLengths>) || ...);
 }
 
 /// Notes a cache or several costs, if the objective that was chosen is a `U`.

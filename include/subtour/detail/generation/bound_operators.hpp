@@ -7,12 +7,17 @@
 #include "subtour/detail/generation/all_children.hpp"
 #include "subtour/detail/generation/replacement_check.hpp"
 #include "subtour/detail/generation/tours_of.hpp"
+#include "subtour/detail/local_search/queue_search.hpp"
 #include "subtour/detail/operator/calls.hpp"
 #include "subtour/detail/tour/tour_editor.hpp"
 
 // A policy of each slot behind its interface in operators.hpp. Only these know the types of the
 // policy and of the problem.
 namespace subtour::detail {
+
+/// A class that a user derives from one of our searches may do more than that search.
+template <class Op>
+inline constexpr bool searches_workspace = Declares<Op, SearchesWorkspace> && is_wholly_own<Op>;
 
 template <class Interface, class Op, class P>
 class BoundPolicy : public Interface {
@@ -21,6 +26,7 @@ class BoundPolicy : public Interface {
       : op_(op), problem_(*static_cast<const P*>(problem)) {
     this->learns = Declares<Op, Learns>;
     this->starts_from_cities = Declares<Op, StartsFromCities>;
+    this->searches_workspace = detail::searches_workspace<Op>;
     this->proposes_edits = Declares<Op, ProposesEdits>;
     this->ranks_members = Declares<Op, RanksMembers>;
     if constexpr (Declares<Op, TakesManyParents>) this->parents_each = op.count();
@@ -60,6 +66,13 @@ struct BoundTourOperator : BoundPolicy<TourOperator<T>, Op, P> {
                 : S == mutation_slot     ? "the mutation's tour"
                                          : "the local search's tour");
     return changed;
+  }
+
+  void descend([[maybe_unused]] Workspace& workspace) override {
+    if constexpr (S == local_search_slot && detail::searches_workspace<Op> && !HasRules<P>) {
+      Descent::reserve(this->op_, this->problem_);
+      Descent::bind(this->op_, workspace, this->problem_)();
+    }
   }
 };
 
@@ -166,6 +179,13 @@ struct BoundJudge : BoundPolicy<JudgeOperator<T, L>, Op, P> {
   double score(const Edit<L>& edit) const override { return this->op_.score(edit); }
   void accept(const Edit<L>& edit) override { this->op_.accept(edit); }
 
+  L gain_of(const Edit<L>& edit) const override {
+    L gain = 0;
+    for (const auto [a, b] : edit.removed) gain += detail::distance(this->problem_, a, b);
+    for (const auto [a, b] : edit.added) gain -= detail::distance(this->problem_, a, b);
+    return gain;
+  }
+
   void link(const T& tour, LinkedTour& linked) const override {
     linked.assign(tour, this->problem_);
   }
@@ -178,9 +198,7 @@ struct BoundJudge : BoundPolicy<JudgeOperator<T, L>, Op, P> {
     view(member.tour).copy(moved.first, linked, moved.first, straight);
     view(member.tour).copy(0, linked, 0, moved.count - straight);
     if constexpr (std::integral<L>) {
-      for (const Edge edge : edit.removed)
-        member.length -= detail::distance(problem, edge.a, edge.b);
-      for (const Edge edge : edit.added) member.length += detail::distance(problem, edge.a, edge.b);
+      member.length -= gain_of(edit);
     } else {
       // Summed afresh, as a resumed run would sum it.
       member.length = closed_length(view(member.tour), problem);

@@ -8,6 +8,7 @@
 #include "subtour/core/tour_with.hpp"
 #include "subtour/detail/generation/edit_finder.hpp"
 #include "subtour/detail/generation/generation.hpp"
+#include "subtour/detail/tour/edited_tour.hpp"
 
 namespace subtour::detail {
 
@@ -78,6 +79,8 @@ class EditGeneration final : public Generation<T, L> {
 
   struct alignas(64) ThreadScratch {
     EditList<L> proposals;
+    EditList<L> unsearched;
+    EditedTour edited;
     /// For tours that carry data: the child of each proposal, if whole children were made.
     std::conditional_t<CarriesData<T>, std::vector<T>, None> children;
     EditFinder finder;
@@ -152,20 +155,24 @@ class EditGeneration final : public Generation<T, L> {
   /// Whether a mating can be told as the crossover's own edits.
   bool only_edits(const Breeder<T, L>& breeder) const {
     return !breeders_.learn() && breeder.crossover && breeder.crossover->proposes_edits &&
-           !breeder.search && (!breeder.mutation || breeding_.chance_to_mutate() == 0);
+           (!breeder.search || breeder.search->searches_workspace) &&
+           (!breeder.mutation || breeding_.chance_to_mutate() == 0);
   }
 
   /// The crossover's own edits or else whole children, told as edits. Returns whether it crossed.
   bool propose(const Population& population, int mating, int thread, const Step<T, L>& step) {
     Breeder<T, L>& breeder = breeders_[thread];
-    auto& [proposals, children, finder, editor, child] = scratch_[thread];
+    auto& [proposals, unsearched, edited, children, finder, editor, child] = scratch_[thread];
     const std::size_t a = parent(mating, 0);
     const std::size_t b = parent(mating, 1);
     const int count = matings_.children(mating);
     Rng rng = step.stream(mating);
     if (only_edits(breeder)) {
       if (!chance(rng, breeding_.chance_to_cross())) return false;
-      breeder.crossover->propose(linked_[a], linked_[b], count, proposals, rng);
+      unsearched.clear();
+      breeder.crossover->propose(linked_[a], linked_[b], count,
+                                 breeder.search ? unsearched : proposals, rng);
+      if (unsearched.size() > 0) search_edits(linked_[a], breeder, scratch_[thread]);
       return true;
     }
     this->cross(population, mating, breeder, rng);
@@ -182,6 +189,19 @@ class EditGeneration final : public Generation<T, L> {
                           population[b]);
     }
     return breeder.has_crossed;
+  }
+
+  void search_edits(const LinkedTour& parent, Breeder<T, L>& breeder, ThreadScratch& own) {
+    own.edited.load(parent);
+    for (std::size_t index = 0; index < own.unsearched.size(); ++index) {
+      const Edit<L> proposed = own.unsearched[index];
+      TourEditor::check_cities(proposed.removed, parent.size());
+      TourEditor::check_cities(proposed.added, parent.size());
+      breeder.search->descend(own.edited.apply(proposed.removed, proposed.added));
+      Edit<L> searched = own.edited.template take<L>();
+      searched.gain = judge().gain_of(searched);
+      own.proposals.add(searched);
+    }
   }
 
   /// A gain that is only rounding would let real lengths go round in circles.

@@ -12,6 +12,7 @@
 namespace subtour::detail {
 
 class TourEditor;
+class Workspace;
 template <class T, class L>
 struct Step;
 
@@ -34,6 +35,7 @@ class alignas(64) Operator {
   // The refinements that it declares.
   bool learns = false;
   bool starts_from_cities = false;
+  bool searches_workspace = false;
   bool proposes_edits = false;
   bool ranks_members = false;
   /// Of a crossover's mating.
@@ -54,6 +56,8 @@ template <class T>
 struct TourOperator : Operator {
   /// With `cities`, a search that `starts_from_cities` starts from those alone.
   virtual Changed apply(T& tour, const std::span<const City>* cities, Rng& rng) = 0;
+  /// Only if it `searches_workspace`: searches from the queued cities.
+  virtual void descend(Workspace& /*workspace*/) {}
 };
 
 template <class T, class L>
@@ -88,6 +92,7 @@ struct JudgeOperator : Operator {
   virtual double score(const Edit<L>& edit) const = 0;
   virtual void accept(const Edit<L>& edit) = 0;
 
+  virtual L gain_of(const Edit<L>& edit) const = 0;
   virtual void link(const T& tour, LinkedTour& linked) const = 0;
   /// Changes a member in both its forms, and its length.
   virtual void apply(const Edit<L>& edit, Individual<T, L>& member, LinkedTour& linked,

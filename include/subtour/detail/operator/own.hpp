@@ -45,6 +45,9 @@ inline constexpr bool calls_objective<Wrapper<Parts...>> =
     std::derived_from<Wrapper<Parts...>, CallsObjective> ||
     std::disjunction_v<std::bool_constant<calls_objective<Parts>>...>;
 
+/// The base of a judge of edits that is a plain replacement where costs are not lengths.
+struct JudgesOnlyLengths {};
+
 /// The base of a crossover that is called as `op(parents, children, problem, rng)`.
 struct TakesManyParents {};
 

@@ -60,6 +60,10 @@ inline Stretch segment_of(const Buffer<int>& cuts, int index, int n) {
   return {first, steps(first, cuts[index], n) + 1};
 }
 
+[[noreturn]] inline void refuse_edit() {
+  refuse("an edit does not turn its first parent into one tour");
+}
+
 /// Applies edits to linked tours, and opens their tables to the library's operators.
 class TourEditor {
  public:
@@ -99,10 +103,6 @@ class TourEditor {
   }
 
  private:
-  [[noreturn]] static void refuse_edit() {
-    refuse("an edit does not turn its first parent into one tour");
-  }
-
   void relink(LinkedTour& tour, std::span<const Edge> removed, std::span<const Edge> added) {
     cuts_.clear();
     for (const auto [a, b] : removed) {

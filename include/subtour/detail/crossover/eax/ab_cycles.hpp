@@ -3,11 +3,11 @@
 #include <array>
 #include <bit>
 #include <cstdint>
-#include <cstring>
 #include <span>
 
 #include "subtour/detail/core/buffer.hpp"
 #include "subtour/detail/core/links.hpp"
+#include "subtour/detail/host/lanes.hpp"
 #include "subtour/detail/tour/tour_editor.hpp"
 
 namespace subtour::detail {
@@ -21,22 +21,43 @@ class AbCycles {
     cities_.reserve(std::size_t{2} * n);
     starts_.reserve(n / 2 + 2);
     differing_.resize(n + block);
-    walk_.resize(2 * n + 2);
+    if (size_of(walk_) < 2 * n + 2) walk_.resize(2 * n + 2);
     if (size_of(visits_) < n) visits_.resize(n);
-    opened_.reserve(n);
   }
 
-  /// Stops once there are `wanted` cycles.
-  template <class G>
-  void find(const LinkedTour& a, const LinkedTour& b, int wanted, G& rng) {
+  /// Forgets the cycles of other parents.
+  void start(const LinkedTour& a, const LinkedTour& b) {
     a_ = TourEditor::links(a).data();
     b_ = TourEditor::links(b).data();
-    for (const City city : opened_) visits_[city] = {};
-    opened_.clear();
+
+    for (const City city : cities_) visits_[city] = {};
+    for (int place = 0; place <= last_; ++place) visits_[walk_[place]] = {};
+    last_ = 0;
     cities_.clear();
     starts_.assign(1, 0);
-    if (a.size() > listing_limit && wanted < a.size()) walk_from_sampled(a.size(), wanted, rng);
-    if (size() < wanted) walk_from_listed(a.size(), wanted, rng);
+    list_differing(a.size());
+    open_count_ = differing_count_;
+  }
+
+  /// Goes on until there are `wanted` cycles, and returns false if there are not so many.
+  template <class G>
+  [[gnu::noinline]] bool find(int wanted, G& rng) {
+    while (size() < wanted) {
+      if (last_ == 0 && !begin_walk(rng)) return false;
+      walk_to_a_cycle(rng);
+    }
+    return true;
+  }
+
+  /// In the order of the cities, which keeps the work within the cache.
+  template <class G>
+  [[gnu::noinline]] void find_all(G& rng) {
+    for (const City start : differing()) {
+      if (choices(start, 0) == 0) continue;
+      begin_at(start);
+      while (last_ > 0 || choices(start, 0) != 0) walk_to_a_cycle(rng);
+    }
+    open_count_ = 0;
   }
 
   int size() const { return size_of(starts_) - 1; }
@@ -44,117 +65,97 @@ class AbCycles {
     return {cities_.data() + starts_[cycle], cities_.data() + starts_[cycle + 1]};
   }
 
-  /// The cities whose neighbours differ between the parents, after a search for all cycles.
+  /// The cities whose neighbours differ between the parents.
   std::span<const City> differing() const {
     return {differing_.data(), static_cast<std::size_t>(differing_count_)};
   }
 
  private:
-  static constexpr int block = 8;
-  /// Up to here a scan of both parents pays for itself, by bringing them into the cache.
-  static constexpr int listing_limit = 20'000;
+  static constexpr int block = 32;
 
   struct Visit {
     /// Bits 0 and 1 are the city's edges in A, bits 2 and 3 those in B.
-    std::uint16_t unused = 0;
-    bool opened = false;
+    int used = 0;
+
     /// Its even and its odd place in the walk.
     std::array<int, 2> place{-1, -1};
   };
 
-  static std::uint64_t word(const Links& links) { return std::bit_cast<std::uint64_t>(links.to); }
-
-  /// Gives up after as many misses as would take about as long as a scan.
-  template <class G>
-  void walk_from_sampled(int n, int wanted, G& rng) {
-    for (int misses_left = n / 128; misses_left > 0 && size() < wanted;) {
-      const City start = random_below(rng, n);
-      if (word(a_[start]) != word(b_[start]) && open(start).unused != 0) {
-        walk_from(start, wanted, rng);
-      } else {
-        --misses_left;
-      }
-    }
+  void begin_at(City start) {
+    visits_[std::exchange(walk_[0], start)].place[0] = -1;
+    visits_[start].place[0] = 0;
   }
 
+  /// At a random city that has an unused edge.
   template <class G>
-  void walk_from_listed(int n, int wanted, G& rng) {
-    list_differing(n);
-    for (int left = differing_count_; left > 0 && size() < wanted;) {
-      const int drawn = random_below(rng, left);
-      const City start = differing_[drawn];
-      if (open(start).unused != 0) {
-        walk_from(start, wanted, rng);
-      } else {
-        std::swap(differing_[drawn], differing_[--left]);
+  bool begin_walk(G& rng) {
+    while (open_count_ > 0) {
+      City& start = differing_[random_below(rng, open_count_)];
+      if (choices(start, 0) != 0) {
+        begin_at(start);
+        return true;
       }
+      std::swap(start, differing_[--open_count_]);
     }
+    return false;
   }
 
-  /// Late in a run nearly all blocks are equal, and comparing a block is a few vector instructions.
+  /// Bits first, since a branch on each city could not be predicted.
   void list_differing(int n) {
     int count = 0;
-    for (int first = 0; first < n; first += block) {
-      if (first + block <= n) {
-        std::uint64_t difference = 0;
-        for (int i = 0; i < block; ++i) difference |= word(a_[first + i]) ^ word(b_[first + i]);
-        if (difference == 0) continue;
-      }
-      for (City city = first, end = std::min(first + block, n); city < end; ++city) {
-        differing_[count] = city;
-        count += static_cast<int>(word(a_[city]) != word(b_[city]));
-      }
+    int first = 0;
+    for (; first + block <= n; first += block) {
+      for (std::uint64_t bits = differing_in_block(first); bits != 0; bits &= bits - 1)
+        differing_[count++] = first + std::countr_zero(bits) / 2;
+    }
+    for (City city = first; city < n; ++city) {
+      differing_[count] = city;
+      count += static_cast<int>(a_[city].to != b_[city].to);
     }
     differing_count_ = count;
   }
 
-  [[gnu::always_inline]] Visit& open(City city) {
-    Visit& visit = visits_[city];
-    if (visit.opened) return visit;
-    const auto only = [](const Links& own, const Links& other) {
-      return static_cast<int>(!other.has(own.to[0])) + 2 * static_cast<int>(!other.has(own.to[1]));
-    };
-    visit.unused =
-        static_cast<std::uint16_t>(only(a_[city], b_[city]) + 4 * only(b_[city], a_[city]));
-    visit.opened = true;
-    opened_.push_back(city);
-    return visit;
+  /// Every second bit stands for a city.
+  std::uint64_t differing_in_block(City first) const {
+    std::uint64_t equal = 0;
+#pragma GCC unroll 16
+    for (int city = 0; city < block; city += 2)
+      equal |= std::uint64_t{four_equal(a_ + first + city, b_ + first + city)} << (2 * city);
+    return ~(equal & (equal >> 1)) & 0x5555'5555'5555'5555;
   }
 
-  /// Uses up a random unused edge of parent 0, which is A, or parent 1.
+  /// A bit for each unused edge of a city that only parent 0, which is A, or parent 1 has.
+  [[gnu::always_inline]] int choices(City city, int parent) const {
+    const Links own = (parent == 0 ? a_ : b_)[city];
+    const Links other = (parent == 0 ? b_ : a_)[city];
+    const int only =
+        static_cast<int>(!other.has(own.to[0])) + 2 * static_cast<int>(!other.has(own.to[1]));
+    return only & ~(visits_[city].used >> (2 * parent));
+  }
+
+  /// Uses up a random unused edge of a parent.
   template <class G>
   [[gnu::always_inline]] City step(City city, int parent, G& rng) {
     const Links* links = parent == 0 ? a_ : b_;
-    const auto use = [&](Visit& visit, int slot) {
-      visit.unused = static_cast<std::uint16_t>(visit.unused & ~(1 << (2 * parent + slot)));
-    };
-    const int choices = (visits_[city].unused >> (2 * parent)) & 3;
-    const int slot = choices == 3 ? static_cast<int>(coin(rng)) : choices >> 1;
+    const auto use = [&](Visit& visit, int slot) { visit.used |= 1 << (2 * parent + slot); };
+    const int open = choices(city, parent);
+    const int slot = (open >> 1) & (static_cast<int>(coin(rng)) | ~open);
     const City next = links[city].to[slot];
     use(visits_[city], slot);
-    use(open(next), static_cast<int>(links[next].to[1] == city));
+    use(visits_[next], static_cast<int>(links[next].to[1] == city));
     return next;
   }
 
-  /// Cuts out a cycle whenever the walk returns to a city after an even number of steps, and
-  /// ends when it has cut out the start.
+  /// Cuts out a cycle when the walk returns to a city after an even number of steps.
   template <class G>
-  void walk_from(City start, int wanted, G& rng) {
-    walk_[0] = start;
-    visits_[start].place[0] = 0;
-    int last = 0;
-    do {
+  void walk_to_a_cycle(G& rng) {
+    for (int last = last_;;) {
       const City next = step(walk_[last], last & 1, rng);
       walk_[++last] = next;
       int& earlier = visits_[next].place[last & 1];
-      if (earlier < 0) {
-        earlier = last;
-      } else {
-        cut_out(earlier, last);
-        last = earlier;
-      }
-    } while (last > 0 && size() < wanted);
-    visits_[start].place[0] = -1;
+      if (earlier >= 0) return cut_out(last_ = earlier, last);
+      earlier = last;
+    }
   }
 
   void cut_out(int first, int last) {
@@ -170,9 +171,12 @@ class AbCycles {
   Buffer<int> starts_;
   Buffer<City> differing_;
   int differing_count_ = 0;
+  /// The differing cities from here on have no unused edge.
+  int open_count_ = 0;
   Buffer<City> walk_;
+  /// The last place of the walk.
+  int last_ = 0;
   Buffer<Visit> visits_;
-  Buffer<City> opened_;
 };
 
 }  // namespace subtour::detail
