@@ -72,23 +72,43 @@ auto ga_of_rounds() {
   const auto stage = NoOperators<T>()
                          .initialization(Improved{RandomWalk{}, LinKernighan{4, {.count = 15}}})
                          .selection(Ring{})
-                         .crossover(Eax{Eax::Budget{.edges = 20}}, 1)
+                         .crossover(Eax{Eax::Budget{.edges = 30, .gains = 3}}, 1)
                          .replacement(Entropy{});
-  const auto singles = stage.children(20).convergence(0.3);
+  const auto singles = stage.children(30).convergence(0.3);
   // The best tour so far joins late: early on it would crowd out the new population's variety.
   const auto blocks =
       stage.crossover(Eax{Eax::Choice::block2}).children(10).convergence(0.5).keep_best();
   const auto usual = singles.stall(30, 0.1).then(blocks.stall(20, 0.1));
   // A huge tour always has some small gain left, so a GA must take large steps and give up soon.
-  const auto huge =
-      singles.crossover(Eax{Eax::Budget{.cities = 500}}).stall(30).then(blocks.stall(10));
+  const auto huge = singles.crossover(Eax{Eax::Budget{.cities = 500}})
+                        .children(20)
+                        .stall(30)
+                        .then(blocks.stall(10));
   // Deep chains cost most where a few long edges join clusters, and a short route does not need
   // them.
-  const auto brief = usual.initialization(Improved{RandomWalk{}, LinKernighan{1}});
+  const auto brief = usual.initialization(Improved{RandomWalk{}, LinKernighan{1, {.count = 12}}});
+  // The optimum comes sooner from many tours than from good ones.
+  const auto aiming = usual.initialization(Improved{RandomWalk{}, LinKernighan{2, {.count = 15}}});
   // Without geometry, a crossover cannot mend what shallow chains have left.
   const auto deep = usual.initialization(Improved{RandomWalk{}, LinKernighan{12, {.count = 15}}});
   return choose(Schedule::is_demanding, choose(Schedule::is_huge, huge, deep),
-                choose(Schedule::is_short, brief, usual));
+                choose(Schedule::is_short, brief, choose(Schedule::aims, aiming, usual)));
+}
+
+/// For many thousands of points: a child takes all that it can gain, and few generations are
+/// needed.
+template <class T>
+auto ga_of_large_steps(int population) {
+  const auto stage = NoOperators<T>()
+                         .population(population)
+                         .initialization(Improved{
+                             RandomWalk{}, LinKernighan{population < 30 ? 2 : 1, {.count = 15}}})
+                         .selection(Ring{})
+                         .crossover(Eax{Eax::Choice::gaining, {.edges = 30, .cities = 2000}}, 1)
+                         .replacement(Entropy{});
+  const auto blocks =
+      stage.crossover(Eax{Eax::Choice::block2}).children(10).convergence(0.5).keep_best();
+  return stage.children(1).stall(3).convergence(0.3).then(blocks.stall(8));
 }
 
 /// A GA from a new population, a merge with the best tour before it, and a polish.
@@ -136,7 +156,8 @@ struct Pass {
     const bool is_across = sizes.kind == Kind::long_edges;
     const auto fresh = polish<T>(50, 12, sizes.kicks).generations(0);
     auto solver = choose(is_across || sizes.kind == Kind::evolution,
-                         evolve.population(sizes.population).stall(20),
+                         choose(is_across, evolve.population(sizes.population).stall(20),
+                                ga_of_large_steps<T>(sizes.population)),
                          sizes.kind == Kind::fresh ? fresh : fresh.keep_best())
                       .node_penalties(!is_across && sizes.kind != Kind::descent)
                       .template tour<std::conditional_t<Resizable<T>, T, std::vector<City>>>();

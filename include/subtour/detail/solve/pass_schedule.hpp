@@ -13,10 +13,10 @@
 
 namespace subtour::detail {
 
-/// The passes of regions that `auto` makes over a huge tour. Three cheap ones come first. Then GAs,
-/// each twice as large as the last, take turns with passes of the long edges. Work is counted in
-/// units for each city, which are about microseconds; a run with a time limit measures what they
-/// are.
+/// The passes of regions that `auto` makes over a huge tour. Two cheap ones come first. Then come
+/// GAs, each up to twice as large as the last, with a few kicks and a pass of the long edges
+/// between them. Work is counted in units for each city, which are about microseconds; a run with a
+/// time limit measures what they are.
 class PassSchedule {
   using Seconds = std::chrono::duration<double>;
 
@@ -66,7 +66,7 @@ class PassSchedule {
     }
     progress.passes = index + 1 - static_cast<int>(starts.size());
     // Until a pass has been timed, only a small one is risked.
-    Pass pass = with_kicks(progress.passes == 0 ? Kind::fresh : Kind::kicks, least_work);
+    Pass pass = with_kicks(progress.passes == 0 ? Kind::fresh : Kind::kicks, mending_work);
     Seconds unit{};
     for (std::size_t next = 1; next < starts.size(); ++next) {
       // Once a GA has been timed, it is the better guide to the next.
@@ -75,6 +75,7 @@ class PassSchedule {
       progress.add(pass);
       pass = choose(progress, (*end_ - starts[next]) / unit);
     }
+
     if (pass.kind != Kind::evolution) pass.time_limit = std::max(*end_ - starts.back(), Seconds(0));
     return pass;
   }
@@ -83,10 +84,12 @@ class PassSchedule {
   /// Of a run that ends by itself, for all its cities together.
   static constexpr double own_work = 1e8;
   static constexpr double work_of_a_kick = 450;
-  static constexpr double work_of_a_member = 14;
+  static constexpr double work_of_a_member = 10;
   /// Of a pass's lists and penalties.
   static constexpr double overhead = 15;
   static constexpr double least_work = 3 * overhead;
+  /// A GA's tour is no optimum of Lin-Kernighan where its regions met, so a few kicks gain much.
+  static constexpr double mending_work = 2 * overhead;
   static constexpr int least_population = 12;
   static constexpr int most_population = 300;
 
@@ -114,20 +117,22 @@ class PassSchedule {
   /// The next pass, when there is time for `left` more work.
   Pass choose(const Progress& progress, double left) const {
     const Pass across = long_edges(std::max(progress.population, 16));
-    if ((progress.last == Kind::fresh || progress.last == Kind::evolution) &&
-        left > 6 * across.work)
-      return across;
-    const double affordable = 0.92 * left / work_of_a_member;
+    if (progress.last == Kind::fresh && left > 6 * across.work) return across;
+
+    const double affordable = (0.95 * left - mending_work) / work_of_a_member;
     if (affordable < least_population) return last_kicks(left);
-    if (progress.passes < 3) return with_kicks(Kind::kicks, least_work);
+    if (progress.last == Kind::evolution) return with_kicks(Kind::kicks, mending_work);
+    if (progress.has_evolved && progress.last == Kind::kicks && left > 20 * across.work)
+      return across;
     return evolution(static_cast<int>(std::clamp<double>(next_population(progress, affordable),
                                                          least_population, most_population)));
   }
 
-  /// The first GA is small, as its speed is not known yet. The last takes nearly all that is left.
+  /// The first GA is small, as its speed is not known yet. The last two share what is left.
   static double next_population(const Progress& progress, double affordable) {
-    if (!progress.has_evolved) return std::min(affordable / 8, 24.0);
-    if (affordable >= 5 * progress.population) return 2 * progress.population;
+    if (!progress.has_evolved) return std::min(affordable / 6, 24.0);
+    if (affordable >= 3 * progress.population)
+      return std::min(2.0 * progress.population, 0.47 * affordable);
     // A larger population also needs more generations, and a pass that overruns loses regions.
     return affordable * std::sqrt(std::sqrt(std::min(progress.population / affordable, 1.0)));
   }
@@ -157,7 +162,7 @@ class PassSchedule {
 
   Pass evolution(int population) const {
     return {.kind = Kind::evolution,
-            .cities = region_cities(std::min(300 * population, 20'000)),
+            .cities = region_cities(std::min(300 * population, 30'000)),
             .population = population,
             .work = work_of_a_member * population};
   }

@@ -25,6 +25,8 @@ class Schedule {
       : n_(plan.cities),
         is_sized_(plan.population.has_value()),
         has_target_(plan.target.has_value()),
+        first_size_(aims(plan) ? 2 * first_population : first_population),
+        growth_(aims(plan) ? 1.5 : (plan.target || !plan.time_limit ? 2 : 4)),
         time_limit_(plan.time_limit),
         stall_(plan.stall.value_or(never)),
         goes_on_(plan.is_last && !plan.stall &&
@@ -55,6 +57,7 @@ class Schedule {
   static bool is_short(const Plan& plan) {
     return plan.cities <= short_limit && !plan.is_asymmetric;
   }
+  static bool aims(const Plan& plan) { return plan.target && plan.has_points; }
   /// Huge, or a large symmetric matrix.
   static bool is_demanding(const Plan& plan) {
     return is_huge(plan) || (plan.cities > matrix_limit && !plan.has_points && !plan.is_asymmetric);
@@ -106,14 +109,13 @@ class Schedule {
     const auto deadline = time_limit_ ? std::optional(0.97 * *time_limit_) : std::nullopt;
     if (is_brief_ && index == 0) {
       const int size = std::min(affordable(members_), brief_population());
-      return {size, deadline, {1, n_ > 40 ? 2 : 0}, 2 + n_ / 25, std::clamp(n_ / 6, 5, 10)};
+      return {size, deadline, {1, n_ > 40 ? 2 : 0}, 3 + n_ / 25, std::clamp(n_ / 6, 5, 10)};
     }
     if (!goes_on_)
       return {std::min(affordable(members_), std::clamp(n_ / 4, first_population, 100)),
               deadline,
               {2, 10}};
-    if (!time_limit_)
-      return {std::min(first_population << std::min(index, 8), most_population), {}, {2}};
+    if (!time_limit_) return {untimed_population(index), {}, {2}};
     const double size = timed_population(starts, *deadline);
     if (size < least_population && may_polish_only_)
       return {.population = 1, .deadline = deadline, .polish = {}, .evolves = false};
@@ -138,18 +140,23 @@ class Schedule {
     return static_cast<int>(std::clamp<double>(members, least_population, most_population));
   }
 
-  int brief_population() const { return std::clamp(n_ * 2 / 3, 9, 60); }
+  int brief_population() const { return std::clamp(3 + n_ * 2 / 3, 9, 75); }
+
+  int untimed_population(int round) const {
+    int size = first_size_;
+    for (; round > 0 && size < most_population; --round) size = affordable(growth_ * size);
+    return size;
+  }
 
   /// The first round is small, and each tells what a member costs in this run. Populations then
   /// grow, slowly if a target may end the run, and the last takes all the time that is left.
   double timed_population(std::span<const Seconds> starts, Seconds end) const {
-    double size = std::clamp<double>(members_ / 5, least_population, first_population);
+    double size = std::clamp<double>(members_ / 5, least_population, first_size_);
     for (std::size_t round = 1; round < starts.size(); ++round) {
       const Seconds took = std::max(starts[round] - starts[round - 1], Seconds(1e-6));
       // A larger population also needs a few more generations.
       const double left = 0.85 * affordable(size) * ((end - starts[round]) / took);
-      const double usual =
-          std::min<double>((has_target_ ? 2 : 4) * affordable(size), most_population);
+      const double usual = std::min<double>(growth_ * affordable(size), most_population);
       size = left < 2.5 * usual ? left : usual;
     }
     return size;
@@ -158,6 +165,9 @@ class Schedule {
   int n_;
   bool is_sized_;
   bool has_target_;
+  /// Of the populations of a run that goes on.
+  int first_size_;
+  double growth_;
   std::optional<Seconds> time_limit_;
   std::int64_t stall_;
   bool goes_on_;
