@@ -14,6 +14,7 @@ TEST_CASE("what a program has round a matrix changes nothing") {
                "0,3 km,4 km,1 km\n3 km,0,5km,2 km\n4 km,5 km,0,7 km\n1 km,2 km,7 km,0\n",
                "0,$3,$4,$1\n$3,0,$5,$2\n$4,$5,0,$7\n$1,$2,$7,0\n",
                "0,\xef\xbc\x93,4,1\n3,0,5,2\n4,5,0,7\n1,2,7,0\n",
+               "```csv\n0,3,4,1\n3,0,5,2\n4,5,0,7\n1,2,7,0\n```\n",
                "0 3 4 1\n3 0 5 2\n4 5 0 7\n1 2 7 0\nEOF\n", "4\n\n3\n4 5\n1 2 7\n",
                "4,,,\n,,,\n3,,,\n4,5,,\n1,2,7,\n", "4\n1\n2 3\n3 4 5\n4 1 2 7\n",
                "4\n1 0\n2 3 0\n3 4 5 0\n4 1 2 7 0\n"});

@@ -10,6 +10,7 @@
 #include "subtour/detail/io/table_form.hpp"
 #include "subtour/detail/io/tsplib.hpp"
 #include "subtour/detail/io/tsptw.hpp"
+#include "subtour/detail/io/wrappers.hpp"
 #include "subtour/detail/problem/curve_order.hpp"
 
 namespace subtour::detail {
@@ -54,7 +55,7 @@ inline void read_stops_and_roads(const LoadOptions& options, const Constraints& 
 inline Instance read_instance(std::string bytes, const LoadOptions& options,
                               const std::string& name) {
   Source source{name};
-  std::string text = decode(std::move(bytes), source);
+  std::string text = without_fence(decode(std::move(bytes), source));
   InstanceData data;
   Constraints constraints;
   if (looks_like_tsplib(text)) {

@@ -32,6 +32,18 @@ inline std::string without_appended_tour(std::string text, Source& source) {
   return points + '\n';
 }
 
+/// Text that is copied from Markdown may keep the lines of backticks round it. The other lines keep
+/// their numbers.
+inline std::string without_fence(std::string text) {
+  const std::string_view inner = trimmed(text, " \t\r\n");
+  const std::size_t first_end = inner.find_first_of("\r\n");
+  if (!inner.starts_with("```") || !inner.ends_with("```") || first_end == std::string_view::npos)
+    return text;
+  const std::size_t first = text.find('`');
+  text.resize(text.find_last_not_of("` \t\r\n") + 1);
+  return text.erase(std::min(first, text.size()), first_end);
+}
+
 /// NumPy 2 prints a number as `np.int64(5)`, also into separated values.
 inline std::string without_numpy_types(std::string text) {
   std::string plain;
