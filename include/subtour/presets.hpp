@@ -57,11 +57,10 @@ auto spx() {
       .selection(Ring{})
       .crossover(Sax{10}, 1)
       .children(3)
-      .mutation(None{}, 0.5)
+      .mutation(NearbyDoubleBridge{}, 0.1)
       .local_search(LinKernighan{2, {.count = 15}})
       .replacement(EntropyOrBest{})
-      .stall(25, 0.1)
-      .convergence(0.3)
+      .stall(15, 0.1)
       .named("spx");
 }
 

@@ -149,6 +149,16 @@ TEST_CASE("a search works on the edits that a crossover proposes, and no child i
   CHECK(length_after(judged.local_search(TwoOpt{})) == 14);
 }
 
+TEST_CASE("without its crossover the preset spx still improves, by kicks at its members") {
+  const Plane problem = plane(80);
+  const auto kicked = presets::spx().population(2).crossover_rate(0).stall(60);
+  const auto still = kicked.mutation_rate(0).run(problem);
+  const auto improved = kicked.mutation_rate(1).run(problem);
+  CHECK(still.generations == 60);
+  CHECK(improved.length < still.length);
+  CHECK(improved.length == tour_length(improved.tour, problem));
+}
+
 TEST_CASE("the preset spx judges edits by length, and whole children by an objective") {
   const Plane problem = plane(9);
   const auto length = [](const auto& tour, const auto& own) { return tour_length(tour, own); };

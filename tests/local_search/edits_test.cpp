@@ -72,6 +72,7 @@ TEST_CASE("an edit that makes no tour is not searched") {
     edited.apply(removed, added);
   };
   CHECK_REFUSED("one tour", apply({{{0, 1}, {4, 5}}}, {{{1, 4}, {5, 0}}}));
+  CHECK_REFUSED("one tour", apply({{{0, 1}, {1, 0}}}, {{{0, 4}, {1, 5}}}));
   CHECK_REFUSED("one tour", apply({{{0, 2}, {4, 5}}}, {{{0, 4}, {2, 5}}}));
   CHECK_REFUSED("one tour", apply({{{0, 1}, {4, 5}}}, {{{0, 3}, {1, 5}}}));
 }

@@ -32,13 +32,13 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
     single,  ///< One cycle, another for each child.
     random,  ///< Each cycle with probability 1/2.
     block2,  ///< A large set that leaves few loops, round one of the largest cycles.
-    /// Every cycle that shortens the first parent by itself, as far as they fit together. It gives
-    /// one child, and suits large tours, where a mating's O(n) outweighs one cycle.
+    /// Every cycle that shortens the first parent by itself. `propose` makes one child of those
+    /// that fit together. It suits large tours, where a mating's O(n) outweighs one cycle.
     gaining,
   };
 
-  /// What `propose` spends. A cycle that needs k times as many edges or cities is tried only with
-  /// probability 1 / k.
+  /// What `propose` spends. A cycle that needs k times the `edges` or the `cities` is tried only
+  /// with probability 1 / k.
   struct Budget {
     /// Edges exchanged. Long cycles are slow, and use up the population's variety fastest.
     int edges = std::numeric_limits<int>::max();
@@ -133,7 +133,7 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
                              [&](int cities) { return affords(cities, budget_.cities, rng); });
   }
 
-  /// Also leaves those cycles as the E-set.
+  /// The cycles that gain are left as the E-set.
   template <class P, class G>
   [[gnu::noinline]] Edit<Length<P>> all_that_gain(const LinkedTour& a,
                                                   const NeighbourLists<Length<P>>& lists,

@@ -7,17 +7,15 @@
 #include "subtour/detail/generation/all_children.hpp"
 #include "subtour/detail/generation/replacement_check.hpp"
 #include "subtour/detail/generation/tours_of.hpp"
+#include "subtour/detail/local_search/kicks.hpp"
 #include "subtour/detail/local_search/queue_search.hpp"
+#include "subtour/detail/mutation/bridge.hpp"
 #include "subtour/detail/operator/calls.hpp"
 #include "subtour/detail/tour/tour_editor.hpp"
 
 // A policy of each slot behind its interface in operators.hpp. Only these know the types of the
 // policy and of the problem.
 namespace subtour::detail {
-
-/// A class that a user derives from one of our searches may do more than that search.
-template <class Op>
-inline constexpr bool searches_workspace = Declares<Op, SearchesWorkspace> && is_wholly_own<Op>;
 
 template <class Interface, class Op, class P>
 class BoundPolicy : public Interface {
@@ -26,7 +24,7 @@ class BoundPolicy : public Interface {
       : op_(op), problem_(*static_cast<const P*>(problem)) {
     this->learns = Declares<Op, Learns>;
     this->starts_from_cities = Declares<Op, StartsFromCities>;
-    this->searches_workspace = detail::searches_workspace<Op>;
+
     this->proposes_edits = Declares<Op, ProposesEdits>;
     this->ranks_members = Declares<Op, RanksMembers>;
     if constexpr (Declares<Op, TakesManyParents>) this->parents_each = op.count();
@@ -48,7 +46,16 @@ struct BoundLearner : Base {
 
 template <Slot S, class Op, class T, class P>
 struct BoundTourOperator : BoundPolicy<TourOperator<T>, Op, P> {
-  using BoundTourOperator::BoundPolicy::BoundPolicy;
+  /// A class that a user derives from one of our operators may do more than that operator.
+  static constexpr bool is_in_place =
+      is_wholly_own<Op> && !HasRules<P> &&
+      ((S == local_search_slot && Declares<Op, SearchesWorkspace>) ||
+       (S == mutation_slot && Declares<Op, PicksBridge>));
+
+  [[gnu::cold]] BoundTourOperator(const Op& op, const void* problem)
+      : BoundTourOperator::BoundPolicy(op, problem) {
+    this->works_in_workspace = is_in_place;
+  }
 
   Changed apply(T& tour, [[maybe_unused]] const std::span<const City>* cities, Rng& rng) override {
     Changed changed;
@@ -68,10 +75,13 @@ struct BoundTourOperator : BoundPolicy<TourOperator<T>, Op, P> {
     return changed;
   }
 
-  void descend([[maybe_unused]] Workspace& workspace) override {
-    if constexpr (S == local_search_slot && detail::searches_workspace<Op> && !HasRules<P>) {
+  void apply_in([[maybe_unused]] Workspace& workspace, [[maybe_unused]] Rng& rng) override {
+    if constexpr (is_in_place && S == local_search_slot) {
       Descent::reserve(this->op_, this->problem_);
       Descent::bind(this->op_, workspace, this->problem_)();
+    } else if constexpr (is_in_place) {
+      auto pick = PicksBridge::bind(this->op_, workspace.tour(), this->problem_, rng);
+      cut_and_bridge(workspace, pick(random_below(rng, workspace.tour().size())));
     }
   }
 };

@@ -79,7 +79,7 @@ class EditGeneration final : public Generation<T, L> {
 
   struct alignas(64) ThreadScratch {
     EditList<L> proposals;
-    EditList<L> unsearched;
+    EditList<L> unfinished;
     EditedTour edited;
     /// For tours that carry data: the child of each proposal, if whole children were made.
     std::conditional_t<CarriesData<T>, std::vector<T>, None> children;
@@ -155,25 +155,29 @@ class EditGeneration final : public Generation<T, L> {
   /// Whether a mating can be told as the crossover's own edits.
   bool only_edits(const Breeder<T, L>& breeder) const {
     return !breeders_.learn() && breeder.crossover && breeder.crossover->proposes_edits &&
-           (!breeder.search || breeder.search->searches_workspace) &&
-           (!breeder.mutation || breeding_.chance_to_mutate() == 0);
+           (!breeder.search || breeder.search->works_in_workspace) &&
+           (!breeder.mutation || breeder.mutation->works_in_workspace ||
+            breeding_.chance_to_mutate() == 0);
   }
 
   /// The crossover's own edits or else whole children, told as edits. Returns whether it crossed.
   bool propose(const Population& population, int mating, int thread, const Step<T, L>& step) {
     Breeder<T, L>& breeder = breeders_[thread];
-    auto& [proposals, unsearched, edited, children, finder, editor, child] = scratch_[thread];
+    auto& [proposals, unfinished, edited, children, finder, editor, child] = scratch_[thread];
     const std::size_t a = parent(mating, 0);
     const std::size_t b = parent(mating, 1);
     const int count = matings_.children(mating);
     Rng rng = step.stream(mating);
     if (only_edits(breeder)) {
-      if (!chance(rng, breeding_.chance_to_cross())) return false;
-      unsearched.clear();
-      breeder.crossover->propose(linked_[a], linked_[b], count,
-                                 breeder.search ? unsearched : proposals, rng);
-      if (unsearched.size() > 0) search_edits(linked_[a], breeder, scratch_[thread]);
-      return true;
+      const bool crosses = chance(rng, breeding_.chance_to_cross());
+      const bool is_final = !breeder.search && !breeder.mutation;
+      unfinished.clear();
+      if (crosses)
+        breeder.crossover->propose(linked_[a], linked_[b], count, is_final ? proposals : unfinished,
+                                   rng);
+      if (!is_final && step.problem.cities >= 4)
+        finish_edits(linked_[a], count, breeder, scratch_[thread], rng);
+      return crosses;
     }
     this->cross(population, mating, breeder, rng);
     for (int index = 0; index < count; ++index) {
@@ -191,16 +195,25 @@ class EditGeneration final : public Generation<T, L> {
     return breeder.has_crossed;
   }
 
-  void search_edits(const LinkedTour& parent, Breeder<T, L>& breeder, ThreadScratch& own) {
-    own.edited.load(parent);
-    for (std::size_t index = 0; index < own.unsearched.size(); ++index) {
-      const Edit<L> proposed = own.unsearched[index];
-      TourEditor::check_cities(proposed.removed, parent.size());
-      TourEditor::check_cities(proposed.added, parent.size());
-      breeder.search->descend(own.edited.apply(proposed.removed, proposed.added));
-      Edit<L> searched = own.edited.template take<L>();
-      searched.gain = judge().gain_of(searched);
-      own.proposals.add(searched);
+  /// Mutates and searches the children in place. Those that were not proposed begin as copies of
+  /// the parent. Only a shorter child is sure to keep the constraints, so a mutant must be that.
+  void finish_edits(const LinkedTour& parent, int count, Breeder<T, L>& breeder, ThreadScratch& own,
+                    Rng& rng) {
+    const int proposed = static_cast<int>(own.unfinished.size());
+    bool is_loaded = false;
+    for (int index = 0; index < std::max(count, proposed); ++index) {
+      const bool mutates = breeder.mutation && chance(rng, breeding_.chance_to_mutate());
+      if (index >= proposed && !mutates) continue;
+      if (!std::exchange(is_loaded, true)) own.edited.load(parent);
+      const Edit<L> edit = index < proposed ? own.unfinished[index] : Edit<L>{};
+      TourEditor::check_cities(edit.removed, parent.size());
+      TourEditor::check_cities(edit.added, parent.size());
+      Workspace& workspace = own.edited.apply(edit.removed, edit.added);
+      if (mutates) breeder.mutation->apply_in(workspace, rng);
+      if (breeder.search) breeder.search->apply_in(workspace, rng);
+      Edit<L> finished = own.edited.template take<L>();
+      finished.gain = judge().gain_of(finished);
+      if (!mutates || finished.gain > 0) own.proposals.add(finished);
     }
   }
 

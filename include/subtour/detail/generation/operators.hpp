@@ -35,7 +35,7 @@ class alignas(64) Operator {
   // The refinements that it declares.
   bool learns = false;
   bool starts_from_cities = false;
-  bool searches_workspace = false;
+  bool works_in_workspace = false;
   bool proposes_edits = false;
   bool ranks_members = false;
   /// Of a crossover's mating.
@@ -56,8 +56,8 @@ template <class T>
 struct TourOperator : Operator {
   /// With `cities`, a search that `starts_from_cities` starts from those alone.
   virtual Changed apply(T& tour, const std::span<const City>* cities, Rng& rng) = 0;
-  /// Only if it `searches_workspace`: searches from the queued cities.
-  virtual void descend(Workspace& /*workspace*/) {}
+  /// Only if it `works_in_workspace`: a mutation kicks, and a search starts from the queued cities.
+  virtual void apply_in(Workspace& /*workspace*/, Rng& /*rng*/) {}
 };
 
 template <class T, class L>

@@ -36,12 +36,12 @@ inline std::string without_appended_tour(std::string text, Source& source) {
 /// their numbers.
 inline std::string without_fence(std::string text) {
   const std::string_view inner = trimmed(text, " \t\r\n");
-  const std::size_t first_end = inner.find_first_of("\r\n");
-  if (!inner.starts_with("```") || !inner.ends_with("```") || first_end == std::string_view::npos)
-    return text;
-  const std::size_t first = text.find('`');
-  text.resize(text.find_last_not_of("` \t\r\n") + 1);
-  return text.erase(std::min(first, text.size()), first_end);
+  if (inner.size() < 6 || !inner.starts_with("```") || !inner.ends_with("```")) return text;
+  // The name of a language may follow the first backticks.
+  const std::size_t tag_end = inner.find_first_not_of("abcdefghijklmnopqrstuvwxyz", 3);
+  const std::size_t opening = inner[tag_end] == '\r' || inner[tag_end] == '\n' ? tag_end : 3;
+  text.resize(text.rfind("```"));
+  return text.erase(text.find("```"), opening);
 }
 
 /// NumPy 2 prints a number as `np.int64(5)`, also into separated values.

@@ -86,7 +86,7 @@ class ThreeEdgeChain : ChainFrame<P> {
     return {places, count};
   }
 
-  /// A problem may have a quicker test of that than its distances.
+  /// False if no step through t5 can close the chain, or leave more gain than the best so far.
   [[gnu::always_inline]] bool may_close_or_lead([[maybe_unused]] City t5,
                                                 [[maybe_unused]] L gain) const {
     if constexpr (std::derived_from<P, ScreensMoves>) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 
 #include "subtour/core/edit.hpp"
@@ -24,12 +25,14 @@ class EditedTour {
     workspace_.mark();
     if (removed.empty()) return workspace_;
     cuts_.clear();
+    for (const auto [a, b] : added) added_at_[a] = added_at_[b] = {};
     for (const auto [a, b] : removed) {
       if (!parent_->has_edge(a, b)) refuse_edit();
       cuts_.push_back(cut_of(parent_->position(a), parent_->position(b)));
       added_at_[a] = added_at_[b] = {};
     }
-    sorter_.sort(cuts_, parent_->size());
+    detail::sort(cuts_);
+    if (std::adjacent_find(cuts_.begin(), cuts_.end()) != cuts_.end()) refuse_edit();
     for (const auto [a, b] : added) {
       added_at_[a].replace(no_city, b);
       added_at_[b].replace(no_city, a);
@@ -108,7 +111,7 @@ class EditedTour {
   const LinkedTour* parent_ = nullptr;
   Workspace workspace_;
   Buffer<int> cuts_;
-  CutSorter sorter_;
+
   Buffer<Links> added_at_;
   Buffer<Edge> removed_;
   Buffer<Edge> added_;

@@ -151,7 +151,7 @@ class AbCycles {
   void walk_to_a_cycle(G& rng) {
     for (int last = last_;;) {
       const City next = step(walk_[last], last & 1, rng);
-      walk_[++last] = next;
+      walk_[last_ = ++last] = next;
       int& earlier = visits_[next].place[last & 1];
       if (earlier >= 0) return cut_out(last_ = earlier, last);
       earlier = last;

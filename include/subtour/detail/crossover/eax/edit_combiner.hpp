@@ -16,6 +16,7 @@ class EditCombiner {
  public:
   [[gnu::noinline]] void reserve(int n) {
     for (auto* list : {&removed_, &added_}) list->reserve(n);
+    is_taken_.reserve(n);
     parts_.reserve(n);
     cuts_.reserve(n);
     sorter_.reserve(n);

@@ -105,7 +105,7 @@ class JoinSearch {
   /// Stands for the longest edge of a city that is no partner, so that it fails every test.
   static float excluded() { return -static_cast<float>(infinite_value()); }
 
-  /// Many matings never need them.
+  /// It is put off until the first large loop, since many matings have none.
   void mark_ends() {
     ends_.append(std::exchange(unmarked_ends_, {}));
     end_bits_.assign(a_->size() / 64 + 1, 0);
