@@ -6,7 +6,8 @@
 #include <cstdint>
 #include <string_view>
 
-#include "subtour/crossover/eax.hpp"
+#include "subtour/detail/crossover/eax/assembler.hpp"
+#include "subtour/detail/crossover/frame.hpp"
 
 namespace subtour {
 
@@ -21,14 +22,12 @@ class Sax : public detail::CrossoverFrame<Sax>, public ProposesEdits {
 
   Sax() : Sax(1) {}
   /// For each child that it is asked for, `propose` may try this many walks.
-  explicit Sax(int tries) : tries_(detail::checked_at_least(tries, 1, "the number of tries")) {
-    assembly_.keeps_subtours_ = true;
-  }
+  explicit Sax(int tries) : tries_(detail::checked_at_least(tries, 1, "the number of tries")) {}
 
   /// Takes the scratch memory now instead of at the first call.
   template <Problem P>
   void reserve(const P& problem) {
-    assembly_.reserve(problem);
+    assembler_.reserve(problem);
   }
 
   /// Adds up to `count` children that are shorter than `a` to `edits`.
@@ -37,7 +36,7 @@ class Sax : public detail::CrossoverFrame<Sax>, public ProposesEdits {
                const P& problem, G& rng) {
     const auto walks =
         static_cast<int>(std::min<std::int64_t>(std::int64_t{count} * tries_, a.size()));
-    assembly_.try_children(a, b, walks, count, edits, problem, rng);
+    assembler_.propose_cycles(a, b, walks, count, edits, problem, rng);
   }
 
   void list_parameters(detail::Parameters& list) const { list.add(tries_); }
@@ -47,11 +46,15 @@ class Sax : public detail::CrossoverFrame<Sax>, public ProposesEdits {
 
   template <class A, class B, class Children, class P, class G>
   void cross(const A& a, const B& b, const Children& children, const P& problem, G& rng) {
-    assembly_.cross(a, b, children, problem, rng);
+    const auto find_cycles = [&](const LinkedTour& /*parent*/, int count, const auto& /*lists*/) {
+      assembler_.cycles().find(count, rng);
+    };
+    assembler_.cross(a, b, children, problem, find_cycles,
+                     [&](int child) { return assembler_.single_cycle(child); });
   }
 
   int tries_;
-  Eax assembly_{Eax::Budget{.edges = 30}};
+  detail::Assembler assembler_{{.edges = 30, .keeps_subtours = true}};
 };
 
 }  // namespace subtour

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "subtour/core/tour.hpp"
 #include "subtour/detail/core/buffer.hpp"
@@ -19,6 +20,9 @@ struct Links {
   }
   City other_than(City city) const { return to[0] ^ to[1] ^ city; }
   void replace(City old_city, City new_city) { to[static_cast<int>(to[0] != old_city)] = new_city; }
+  /// Empties a slot that is in use, and returns what it held: `no_city` if none is.
+  City take() { return std::exchange(to[static_cast<int>(to[1] > to[0])], no_city); }
+
   void sort() { to = {std::min(to[0], to[1]), std::max(to[0], to[1])}; }
 };
 

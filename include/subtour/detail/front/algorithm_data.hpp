@@ -16,8 +16,9 @@ namespace subtour::detail {
 /// What an algorithm allows `solve` to do.
 struct Liberties {
   bool node_penalties = false;
-  // These two are for an algorithm that holds no function of the caller's.
-  bool all_cores = false;
+  /// An unchanged preset holds no function of the caller's, so it may have all cores.
+  bool is_unchanged_preset = false;
+  /// Only such a preset has this one.
   bool merging_points = false;
   /// This one follows from the algorithm's type.
   bool renumbering = false;
@@ -98,7 +99,7 @@ struct WholeRun {
       run_islands = later.run_islands;
     }
     liberties.node_penalties |= later.liberties.node_penalties;
-    liberties.all_cores &= later.liberties.all_cores;
+    liberties.is_unchanged_preset &= later.liberties.is_unchanged_preset;
     liberties.merging_points &= later.liberties.merging_points;
     description.merge(later.description, text(joint, description.size(), '.'));
   }
@@ -132,7 +133,7 @@ struct AlgorithmData {
   /// A change of an operator, a rate or a size goes into checkpoints, and ends a preset.
   [[gnu::cold, gnu::noinline]] Breeding& change(std::string_view key, Piece value) {
     run.description.set(key, text(value));
-    run.liberties.all_cores = run.liberties.merging_points = false;
+    run.liberties.is_unchanged_preset = run.liberties.merging_points = false;
     stages.settings.is_changed = true;
     return stages.settings.breeding;
   }
@@ -171,7 +172,7 @@ struct AlgorithmData {
     nest(1, nullptr, share(new std::string(name)));
     stages.deadline = deadline;
     run.name(name);
-    run.liberties.all_cores = run.liberties.merging_points = true;
+    run.liberties.is_unchanged_preset = run.liberties.merging_points = true;
   }
 
   /// After `nest`.

@@ -24,7 +24,6 @@ class BoundPolicy : public Interface {
       : op_(op), problem_(*static_cast<const P*>(problem)) {
     this->learns = Declares<Op, Learns>;
     this->starts_from_cities = Declares<Op, StartsFromCities>;
-
     this->proposes_edits = Declares<Op, ProposesEdits>;
     this->ranks_members = Declares<Op, RanksMembers>;
     if constexpr (Declares<Op, TakesManyParents>) this->parents_each = op.count();

@@ -10,6 +10,7 @@
 #include "subtour/detail/core/deadline.hpp"
 #include "subtour/detail/core/memory.hpp"
 #include "subtour/detail/front/algorithm_data.hpp"
+#include "subtour/detail/front/rounds.hpp"
 #include "subtour/detail/problem/curve_order.hpp"
 #include "subtour/detail/problem/no_tour.hpp"
 #include "subtour/detail/run/route_translation.hpp"
@@ -25,9 +26,6 @@ namespace subtour::detail {
 /// Up to here a table, of half a megabyte at most, takes the place of a formula for points.
 inline constexpr int point_table_limit = 250;
 
-/// Up to here `auto` is exact, and a problem is best left as it is.
-inline constexpr int exact_cities = 13;
-
 /// A caller's problem in the form that is fastest to search.
 using FastestForm = std::variant<TableProblem, PlanarProblem, GeneralProblem>;
 
@@ -42,7 +40,7 @@ class FormMaker {
         wants_penalties_(liberties.node_penalties && rules().cities() > exact_cities),
         may_renumber_(liberties.renumbering),
         may_merge_(liberties.merging_points),
-        is_preset_(liberties.all_cores),
+        is_preset_(liberties.is_unchanged_preset),
         wording_(std::move(wording)),
         searched_cities_(rules().cities()) {}
 
@@ -87,13 +85,16 @@ class FormMaker {
   }
 
   /// Leaves most of a time limit to the search.
-  [[gnu::cold]] void penalise(TableProblem& table) {
+  [[gnu::cold]] void penalise(TableProblem& table, const Outlook& outlook) {
     std::optional<Seconds> limit = options_.time_limit;
     if (limit) limit = std::max<Seconds>(*limit - (Clock::now() - start_), {}) * 0.4;
     const Deadline deadline(limit, options_.stop);
     // Those of the caller do not fit distances that have been compressed.
     const std::span<const double> given(options_.node_penalties);
-    const bool climbs = !Schedule(plan()).only_searches_directed();
+    Plan plan = plan_of(outlook);
+    plan.cities = rules().cities();
+    plan.is_changed = !is_preset_;
+    const bool climbs = !Schedule(plan).only_searches_directed();
     const auto [factor, least_length] = table.apply_node_penalties(
         &deadline, given.first(is_rough_ ? 0 : given.size()), translation_.scale, climbs);
     translation_.scale *= static_cast<double>(factor);
@@ -101,18 +102,6 @@ class FormMaker {
   }
 
  private:
-  Plan plan() const {
-    return {.cities = rules().cities(),
-            .population = options_.population,
-            .stall = options_.stall,
-            .time_limit = options_.time_limit,
-            .target = options_.target,
-            .generations = options_.generations,
-            .evaluations = options_.evaluations,
-            .is_changed = !is_preset_,
-            .is_asymmetric = rules().is_directed()};
-  }
-
   template <class L>
   [[gnu::cold]] FastestForm of_points(std::vector<Point> points, Metric metric,
                                       const ErasedProblem<L>& problem) {

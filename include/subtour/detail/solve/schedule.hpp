@@ -13,6 +13,9 @@
 
 namespace subtour::detail {
 
+/// Up to here `auto` is exact, and a problem is best left as it is.
+inline constexpr int exact_cities = 13;
+
 /// What `auto` does, from the size, the limits and the times of its rounds. It polishes one tour by
 /// iterated Lin-Kernighan. Then come rounds, each a GA from a new population, a merge with the best
 /// tour before it, and a polish. Huge problems of points get a `PassSchedule` instead.
@@ -33,7 +36,7 @@ class Schedule {
                  (plan.time_limit || plan.target || plan.generations || plan.evaluations)),
         passes_(plan, goes_on_) {
     const bool must_evolve = plan.is_changed || plan.population;
-    is_exact_ = n_ <= exact_limit && !must_evolve;
+    is_exact_ = n_ <= exact_cities && !must_evolve;
     // A first guess at a tour's share of a GA's time. Under a time limit, the first round corrects
     // it.
     const double rate = is_huge(plan) ? 0.9e-7 : 1.26e-7;
@@ -124,7 +127,6 @@ class Schedule {
   }
 
  private:
-  static constexpr int exact_limit = 13;
   /// Up to here a small GA that stops early nearly always finds the optimum of symmetric distances.
   static constexpr int short_limit = 120;
   /// Up to here points are a table too.

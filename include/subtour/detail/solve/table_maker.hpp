@@ -50,7 +50,7 @@ class TableMaker {
     });
     if (!table) table.emplace(rules_, *on_demand_);
     table->show_points(std::move(points));
-    if (!on_demand_ && maker_.wants_penalties()) maker_.penalise(*table);
+    if (!on_demand_ && maker_.wants_penalties()) maker_.penalise(*table, spec_.outlook);
     if (graph_)
       table->repair_by({*this, [](const TableMaker& own, std::vector<City>& cycle) {
                           return !own.graph_->allows(cycle) && own.mend(cycle, 100);

@@ -24,8 +24,9 @@ using Solved = Result<L, typename RouteFor<typename A::TourType>::Type>;
 
 /// Small problems are done before threads would pay.
 inline int threads_to_solve(const Liberties& liberties, const Options& options, int cities) {
-  return thread_count(options.threads.value_or(liberties.all_cores && cities >= 500 ? 0 : 1),
-                      options.network);
+  return thread_count(
+      options.threads.value_or(liberties.is_unchanged_preset && cities >= 500 ? 0 : 1),
+      options.network);
 }
 
 /// A time limit, less what it takes to wind up the run and to write its tour.

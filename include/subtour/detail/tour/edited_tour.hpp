@@ -49,16 +49,21 @@ class EditedTour {
   /// The child as it is now, without its gain. The workspace goes back to the parent.
   template <class L>
   Edit<L> take() {
-    removed_.clear();
-    added_.clear();
+    const std::size_t room =
+        std::min<std::size_t>(8 * workspace_.journal().size(), std::size_t{2} * parent_->size());
+    for (auto* list : {&removed_, &added_}) list->resize_for_overwrite(room);
     workspace_.clear_queue();
     for (const Exchange& made : workspace_.journal()) {
       for (const City city : {made.before, made.first, made.last, made.after})
         workspace_.enqueue(city);
     }
-    while (workspace_.has_queued()) compare_at(workspace_.dequeue());
+    EditWriter edit{removed_.data(), added_.data()};
+    while (workspace_.has_queued()) {
+      const City city = workspace_.dequeue();
+      edit.compare_at(city, TourEditor::links(*parent_)[city], workspace_.tour().links(city));
+    }
     workspace_.undo();
-    return {removed_, added_};
+    return {{removed_.data(), edit.removed}, {added_.data(), edit.added}};
   }
 
  private:
@@ -92,20 +97,11 @@ class EditedTour {
 
   /// Uses up an added edge of a city, and returns its other end.
   City take_added(City city) {
-    const City other = std::max(added_at_[city].to[0], added_at_[city].to[1]);
+    const City other = added_at_[city].take();
     if (other == no_city || !added_at_[other].has(city)) refuse_edit();
-    added_at_[city].replace(other, no_city);
+
     added_at_[other].replace(city, no_city);
     return other;
-  }
-
-  void compare_at(City city) {
-    const Links old = TourEditor::links(*parent_)[city];
-    const Links now = workspace_.tour().links(city);
-    for (const int slot : {0, 1}) {
-      if (city < old.to[slot] && !now.has(old.to[slot])) removed_.push_back({city, old.to[slot]});
-      if (city < now.to[slot] && !old.has(now.to[slot])) added_.push_back({city, now.to[slot]});
-    }
   }
 
   const LinkedTour* parent_ = nullptr;

@@ -26,6 +26,13 @@ class CutSorter {
  public:
   void reserve(int n) { bits_.resize(n / 64 + 1); }
 
+  /// Of some of the tour's edges, in order.
+  void list_cuts(const LinkedTour& tour, std::span<const Edge> edges, Buffer<int>& cuts) {
+    cuts.clear();
+    for (const auto [a, b] : edges) cuts.push_back(cut_of(tour.position(a), tour.position(b)));
+    sort(cuts, tour.size());
+  }
+
   void sort(Buffer<int>& cuts, int n) {
     if (cuts.size() == 2) {
       const int low = std::min(cuts[0], cuts[1]);
@@ -59,6 +66,22 @@ inline Stretch segment_of(const Buffer<int>& cuts, int index, int n) {
   const int first = after(cuts[before(index, size_of(cuts))], n);
   return {first, steps(first, cuts[index], n) + 1};
 }
+
+/// Lists the edges in which a child differs from its parent, city by city and without a branch.
+/// Each list needs room for two edges a city.
+struct EditWriter {
+  Edge* removed;
+  Edge* added;
+
+  void compare_at(City city, Links old, Links now) {
+    for (const int slot : {0, 1}) {
+      *removed = {city, old.to[slot]};
+      removed += static_cast<int>(city < old.to[slot]) & static_cast<int>(!now.has(old.to[slot]));
+      *added = {city, now.to[slot]};
+      added += static_cast<int>(city < now.to[slot]) & static_cast<int>(!old.has(now.to[slot]));
+    }
+  }
+};
 
 [[noreturn]] inline void refuse_edit() {
   refuse("an edit does not turn its first parent into one tour");
@@ -104,19 +127,17 @@ class TourEditor {
 
  private:
   void relink(LinkedTour& tour, std::span<const Edge> removed, std::span<const Edge> added) {
-    cuts_.clear();
     for (const auto [a, b] : removed) {
       if (!tour.has_edge(a, b)) refuse_edit();
       tour.links_[a].replace(b, no_city);
       tour.links_[b].replace(a, no_city);
-      cuts_.push_back(cut_of(tour.position(a), tour.position(b)));
     }
     for (const auto [a, b] : added) {
       if (a == b || !tour.links_[a].has(no_city) || !tour.links_[b].has(no_city)) refuse_edit();
       tour.links_[a].replace(no_city, b);
       tour.links_[b].replace(no_city, a);
     }
-    sorter_.sort(cuts_, tour.size());
+    sorter_.list_cuts(tour, removed, cuts_);
   }
 
   Stretch longest_segment(int n) const {

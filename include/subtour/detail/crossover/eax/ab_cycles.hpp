@@ -20,7 +20,7 @@ class AbCycles {
     // A cycle has at least four cities, and a city lies on at most two.
     cities_.reserve(std::size_t{2} * n);
     starts_.reserve(n / 2 + 2);
-    differing_.resize(n + block);
+    differing_.resize(n);
     if (size_of(walk_) < 2 * n + 2) walk_.resize(2 * n + 2);
     if (size_of(visits_) < n) visits_.resize(n);
   }

@@ -151,21 +151,12 @@ class Assembly {
   Edit<L> to_edit(L gain) {
     removed_.resize(2 * touched_.size());
     added_.resize(2 * touched_.size());
-    std::size_t removed = 0;
-    std::size_t added = 0;
+    EditWriter edit{removed_.data(), added_.data()};
     for (const City city : touched_) {
       const Links old = TourEditor::links(*a_)[city];
-      const Links now = std::exchange(links_[city], old);
-      for (const int slot : {0, 1}) {
-        removed_[removed] = {city, old.to[slot]};
-        removed += static_cast<std::size_t>(city < old.to[slot]) &
-                   static_cast<std::size_t>(!now.has(old.to[slot]));
-        added_[added] = {city, now.to[slot]};
-        added += static_cast<std::size_t>(city < now.to[slot]) &
-                 static_cast<std::size_t>(!old.has(now.to[slot]));
-      }
+      edit.compare_at(city, old, std::exchange(links_[city], old));
     }
-    return {{removed_.data(), removed}, {added_.data(), added}, gain};
+    return {{removed_.data(), edit.removed}, {added_.data(), edit.added}, gain};
   }
 
   template <class P>

@@ -74,12 +74,8 @@ class EditCombiner {
   /// Segment s has the ends 2s and 2s + 1. A city that is a segment by itself has both.
   void number_ends() {
     const LinkedTour& tour = *tour_;
-    cuts_.clear();
-    for (const auto [a, b] : removed_) {
-      cuts_.push_back(cut_of(tour.position(a), tour.position(b)));
-      ends_at_[a] = ends_at_[b] = {};
-    }
-    sorter_.sort(cuts_, tour.size());
+    sorter_.list_cuts(tour, removed_, cuts_);
+    for (const auto [a, b] : removed_) ends_at_[a] = ends_at_[b] = {};
     const int ends = 2 * size_of(cuts_);
     joined_to_.resize(ends);
     for (int index = 0; index < size_of(cuts_); ++index) {
@@ -95,8 +91,8 @@ class EditCombiner {
   bool try_joining(std::span<const Edge> added) {
     undone_.clear();
     for (const auto [a, b] : added) {
-      const int one = take_end(a);
-      const int other = take_end(b);
+      const int one = ends_at_[a].take();
+      const int other = ends_at_[b].take();
       undone_.push_back({one, std::exchange(joined_to_[one], other)});
       undone_.push_back({other, std::exchange(joined_to_[other], one)});
     }
@@ -105,13 +101,6 @@ class EditCombiner {
     if (segments == size_of(cuts_)) return true;
     for (const auto [end, earlier] : undone_) joined_to_[end] = earlier;
     return false;
-  }
-
-  int take_end(City city) {
-    const int end = std::max(ends_at_[city].to[0], ends_at_[city].to[1]);
-
-    ends_at_[city].replace(end, no_city);
-    return end;
   }
 
   const LinkedTour* tour_ = nullptr;
