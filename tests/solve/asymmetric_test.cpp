@@ -52,6 +52,49 @@ TEST_CASE("a later start takes the place of an asymmetric problem's own") {
   CHECK(result.length == 5);
 }
 
+TEST_CASE("a bottleneck is the longest edge on the best way between two cities") {
+  constexpr std::array<std::int64_t, 4> places{0, 12, 2, 15};
+  detail::DirectedTable table{4, {}};
+  for (const std::int64_t from : places) {
+    for (const std::int64_t to : places)
+      table.lengths.push_back(std::abs(to - from) + (to > from ? 1 : -1));
+  }
+  const detail::DirectedTable longest = detail::bottlenecks_of(table);
+  CHECK(Cities(longest.lengths.begin(), longest.lengths.end()) ==
+        Cities{0, 10, 2, 10, 10, 0, 10, 3, 2, 10, 0, 10, 10, 3, 10, 0});
+}
+
+TEST_CASE("a first tour of a large asymmetric problem follows the cheapest assignment") {
+  // Fees for entering a city mislead every list of nearest cities, but change no tour's rank.
+  constexpr int n = 2010;
+  const auto fee = [](City city) { return city * 37 % 101; };
+  const auto next = [](City city) { return (city + 7) % n; };
+  const auto fares = make_problem(n, [&](City from, City to) {
+    const auto dice = static_cast<int>(detail::scramble(std::uint64_t{1} * from * n + to) % 1000);
+    return 10 * fee(to) + (to == next(from) ? 300 : 400 + 20 * dice);
+  });
+  double optimum = 0;
+  for (City city = 0; city < n; ++city) optimum += fares.distance(city, next(city));
+  const auto unsearched =
+      ga().population(1).keep_best().generations(0).mutation(None{}).local_search(None{});
+  CHECK(solve(asymmetric(fares), unsearched).length < 1.03 * optimum);
+}
+
+TEST_CASE("a lone initial tour joins only the first population, and several join each new one") {
+  const Matrix rows = one_way_ring(40);
+  const auto twice = ga().population(4).generations(0).restart().repeat(2);
+  const auto holds_the_ring = [&](std::size_t copies) {
+    const auto result =
+        solve(asymmetric(rows), twice,
+              {.initial = std::vector(copies, identity(40)), .keep_population = true});
+    CHECK(result.length == 40);
+    return std::ranges::any_of(result.population,
+                               [](const auto& member) { return member.length == 40; });
+  };
+  CHECK(!holds_the_ring(1));
+  CHECK(holds_the_ring(2));
+}
+
 TEST_CASE("a fixed edge of an asymmetric problem has a direction") {
   const Routing routing{one_way_ring(6), {.fixed_edges = {{3, 2}}}, true};
   const auto result = solve(asymmetric(routing.rows, routing.rules));

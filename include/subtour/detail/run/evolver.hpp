@@ -321,6 +321,8 @@ class Evolver final : public AnyEvolver {
   [[gnu::cold]] void gather_members(bool is_fresh) {
     batch_.members.clear();
     if (is_fresh) {
+      // A lone tour has had its turn, and a later GA would stall until it had caught up with it.
+      if (!is_empty() && run_.spec.initial.size() == 1) return;
       for (const std::vector<City>& cycle : run_.spec.initial)
         run_.take(add_to(batch_.members), cycle);
     } else {

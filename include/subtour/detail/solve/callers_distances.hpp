@@ -126,6 +126,9 @@ class CallersDistances {
     for (const City to : others) *row++ = unless_stopped(from, to, false).value_or(0);
   }
 
+  /// Whether no pair is asked for twice, however often it is read.
+  bool keeps_all() const { return !memo_ || memo_->is_whole(); }
+
   /// The clock is read only so often as calls of this length need.
   void expect_calls_of(double seconds) {
     poll_mask_ = std::bit_floor(static_cast<unsigned>(std::clamp(2e-5 / seconds, 1.0, 256.0))) - 1;

@@ -8,9 +8,29 @@
 
 #include "subtour/core/random.hpp"
 #include "subtour/detail/problem/kd_tree.hpp"
+#include "subtour/detail/problem/spanning_tree.hpp"
 #include "subtour/detail/solve/subtour_branching.hpp"
 
 namespace subtour::detail {
+
+/// For each pair of cities, the longest edge between them in a least spanning tree of the mean
+/// distances of both directions.
+[[gnu::cold]] inline DirectedTable bottlenecks_of(const DirectedTable& table) {
+  Buffer<std::int64_t> row(table.n);
+  const auto tree = spanning_tree<std::int64_t>(table.n, [&](City city) {
+    for (City other = 0; other < table.n; ++other)
+      row[other] = (table(city, other) + table(other, city)) / 2;
+    return std::span<const std::int64_t>(row);
+  });
+  DirectedTable longest{table.n, Buffer<std::int64_t>(table.lengths.size())};
+  for (int place = 1; place < table.n; ++place) {
+    const auto [length, city, parent] = tree[place];
+    for (const auto& earlier : std::span(tree).first(place))
+      longest(earlier.city, city) = longest(city, earlier.city) =
+          std::max(longest(earlier.city, parent), length);
+  }
+  return longest;
+}
 
 /// Iterated local search on a few cities with one-way distances. Its moves exchange two stretches
 /// that follow each other (Kanellakis and Papadimitriou, 1980) or reverse one, and it accepts a
@@ -24,14 +44,11 @@ class DirectedAnnealing {
         is_queued_(n_),
         turning_(n_ + 1),
         part_(n_) {
-    Shortlist<std::int64_t> nearest;
+    const DirectedTable bottlenecks = bottlenecks_of(table);
     Buffer<std::int64_t> choices;
     for (City from = 0; from < n_; ++from) {
-      nearest.reset(width);
-      for (City to = after(from, n_); to != from; to = after(to, n_))
-        nearest.offer(table(from, to), to);
-      for (const auto& entry : nearest.entries()) near_.push_back({entry.key, entry.item});
-      choices.push_back(nearest.entries()[2].key);
+      list_near(from, bottlenecks);
+      choices.push_back(near(from)[2].length);
     }
     typical_ = static_cast<double>(select_nth(choices, n_ / 2));
   }
@@ -76,6 +93,25 @@ class DirectedAnnealing {
   };
 
   std::span<const Near> near(City city) const { return {&near_[city * width], width}; }
+  /// Six cities by distance. Two more are those whose edges exceed their bottlenecks least, since
+  /// only such edges leave a cluster.
+  [[gnu::cold]] void list_near(City from, const DirectedTable& bottlenecks) {
+    const std::size_t first = near_.size();
+    Shortlist<std::int64_t> best;
+    for (const bool is_by_excess : {false, true}) {
+      best.reset(is_by_excess ? 2 : width - 2);
+      for (City to = after(from, n_); to != from; to = after(to, n_)) {
+        const std::int64_t key = table_(from, to) - (is_by_excess ? bottlenecks(from, to) : 0);
+        if (best.wants(key) && std::none_of(near_.begin() + first, near_.end(),
+                                            [&](Near listed) { return listed.city == to; }))
+          best.offer(key, to);
+      }
+      for (const auto& entry : best.entries())
+        near_.push_back({table_(from, entry.item), entry.item});
+    }
+    if (near_.back().length < near_.end()[-2].length) std::swap(near_.back(), near_.end()[-2]);
+  }
+
   int steps_to(City city, int from) const { return steps(from, now_.position[city], n_); }
 
   void enqueue(City city) {

@@ -59,7 +59,7 @@ class DirectedSearch : public Own<DirectedSearch> {
   static void search(std::vector<City>& cycle, DirectedTable table, Rng& rng) {
     constexpr int rounds = 3;
     const int n = table.n;
-    const int kicks = n * std::clamp(n / 2, 15, 40);
+    const int kicks = n * std::clamp(n * 2 / 5, 11, 34);
     SubtourBranching branching(table);
     DirectedAnnealing annealing(table);
     Buffer<City> tour;

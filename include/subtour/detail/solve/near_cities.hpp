@@ -89,6 +89,17 @@ class NearCities {
     return {near_.data() + node * width, static_cast<std::size_t>(counts_[node])};
   }
 
+  /// Whether most cities are among the first choices of their own first choice.
+  bool are_mostly_mutual() const {
+    int count = 0;
+    for (City city = 0; city < n_; ++city) {
+      const std::span<const Near> own = of(rules_.departure(city));
+      count += static_cast<int>(!own.empty() && lists(rules_.departure(rules_.city_of(own[0].node)),
+                                                      rules_.arrival(city)));
+    }
+    return 2 * count > n_;
+  }
+
   /// The most that a list has.
   int kept() const { return kept_; }
 

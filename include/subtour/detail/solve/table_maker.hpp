@@ -6,9 +6,11 @@
 #include <optional>
 #include <vector>
 
+#include "subtour/detail/solve/auction.hpp"
 #include "subtour/detail/solve/distances_on_demand.hpp"
 #include "subtour/detail/solve/fastest_form.hpp"
-#include "subtour/detail/solve/quick_tour.hpp"
+#include "subtour/detail/solve/greedy_paths.hpp"
+#include "subtour/detail/solve/pivot_order.hpp"
 #include "subtour/detail/solve/tour_mender.hpp"
 
 namespace subtour::detail {
@@ -154,10 +156,34 @@ class TableMaker {
     if (way == Way::arcs || way == Way::candidates)
       near_.read_listed([&](City city, Buffer<City>& others) { list(city, others); });
     if (way == Way::exploration) within(0.6, [&] { near_.explore(route_); });
-    if ((way == Way::exploration || (way == Way::all && rules_.is_directed())) && !is_stopped() &&
-        !route_.empty())
-      spec_.initial.push_back(greedy_cycle(near_, rules_, rules_.to_cycle(route_)));
+    if (way == Way::exploration && !is_stopped()) offer_first_tour(GreedyPaths<L>(near_, rules_));
+    if (rules_.is_directed() &&
+        (way == Way::all || (way == Way::all_with_tree && !near_.are_few())))
+      find_directed_tour();
     is_read_ = way != Way::candidates && way != Way::exploration && !is_stopped();
+  }
+
+  /// Greedy edge suits distances that are nearly symmetric, and an assignment the others.
+  void find_directed_tour() {
+    if (is_stopped()) return;
+    Buffer<Edge> sold;
+    if (distances_.keeps_all() && !near_.are_mostly_mutual())
+      within(0.85, [&] { sold = Auction<L>(distances_, near_, rules_).run(); });
+    GreedyPaths<L> paths(near_, rules_, sold);
+    if (distances_.keeps_all()) paths.join_ends(distances_);
+    offer_first_tour(paths);
+  }
+
+  /// It is no initial tour, since a GA would stall until its other members had caught up with it.
+  void offer_first_tour(const GreedyPaths<L>& paths) {
+    spec_.incumbent = spec_.fallback = paths.cycle(known_cycle());
+  }
+
+  std::vector<City> known_cycle() const {
+    if (!route_.empty()) return rules_.to_cycle(route_);
+    std::vector<City> cycle(rules_.cycle_size());
+    view(cycle).set_identity();
+    return cycle;
   }
 
   void list(City city, Buffer<City>& others) const {
@@ -180,9 +206,7 @@ class TableMaker {
     if (!are_listed || n_ <= exact_cities) return;
     graph_.emplace(near_.allowed, rules_);
     if (graph_->dead_end != no_city) obstacles.refuse_dead_end(rules_.city_of(graph_->dead_end));
-    std::vector<City> cycle(rules_.cycle_size());
-    view(cycle).set_identity();
-    cycle = greedy_cycle(near_, rules_, cycle);
+    std::vector<City> cycle = GreedyPaths<L>(near_, rules_).cycle(known_cycle());
     if (!graph_->allows(cycle) && !mend(cycle, limit_ ? 1e30 : 20'000)) graph_.reset();
     spec_.initial.push_back(std::move(cycle));
   }

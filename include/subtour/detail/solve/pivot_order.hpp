@@ -6,13 +6,10 @@
 #include <utility>
 #include <vector>
 
-#include "subtour/detail/core/disjoint_sets.hpp"
 #include "subtour/detail/core/portable_math.hpp"
-#include "subtour/detail/core/ranking.hpp"
 #include "subtour/detail/core/sort.hpp"
-#include "subtour/detail/solve/near_cities.hpp"
+#include "subtour/detail/solve/callers_distances.hpp"
 
-// Tours for a run that may be stopped before it has seen all the distances.
 namespace subtour::detail {
 
 /// Orders the cities as a space-filling curve would, from about log n distances for each. It halves
@@ -94,49 +91,5 @@ class PivotOrder {
   Buffer<Part> parts_;
   Buffer<Part> halves_;
 };
-
-/// Takes the known edges from the shortest up, as `GreedyEdge` does, and asks for no other: the
-/// paths that it is left with follow each other as their first ends do in `cycle`.
-template <class L>
-[[gnu::cold]] std::vector<City> greedy_cycle(const NearCities<L>& near, const RouteRules& rules,
-                                             const std::vector<City>& cycle) {
-  const int n = rules.cycle_size();
-  Buffer<Links> links(n);
-  DisjointSets paths;
-  paths.reset(n);
-  const auto join = [&](City a, City b) {
-    if (!links[a].has(no_city) || !links[b].has(no_city) || !paths.unite(a, b)) return;
-    links[a].replace(no_city, b);
-    links[b].replace(no_city, a);
-  };
-  Buffer<Edge> edges;
-  Buffer<L> lengths;
-  for (City node = 0; node < n; ++node) {
-    for (const City partner : rules.partners(node).to) {
-      if (partner > node) join(node, partner);
-    }
-    for (const auto [length, other] :
-         near.of(node).first(std::min<std::size_t>(near.of(node).size(), 5))) {
-      if (other < node) continue;
-      edges.push_back({node, other});
-      lengths.push_back(length);
-    }
-  }
-  Buffer<int> order;
-  rank_by(order, size_of(edges), [&](int index) { return lengths[index]; });
-  for (const int index : order) join(edges[index].a, edges[index].b);
-
-  std::vector<City> greedy;
-  Buffer<bool> is_placed(n);
-  for (City node : cycle) {
-    if (is_placed[node] || !links[node].has(no_city) || !rules.is_arrival(node)) continue;
-    for (City previous = no_city; node != no_city;
-         previous = std::exchange(node, links[node].other_than(previous))) {
-      greedy.push_back(node);
-      is_placed[node] = true;
-    }
-  }
-  return rules.repaired(std::move(greedy));
-}
 
 }  // namespace subtour::detail
