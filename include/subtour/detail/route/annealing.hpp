@@ -72,7 +72,7 @@ class Annealer {
         route_(scratch.route),
         rng_(rng),
         ruin_(scratch, rng),
-        chooser_(route_.shape.intervals.empty() ? 0.7 : 0.05,
+        chooser_(share_of_exchanges(),
                  route_.candidates.are_reduced() && !route_.has_segments ? 1 : 0) {}
 
   /// `effort` is in thousands of moves for each stop, and `heat` in typical changes.
@@ -96,6 +96,12 @@ class Annealer {
   }
 
  private:
+  /// Windows forbid most exchanges. A rule's own cost often turns on the order of whole stretches.
+  double share_of_exchanges() const {
+    if (!route_.shape.intervals.empty()) return 0.05;
+    return Route<Model>::has_cost ? 3 : 0.7;
+  }
+
   void step(double heat) {
     const double old_value = route_.value();
     const double old_cost = route_.unpriced();

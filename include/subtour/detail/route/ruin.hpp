@@ -47,7 +47,7 @@ class Ruin {
     if (site == 0 && shape_.has_ties && route_.last() > 2 &&
         scratch_.mover.force({{route_.last() - 1, 1}}))
       return;
-    const int reach = shape_.chooses ? 60 : 30;
+    const int reach = shape_.chooses || Route<Model>::has_cost ? 60 : 30;
     for (int tries = 1; tries <= 10; ++tries) {
       const int first = site - random_below(rng_, reach / tries + 1);
       const int last = site + 1 + random_below(rng_, reach / tries + 1);

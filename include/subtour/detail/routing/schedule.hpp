@@ -12,6 +12,9 @@
 
 namespace subtour::detail {
 
+/// Up to here a population soon converges. That of a larger problem goes on, and gets newcomers.
+inline constexpr int restarting_stops = 300;
+
 /// Each round of `presets::routing` has more members, and anneals each child for longer.
 struct RoutingRound {
   Plan plan;
@@ -19,8 +22,7 @@ struct RoutingRound {
 
   template <class Evolve>
   [[gnu::cold]] Evolve operator()(Evolve evolve, int round) const {
-    // A small problem's population soon converges. A large one's goes on, and gets newcomers.
-    const bool restarts = plan.stops <= 300;
+    const bool restarts = plan.stops <= restarting_stops;
     // A tiny problem can afford more members, and needs them where its rules leave few moves.
     // Groups need more for their variety of members.
     const int least =
@@ -51,7 +53,12 @@ struct RoutingRecipe {
                           .generations(0)
                           .stop_reason(Stop::optimal);
     const bool is_tiny = plan.cities <= EveryRoute::most_cities && !plan.is_changed;
-    return choose(is_tiny, tiny, evolve.repeat(goes_on ? 1 << 20 : 1, RoutingRound{plan, goes_on}));
+    // A long route is slow to build and to anneal, so one is offered before the others are begun.
+    const bool has_forerunner =
+        plan.stops > restarting_stops && !plan.is_changed && !plan.population;
+    const auto forerunner = evolve.population(1).local_search(RouteSearch{}).generations(0);
+    const auto rounds = evolve.repeat(goes_on ? 1 << 20 : 1, RoutingRound{plan, goes_on});
+    return choose(is_tiny, tiny, forerunner.repeat(static_cast<int>(has_forerunner)).then(rounds));
   }
 };
 
