@@ -8,8 +8,8 @@
 
 int main() {
   using namespace subtour;
-  const auto stage = ga().population(90)
-                         .initialization(Improved{RandomWalk{}, LinKernighan{2, {.count = 15}}})
+  const auto stage = ga().population(100)
+                         .initialization(Improved{RandomWalk{}, LinKernighan{1, {.count = 20}}})
                          .selection(Ring{})
                          .crossover_rate(1)
                          .mutation(None{})
@@ -17,9 +17,9 @@ int main() {
   const auto singles = stage.crossover(Eax{Eax::Budget{.edges = 30, .gains = 3}})
                            .children(30)
                            .stall(25, 0.1)
-                           .convergence(0.2);
+                           .convergence(0.08);
   const auto blocks =
-      stage.crossover(Eax{Eax::Choice::block2}).children(10).stall(10, 0.1).convergence(0.3);
+      stage.crossover(Eax{Eax::Choice::block2}).children(8).stall(4, 0.1).convergence(0.1);
   const auto rebuilt = singles.then(blocks);
 
   const auto problem = make_point_problem(scatter(150));

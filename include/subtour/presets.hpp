@@ -69,9 +69,9 @@ auto spx() {
 template <class T = std::vector<City>>
 auto eax() {
   // EAX seldom makes a long edge that no first tour has, so those search wide neighbourhoods.
-  const LinKernighan search{2, {.count = 15}};
+  const LinKernighan search{1, {.count = 20}};
   const auto stage = ga<T>()
-                         .population(90)
+                         .population(100)
                          .initialization(Improved{RandomWalk{}, search})
                          .selection(Ring{})
                          .crossover_rate(1)
@@ -80,9 +80,9 @@ auto eax() {
   const auto singles = stage.crossover(Eax{Eax::Budget{.edges = 30, .gains = 3}})
                            .children(30)
                            .stall(25, 0.1)
-                           .convergence(0.2);
+                           .convergence(0.08);
   const auto blocks =
-      stage.crossover(Eax{Eax::Choice::block2}).children(10).stall(10, 0.1).convergence(0.3);
+      stage.crossover(Eax{Eax::Choice::block2}).children(8).stall(4, 0.1).convergence(0.1);
   return singles.then(blocks).named("eax");
 }
 

@@ -87,8 +87,12 @@ auto ga_of_rounds() {
   // Deep chains cost most where a few long edges join clusters, and a short route does not need
   // them.
   const auto brief = usual.initialization(Improved{RandomWalk{}, LinKernighan{1, {.count = 12}}});
-  // The optimum comes sooner from many tours than from good ones.
-  const auto aiming = usual.initialization(Improved{RandomWalk{}, LinKernighan{2, {.count = 15}}});
+  // The optimum comes sooner from many tours than from good ones, and from a new round than from
+  // the last generations of this one.
+  const auto aiming = singles.stall(12, 0.1)
+                          .convergence(0.1)
+                          .then(blocks.children(8).stall(5, 0.03).convergence(0.15))
+                          .initialization(Improved{RandomWalk{}, LinKernighan{1, {.count = 20}}});
   // Without geometry, a crossover cannot mend what shallow chains have left.
   const auto deep = usual.initialization(Improved{RandomWalk{}, LinKernighan{12, {.count = 15}}});
   return choose(Schedule::is_demanding, choose(Schedule::is_huge, huge, deep),
@@ -102,9 +106,9 @@ auto ga_of_large_steps(int population) {
   const auto stage = NoOperators<T>()
                          .population(population)
                          .initialization(Improved{
-                             RandomWalk{}, LinKernighan{population < 30 ? 2 : 1, {.count = 15}}})
+                             RandomWalk{}, LinKernighan{population < 30 ? 3 : 1, {.count = 15}}})
                          .selection(Ring{})
-                         .crossover(Eax{Eax::Choice::gaining, {.edges = 30, .cities = 2000}}, 1)
+                         .crossover(Eax{Eax::Choice::gaining, {.edges = 30, .cities = 500}}, 1)
                          .replacement(Entropy{});
   const auto blocks =
       stage.crossover(Eax{Eax::Choice::block2}).children(10).convergence(0.5).keep_best();

@@ -162,7 +162,7 @@ class PassSchedule {
 
   Pass evolution(int population) const {
     return {.kind = Kind::evolution,
-            .cities = region_cities(std::min(300 * population, 30'000)),
+            .cities = region_cities(std::min(600 * population, 30'000)),
             .population = population,
             .work = work_of_a_member * population};
   }

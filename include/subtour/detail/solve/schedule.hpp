@@ -28,7 +28,7 @@ class Schedule {
       : n_(plan.cities),
         is_sized_(plan.population.has_value()),
         has_target_(plan.target.has_value()),
-        first_size_(aims(plan) ? 2 * first_population : first_population),
+        first_size_(aims(plan) ? aiming_population : first_population),
         growth_(aims(plan) ? 1.5 : (plan.target || !plan.time_limit ? 2 : 4)),
         time_limit_(plan.time_limit),
         stall_(plan.stall.value_or(never)),
@@ -135,6 +135,7 @@ class Schedule {
   static constexpr int evolving_limit = 200'000;
   static constexpr int least_population = 8;
   static constexpr int first_population = 30;
+  static constexpr int aiming_population = 80;
   static constexpr int most_population = 400;
   static constexpr int endless = 1 << 24;
 
