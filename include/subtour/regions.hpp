@@ -4,6 +4,7 @@
 
 #include <chrono>
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <string_view>
 #include <utility>
@@ -31,7 +32,7 @@ struct RegionOptions {
 /// A local search for large tours. One call, a pass, cuts the tour into regions of near cities,
 /// solves each as a small problem in which the rest of the tour is fixed, and keeps what is better.
 /// Each pass cuts anew. In a run, the regions share its threads and ranks, and the result depends
-/// on neither.
+/// on neither. A pass ends early once its regions have gained enough for the run's target.
 ///
 /// `Solver` is a GA, a sequence or a preset, or any operator on one tour, such as a local search.
 /// An operator starts from the region's present tour. A GA starts afresh, and the present tour
@@ -85,18 +86,32 @@ class Regions : public IgnoresCityNumbers {
         detail::Divider(tour, problem, rng).divide(options_.cities, options_.share, neighbours_);
 
     std::vector solvers(detail::available_threads(), detail::RegionSolver(solver_));
-    std::vector<detail::Change> changes =
-        tasks.share_out(division.count(), [&](int index, int thread, auto time_limit) {
+    std::vector<detail::Change> changes = tasks.share_out(
+        division.count(),
+        [&](int index, int thread, auto time_limit) {
           return solvers[thread].solve({tour, division, index}, problem,
                                        detail::hash_in(seed, index), time_limit);
-        });
-
+        },
+        excess_over_target(tour, problem),
+        [&](const detail::Change& change) { return static_cast<double>(change.gain(problem)); });
     detail::Splicer splicer(tour, division);
     Length<P> gain = 0;
     for (int index = 0; index < division.count(); ++index)
       gain += splicer.splice(index, std::move(changes[index]), problem);
     if (gain > 0) splicer.finish(detail::view(tour));
     return gain;
+  }
+
+  /// What the tour must gain to end the run that calls, if that has a target.
+  template <class P>
+  static double excess_over_target(const std::vector<City>& tour, const P& problem) {
+    const detail::RunContext* run = detail::ContextScope::current();
+    const bool aims = run != nullptr && run->target_length && run->is_about(problem);
+    const double excess =
+        aims ? static_cast<double>(detail::closed_length(detail::view(tour), problem)) -
+                   *run->target_length
+             : 0;
+    return excess > 0 ? excess : std::numeric_limits<double>::max();
   }
 
   Solver solver_;

@@ -144,6 +144,34 @@ TEST_CASE("a region's present tour joins the stages of its GA that keep the best
   CHECK(seen[1] > 2 * present);
 }
 
+TEST_CASE("a pass ends with the region that meets the target, on any number of threads") {
+  const Plane problem = plane(2000);
+  const Cities start = along_curve(problem);
+  const auto first = static_cast<double>(tour_length(start, problem));
+  const auto passes = ga().population(1)
+                          .selection(Ring{})
+                          .crossover_rate(0)
+                          .local_search(None{})
+                          .mutation(Regions{OrOpt{}, {.cities = 100}}, 1)
+                          .replacement(OwnParent{});
+  const double whole_gain =
+      first -
+      static_cast<double>(passes.run(problem, {.generations = 1, .initial = {start}}).length);
+  const double target = first - whole_gain / 4;
+  const auto alone = passes.run(problem, {.target = target, .initial = {start}});
+  CHECK((alone.stop == Stop::target && alone.generations == 1));
+  CHECK(static_cast<double>(alone.length) > target - whole_gain / 8);
+  CHECK(passes.run(problem, {.threads = 3, .target = target, .initial = {start}}).tour ==
+        alone.tour);
+  const auto scaled = solve(make_point_problem(random_points(2000, 1, 1)), passes,
+                            {.generations = 0, .initial = {start}});
+  const double real_target = 0.9 * scaled.length;
+  const double found = solve(make_point_problem(random_points(2000, 1, 1)), passes,
+                             {.target = real_target, .initial = {start}})
+                           .length;
+  CHECK((found <= real_target && found > 0.9 * real_target));
+}
+
 TEST_CASE("regions of the long edges reorder towns that cells cannot") {
   const Plane problem = towns(40);
   Cities by_cells = identity(1000);

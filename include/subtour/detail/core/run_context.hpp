@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -52,24 +53,33 @@ class CountedObjective {
   ~CountedObjective() = default;
 };
 
+/// Its address identifies a type.
+template <class T>
+inline constexpr char type_marker = 0;
+
 /// What a run offers to the operators that it calls, however deeply they are nested.
 struct RunContext {
   const StopSignal* signal = nullptr;
-  /// Neighbour lists that the run keeps for its problem, in case that keeps none itself.
+
   const void* problem = nullptr;
   const void* problem_type = nullptr;
+  /// Neighbour lists that the run keeps for its problem, in case that keeps none itself.
   const void* neighbour_cache = nullptr;
   /// For an operator that divides its work.
   Threads* threads = nullptr;
   Peers* peers = nullptr;
+  /// In the operators' units: a tour that is no longer meets the run's target.
+  std::optional<double> target_length{};
   bool has_objective = false;
   /// Null unless the type of one of the run's operators shows that it calls the objective.
   CountedObjective* objective = nullptr;
-};
 
-/// Its address identifies a type.
-template <class T>
-inline constexpr char type_marker = 0;
+  /// An operator may also be called for a problem of its caller's making.
+  template <class P>
+  bool is_about(const P& own) const {
+    return problem == address_of(own) && problem_type == &type_marker<P>;
+  }
+};
 
 /// Makes a context this thread's while the engine calls an operator. It is not passed as an
 /// argument, because an operator could keep an argument past the run, or fail to pass it on.

@@ -101,11 +101,10 @@ template <class T, class P>
     if (directed_rules(problem) != nullptr || repair_of(problem))
       binding.repair = {problem, [](const P& own, T& tour) { return restore_route(tour, own); }};
   }
+  binding.context = {.problem = address_of(problem), .problem_type = &type_marker<P>};
   if constexpr (!KeepsNeighbours<P>) {
     binding.neighbour_cache = share(new NeighbourCache<Length<P>>);
-    binding.context = {.problem = address_of(problem),
-                       .problem_type = &type_marker<P>,
-                       .neighbour_cache = binding.neighbour_cache.get()};
+    binding.context.neighbour_cache = binding.neighbour_cache.get();
   }
   return binding;
 }

@@ -31,8 +31,7 @@ class NeighbourSource {
         return finder_.find(lists, problem, neighbourhood_, current_signal());
       };
       const RunContext* run = ContextScope::current();
-      if (run != nullptr && run->problem == address_of(problem) &&
-          run->problem_type == &type_marker<P>) {
+      if (run != nullptr && run->is_about(problem)) {
         return static_cast<const NeighbourCache<Length<P>>*>(run->neighbour_cache)
             ->get(neighbourhood_, build);
       }

@@ -29,6 +29,19 @@ struct Change {
   /// ports anew, and this one would then leave several loops.
   Buffer<Patch> patches{};
 
+  /// Or 0, if it has none.
+  template <class P>
+  Length<P> gain(const P& problem) const {
+    const auto length = [&](Edge edge) { return detail::distance(problem, edge.a, edge.b); };
+    Length<P> sum = 0;
+    Length<P> size = 0;
+    for (int index = 0; index < size_of(removed); ++index) {
+      sum += length(removed[index]) - length(added[index]);
+      size += magnitude(length(removed[index]));
+    }
+    return is_gain(sum, size) ? sum : 0;
+  }
+
   [[gnu::cold]] void put(std::string& bytes) const {
     Buffer<City> cities;
     for (const auto* edges : {&removed, &added}) {

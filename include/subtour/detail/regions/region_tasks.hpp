@@ -1,7 +1,9 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <cstdint>
+#include <mutex>
 #include <optional>
 #include <span>
 #include <string>
@@ -13,6 +15,29 @@
 #include "subtour/detail/regions/change.hpp"
 
 namespace subtour::detail {
+
+/// The gains of the tasks up to the first that is not finished. Threads may share it.
+class LeadingGains {
+ public:
+  explicit LeadingGains(int tasks) : gains_(tasks, unknown) {}
+
+  double sum() const { return sum_; }
+
+  void note(int task, double gain) {
+    const std::lock_guard lock(mutex_);
+    gains_[task] = gain;
+    for (; count_ < size_of(gains_) && gains_[count_] != unknown; ++count_)
+      sum_ = sum_ + gains_[count_];
+  }
+
+ private:
+  static constexpr double unknown = -1;
+
+  std::mutex mutex_;
+  Buffer<double> gains_;
+  int count_ = 0;
+  std::atomic<double> sum_ = 0;
+};
 
 /// Shares the regions of a pass among the ranks and threads of the present run, and its time among
 /// the regions.
@@ -27,18 +52,30 @@ class RegionTasks {
   }
 
   /// The change that `solve(index, thread, time_limit)` finds for each region, on whichever rank.
-  template <class Solve>
-  [[gnu::cold]] std::vector<Change> share_out(int count, const Solve& solve) const {
+  /// The changes end with the first that brings the sum of their `gain_of` up to `enough`. Regions
+  /// after it are not begun once that is known, and are dropped if they were.
+  template <class Solve, class Gain>
+  [[gnu::cold]] std::vector<Change> share_out(int count, const Solve& solve, double enough,
+                                              const Gain& gain_of) const {
     const int ranks = peers_ != nullptr ? peers_->count() : 1;
     const int rank = peers_ != nullptr ? peers_->own() : 0;
     const int own_count = (count - rank + ranks - 1) / ranks;
     const int threads = available_threads();
     std::vector<Change> changes(count);
+    LeadingGains own_gains(own_count);
     in_parallel(own_count, [&](int task, int thread) {
+      if (own_gains.sum() >= enough) return;
       const int turns_left = (own_count - task + threads - 1) / threads;
-      changes[rank + task * ranks] = solve(rank + task * ranks, thread, part_of_time(turns_left));
+      Change& change = changes[rank + task * ranks];
+      change = solve(rank + task * ranks, thread, part_of_time(turns_left));
+      own_gains.note(task, gain_of(change));
     });
     if (peers_ != nullptr) exchange(changes);
+    double sum = 0;
+    for (Change& change : changes) {
+      if (sum >= enough) change = {};
+      sum += gain_of(change);
+    }
     return changes;
   }
 

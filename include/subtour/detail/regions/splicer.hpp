@@ -41,7 +41,7 @@ class Splicer {
     const Buffer<Edge> old_paths = trace_paths();
     exchange(change.removed, change.added);
     const bool is_tour = old_paths.size() < 2 || patch_loops(old_paths, change);
-    const Length<P> gain = is_tour ? gain_of(change, problem) : 0;
+    const Length<P> gain = is_tour ? change.gain(problem) : 0;
     gain > 0 ? reorder_ports(old_paths) : undo(change, first_patch);
     return gain;
   }
@@ -66,19 +66,6 @@ class Splicer {
     int size() const { return count; }
     static int distance(City /*a*/, City /*b*/) { return 0; }
   };
-
-  /// Or 0, if it has none.
-  template <class P>
-  static Length<P> gain_of(const Change& change, const P& problem) {
-    const auto length = [&](Edge edge) { return detail::distance(problem, edge.a, edge.b); };
-    Length<P> gain = 0;
-    Length<P> size = 0;
-    for (int index = 0; index < size_of(change.removed); ++index) {
-      gain += length(change.removed[index]) - length(change.added[index]);
-      size += magnitude(length(change.removed[index]));
-    }
-    return is_gain(gain, size) ? gain : 0;
-  }
 
   /// The region's ports, in the order in which the tour now passes them.
   [[gnu::cold]] void list_ports(int region) {

@@ -206,11 +206,15 @@ class Evolver final : public AnyEvolver {
     stops_.goal = goal_met_by(best());
   }
 
-  [[gnu::cold]] std::optional<Stop> goal_met_by(const Member& member) const {
+  [[gnu::cold]] std::optional<Stop> goal_met_by(const Member& member) {
     return run_.spec.goals.met_by(member.length, [&] {
       if (!member.source.is_length) return member.cost;
       AnyMember shown = to_any(member);
-      run_.spec.translation->show(shown);
+      const Translation& translation = *run_.spec.translation;
+      translation.show(shown);
+      if (const std::optional<double> target = run_.spec.goals.target)
+        context_.target_length =
+            static_cast<double>(member.length) - product(shown.cost - *target, translation.scale);
       return shown.cost;
     });
   }
