@@ -50,9 +50,8 @@ typename R::Segment last_segment(const R& rule, City city) {
 ///  - `join(a, b, distance)`, for stretch a and then stretch b, that far apart;
 ///  - `violation(route)`, which must be 0, or `cost(route)`, which replaces the length, or both;
 ///  - if it likes, `last(city)`, for the return to the first city, and a `name` for errors;
-///  - to speed the search, `certain_violation(stretch)`: no route has less than the sum of this
-///  over
-///    stretches of it that do not overlap.
+///  - to speed the search, `certain_violation(stretch)`: no route has less than the sum of
+///    this over stretches of it that do not overlap.
 template <class R>
 concept Rule =
     std::copy_constructible<R> && detail::JoinsSegments<R> &&

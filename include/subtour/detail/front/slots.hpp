@@ -8,6 +8,7 @@
 
 #include "subtour/detail/front/uses.hpp"
 #include "subtour/detail/generation/all_children.hpp"
+#include "subtour/detail/generation/evaluator.hpp"
 #include "subtour/detail/generation/tours_of.hpp"
 #include "subtour/detail/operator/calls.hpp"
 #include "subtour/engine/statistics.hpp"

@@ -48,7 +48,7 @@ class AlgorithmParameters {
     if (stages.make != nullptr || !stages.maker) return false;
     const auto& name = shared_as<std::string>(stages.maker);
     return name == "auto" || name == "spx" || name == "eax" || name == "paper-ga" ||
-           name == "paper-hybrid";
+           name == "paper-hybrid" || name == "routing";
   }
 
   void list(const Stages& stages) const {

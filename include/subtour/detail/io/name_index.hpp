@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "subtour/core/tour.hpp"
 #include "subtour/detail/io/cell_numbers.hpp"
 #include "subtour/detail/io/spelling.hpp"
 

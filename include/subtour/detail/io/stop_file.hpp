@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "subtour/detail/io/csv_splitter.hpp"
+#include "subtour/detail/io/quotes.hpp"
 #include "subtour/detail/io/stop_reader.hpp"
 #include "subtour/detail/problem/network.hpp"
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "subtour/detail/core/portable_math.hpp"
 #include "subtour/detail/io/cell_numbers.hpp"
 
 namespace subtour::detail {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "subtour/construction/cheapest_insertion.hpp"
+#include "subtour/detail/core/scratch.hpp"
 #include "subtour/detail/route/beam_search.hpp"
 
 namespace subtour::detail {

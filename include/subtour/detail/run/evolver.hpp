@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "subtour/detail/core/memory.hpp"
+#include "subtour/detail/core/portable_math.hpp"
 #include "subtour/detail/generation/first_population.hpp"
 #include "subtour/detail/run/typed_run.hpp"
 

@@ -10,6 +10,7 @@
 #include "subtour/detail/problem/route_rules.hpp"
 #include "subtour/detail/problem/whole_numbers.hpp"
 #include "subtour/detail/solve/directed_annealing.hpp"
+#include "subtour/problem/problem.hpp"
 
 namespace subtour::detail {
 
