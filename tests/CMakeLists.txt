@@ -27,7 +27,8 @@ add_suite(solve solve_test.cpp solve/*.cpp)
 add_suite(rules rules/*.cpp)
 add_suite(files core/*.cpp problem/*.cpp io/*.cpp)
 
-add_executable(test-interface interface_test.cpp interface_1_1_test.cpp)
+add_executable(test-interface interface_test.cpp interface_1_1_test.cpp interface_1_2_test.cpp
+  interface_1_2_rules_test.cpp)
 target_link_libraries(test-interface PRIVATE test-main)
 add_test(NAME interface COMMAND test-interface)
 add_library(interface-unlinked OBJECT interface_1_1_unlinked.cpp)
