@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# large.sh BIN RESULTS COMMIT FOLDER [SECTION]...: auto on large problems, beside an earlier commit.
+# large.sh BIN RESULTS COMMIT FOLDER [SECTION]...: the program on large problems, beside an earlier commit.
 # FOLDER has TSPLIB files, and best.csv with the columns name, cities and best_known.
 # shellcheck source=benchmarks/peers/measure.sh
 source "$(dirname "$0")/../peers/measure.sh"
@@ -33,6 +33,32 @@ section_gaps() {
   done | awk -v commit="$commit" '
     { printf "%s in 60 s: %s %%, against %s %% of %s\n", $3, $2, $1, commit; logarithms += log($2 / $1) }
     END { printf "%.2f times the gap in the geometric mean\n", exp(logarithms / NR) }'
+}
+
+# side_by_side TITLE SEEDS OPTIONS NAME...: OPTIMUM in the options stands for that of the instance.
+side_by_side() {
+  for name in "${@:4}"; do
+    read -ra options <<<"${3/OPTIMUM/$(optimum "$name")}"
+    for ((seed = 1; seed <= $2; seed++)); do
+      for program in "$old" "$subtour"; do
+        timed "$program" solve "$library/$name.tsp" "${options[@]}" --threads 1 --seed $seed --quiet
+        printf '%s %s ' "$seconds" "$(gap_to "$(optimum "$name")")"
+      done
+      echo
+    done
+  done | awk -v title="$1" -v commit="$commit" '{ logarithms += log($1 / $3); old += $2; new += $4 }
+    END { printf "%s: %.2f times as fast as %s, at a gap of %.4f %% against %.4f %%\n", title,
+            exp(logarithms / NR), commit, new / NR, old / NR }'
+}
+
+section_presets() {
+  side_by_side eax 5 "--preset eax" rat783 pr1002 pcb1173 fl1577 u2152 pr2392 pcb3038 fnl4461 rl5915
+  side_by_side spx 2 "--preset spx" pr1002 d1655 pcb3038 fnl4461
+}
+
+section_optima() {
+  side_by_side "auto, to the optimum" 10 "--target OPTIMUM --time-limit 20" \
+    rat783 pr1002 u1060 pcb1173 rl1304 nrw1379 d1655 vm1748 pr2392
 }
 
 section_million() {
@@ -88,5 +114,5 @@ section_limits() {
 
 section_passes() { "${mpirun[@]}" -n 2 "$bin/bench-passes" </dev/null; }
 
-(($# > 0)) || set -- gaps million sizes limits passes
+(($# > 0)) || set -- presets optima gaps million sizes limits passes
 for section in "$@"; do "section_$section" | tee "$results/$section.txt"; done
