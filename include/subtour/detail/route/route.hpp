@@ -17,6 +17,9 @@ namespace subtour::detail {
 /// each violation.
 template <class Model>
 class Route {
+  /// It comes first, since `sums` refers to it.
+  Buffer<City> stops_;
+
  public:
   using Sum = typename StretchSums<Model>::Sum;
   using Amounts = typename Model::Rules::Amounts;
@@ -319,7 +322,6 @@ class Route {
     kept_behind_ = std::min(kept_behind_, kept_behind);
   }
 
-  Buffer<City> stops_;
   Buffer<int> positions_;
   double length_ = 0;
   double missed_ = 0;
