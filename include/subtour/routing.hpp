@@ -66,13 +66,19 @@ Result<Length<P>> solve(const Ruled<P, Rules...>& problem, const Options& option
   return solve(problem, algorithm, options);
 }
 
+/// Some compilers leave constraints out of a function's symbol. Without this namespace a linker
+/// could not tell the next function from the one for files without rules.
+inline namespace with_file_rules {
+
 /// A good route for a file, under its rules if it has any.
 template <class P>
   requires std::same_as<P, Instance>
 auto solve(const P& problem, const Options& options = {}) {
-  return problem.has_rules() ? solve(with_rules(problem), options)
+  return problem.has_rules() ? subtour::solve(with_rules(problem), options)
                              : detail::solve_plain(problem, options);
 }
+
+}  // namespace with_file_rules
 
 }  // namespace subtour
 

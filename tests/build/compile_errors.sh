@@ -30,7 +30,9 @@ const auto problem = subtour::make_problem(5, std::plus{});
 int main() { return subtour::ga().$2.run(${3:-problem}).length == 0; }
 END
   if "$compiler" -std=c++20 -fsyntax-only -I "$root/include" wrong.cpp 2>errors.txt; then fail "$2 compiled"; fi
-  head -n 25 errors.txt | grep "error" | grep -qF "subtour: the $1" || fail "$2: $(head -n 12 errors.txt)"
+  # Some compilers quote the source of every step, and others of none.
+  grep -vE '^ +([0-9]+ )?\|' errors.txt >steps.txt
+  head -n 25 steps.txt | grep "error" | grep -qF "subtour: the $1" || fail "$2: $(head -n 12 errors.txt)"
   same "errors from $2" "$(grep -c 'error:' errors.txt)" 1
 }
 
