@@ -31,7 +31,7 @@ inline char32_t small_letter(char32_t code) {
   constexpr std::u16string_view smalls = u"i\u00ff\u03ac\u03ad\u03ae\u03af\u03cc\u03cd\u03ce\u03c3";
   const std::size_t place =
       code < 0x400 ? capitals.find(static_cast<char16_t>(code)) : capitals.npos;
-  return place != capitals.npos ? smalls[place] : code;
+  return place != capitals.npos ? static_cast<char32_t>(smalls[place]) : code;
 }
 
 /// Appends a small letter as its base and its marks, or a syllable of Hangul as its letters.
@@ -72,7 +72,7 @@ inline void append_decomposed(std::string& text, char32_t code) {
   char32_t mark = 0;
   for (std::size_t place = 0; code >= 0xe0 && place < letters.size(); place += 2) {
     if (is_combining_mark(letters[place])) mark = letters[place++];
-    if (letters[place + 1] != code) continue;
+    if (static_cast<char32_t>(letters[place + 1]) != code) continue;
     append_decomposed(text, letters[place]);
     return append_utf8(text, mark);
   }
