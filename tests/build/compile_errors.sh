@@ -20,7 +20,7 @@ cat >headers.hpp <<END
 #include <subtour/problem/function_problem.hpp>
 #include <subtour/problem/subproblem.hpp>
 END
-"$compiler" -std=c++20 -I "$root/include" -x c++-header headers.hpp -o headers.hpp.gch
+"$compiler" -std=c++20 -I "$root/include" -c -x c++-header headers.hpp -o headers.hpp.gch
 
 # expect WORDS SETTER [PROBLEM]
 expect() {
