@@ -17,9 +17,9 @@ int main() {
   const auto singles = stage.crossover(Eax{Eax::Budget{.edges = 30, .gains = 3}})
                            .children(30)
                            .stall(25, 0.1)
-                           .convergence(0.08);
+                           .convergence(0.2);
   const auto blocks =
-      stage.crossover(Eax{Eax::Choice::block2}).children(8).stall(4, 0.1).convergence(0.1);
+      stage.crossover(Eax{Eax::Choice::block2}).children(8).stall(4, 0.1).convergence(0.3);
   const auto rebuilt = singles.then(blocks);
 
   const auto problem = make_point_problem(scatter(150));

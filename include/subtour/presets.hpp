@@ -80,9 +80,9 @@ auto eax() {
   const auto singles = stage.crossover(Eax{Eax::Budget{.edges = 30, .gains = 3}})
                            .children(30)
                            .stall(25, 0.1)
-                           .convergence(0.08);
+                           .convergence(0.2);
   const auto blocks =
-      stage.crossover(Eax{Eax::Choice::block2}).children(8).stall(4, 0.1).convergence(0.1);
+      stage.crossover(Eax{Eax::Choice::block2}).children(8).stall(4, 0.1).convergence(0.3);
   return singles.then(blocks).named("eax");
 }
 

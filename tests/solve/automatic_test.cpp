@@ -115,4 +115,8 @@ TEST_CASE("solve takes all cores only for an unchanged preset on a large problem
   CHECK(threads(ga(), 5, {.threads = 3}) == 3);
 }
 
+TEST_CASE("the best member alone does not make a small population of eax count as converged") {
+  CHECK(presets::eax().population(8).run(plane(300)).generations > 5);
+}
+
 }  // namespace subtour::test

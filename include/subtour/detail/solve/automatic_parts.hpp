@@ -90,7 +90,7 @@ auto ga_of_rounds() {
   // The optimum comes sooner from many tours than from good ones, and from a new round than from
   // the last generations of this one.
   const auto aiming = singles.stall(12, 0.1)
-                          .convergence(0.1)
+                          .convergence(0.15)
                           .then(blocks.children(8).stall(5, 0.03).convergence(0.15))
                           .initialization(Improved{RandomWalk{}, LinKernighan{1, {.count = 20}}});
   // Without geometry, a crossover cannot mend what shallow chains have left.
