@@ -86,14 +86,15 @@ class Regions : public IgnoresCityNumbers {
         detail::Divider(tour, problem, rng).divide(options_.cities, options_.share, neighbours_);
 
     std::vector solvers(detail::available_threads(), detail::RegionSolver(solver_));
+    const std::optional<double> excess = excess_over_target(tour, problem);
+    const auto solve = [&](int index, int thread, auto time_limit) {
+      detail::Change change = solvers[thread].solve({tour, division, index}, problem,
+                                                    detail::hash_in(seed, index), time_limit);
+      if (excess) change.expected_gain = static_cast<double>(change.gain(problem));
+      return change;
+    };
     std::vector<detail::Change> changes = tasks.share_out(
-        division.count(),
-        [&](int index, int thread, auto time_limit) {
-          return solvers[thread].solve({tour, division, index}, problem,
-                                       detail::hash_in(seed, index), time_limit);
-        },
-        excess_over_target(tour, problem),
-        [&](const detail::Change& change) { return static_cast<double>(change.gain(problem)); });
+        division.count(), solve, excess.value_or(std::numeric_limits<double>::max()));
     detail::Splicer splicer(tour, division);
     Length<P> gain = 0;
     for (int index = 0; index < division.count(); ++index)
@@ -104,14 +105,12 @@ class Regions : public IgnoresCityNumbers {
 
   /// What the tour must gain to end the run that calls, if that has a target.
   template <class P>
-  static double excess_over_target(const std::vector<City>& tour, const P& problem) {
+  static std::optional<double> excess_over_target(const std::vector<City>& tour, const P& problem) {
     const detail::RunContext* run = detail::ContextScope::current();
-    const bool aims = run != nullptr && run->target_length && run->is_about(problem);
-    const double excess =
-        aims ? static_cast<double>(detail::closed_length(detail::view(tour), problem)) -
-                   *run->target_length
-             : 0;
-    return excess > 0 ? excess : std::numeric_limits<double>::max();
+    if (run == nullptr || !run->target_length || !run->is_about(problem)) return {};
+    const double excess = static_cast<double>(detail::closed_length(detail::view(tour), problem)) -
+                          *run->target_length;
+    return excess > 0 ? std::optional(excess) : std::nullopt;
   }
 
   Solver solver_;

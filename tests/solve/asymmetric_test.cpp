@@ -53,15 +53,17 @@ TEST_CASE("a later start takes the place of an asymmetric problem's own") {
 }
 
 TEST_CASE("a bottleneck is the longest edge on the best way between two cities") {
-  constexpr std::array<std::int64_t, 4> places{0, 12, 2, 15};
-  detail::DirectedTable table{4, {}};
-  for (const std::int64_t from : places) {
-    for (const std::int64_t to : places)
-      table.lengths.push_back(std::abs(to - from) + (to > from ? 1 : -1));
-  }
-  const detail::DirectedTable longest = detail::bottlenecks_of(table);
-  CHECK(Cities(longest.lengths.begin(), longest.lengths.end()) ==
-        Cities{0, 10, 2, 10, 10, 0, 10, 3, 2, 10, 0, 10, 10, 3, 10, 0});
+  const detail::Bottlenecks longest(5, [] {
+    detail::WeightedEdges edges;
+    edges.append(std::array<detail::WeightedEdge, 5>{
+        {{0, 1, 12}, {2, 1, 10}, {0, 2, 2}, {1, 3, 3}, {3, 2, 13}}});
+    return edges;
+  }());
+  CHECK(longest.between(0, 2) == 2);
+  CHECK(longest.between(0, 1) == 10);
+  CHECK(longest.between(3, 2) == 10);
+  CHECK(longest.between(3, 1) == 3);
+  CHECK(longest.between(0, 4) == detail::no_weight);
 }
 
 TEST_CASE("a first tour of a large asymmetric problem follows the cheapest assignment") {
@@ -80,16 +82,21 @@ TEST_CASE("a first tour of a large asymmetric problem follows the cheapest assig
   CHECK(solve(asymmetric(fares), unsearched).length < 1.03 * optimum);
 }
 
-TEST_CASE("a lone initial tour joins only the first population, and several join each new one") {
-  const Matrix rows = one_way_ring(40);
+TEST_CASE("an initial tour joins the population after a restart") {
   const auto twice = ga().population(4).generations(0).restart().repeat(2);
+  const auto result = solve(asymmetric(one_way_ring(40)), twice,
+                            {.initial = {identity(40)}, .keep_population = true});
+  CHECK(result.population[detail::best_index(result.population)].length == 40);
+}
+
+TEST_CASE("the rounds of a preset take several initial tours, but not a lone one again") {
+  const auto twice = detail::as_new_round(ga().population(4).generations(0)).repeat(2);
   const auto holds_the_ring = [&](std::size_t copies) {
     const auto result =
-        solve(asymmetric(rows), twice,
+        solve(asymmetric(one_way_ring(40)), twice,
               {.initial = std::vector(copies, identity(40)), .keep_population = true});
     CHECK(result.length == 40);
-    return std::ranges::any_of(result.population,
-                               [](const auto& member) { return member.length == 40; });
+    return result.population[detail::best_index(result.population)].length == 40;
   };
   CHECK(!holds_the_ring(1));
   CHECK(holds_the_ring(2));

@@ -64,9 +64,7 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
   void reserve(const P& problem) {
     const int n = detail::cities_of(problem);
     assembler_.reserve(problem);
-    e_set_.reserve(n / 2 + 1);
-    if (choice_ == Choice::block2) blocks_.reserve(n);
-    if (choice_ == Choice::gaining) combiners_.of<Length<P>>().reserve(n);
+    reserve_for_e_sets<Length<P>>(n);
   }
 
   /// Tries `count` children, and adds those that are shorter than `a` to `edits`.
@@ -75,7 +73,7 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
                const P& problem, G& rng) {
     if (choice_ == Choice::single)
       return assembler_.propose_cycles(a, b, count, budget_.gains, edits, problem, rng);
-    reserve(problem);
+    reserve_for_e_sets<Length<P>>(a.size());
     const auto* lists = assembler_.start(a, b, problem);
     if (lists == nullptr || count < 1) return;
     const auto add_if_shorter = [&](const Edit<Length<P>>& edit) {
@@ -96,6 +94,13 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
   }
 
  private:
+  template <class L>
+  void reserve_for_e_sets(int n) {
+    e_set_.reserve(n / 2 + 1);
+    if (choice_ == Choice::block2) blocks_.reserve(n);
+    if (choice_ == Choice::gaining) combiners_.of<L>().reserve(n);
+  }
+
   friend CrossoverFrame;
 
   /// The cycles that gain are left as the E-set.

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "subtour/detail/core/shortlist.hpp"
 #include "subtour/detail/problem/neighbour_finder.hpp"
 #include "subtour/detail/problem/spanning_tree.hpp"
 

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "subtour/detail/bound/one_tree.hpp"
+#include "subtour/detail/core/shortlist.hpp"
 #include "subtour/detail/core/stop_signal.hpp"
-#include "subtour/detail/problem/kd_tree.hpp"
 #include "subtour/detail/problem/spanning_tree.hpp"
 
 namespace subtour::detail {

@@ -7,6 +7,7 @@
 
 #include "subtour/detail/bound/complete_graph.hpp"
 #include "subtour/detail/core/disjoint_sets.hpp"
+#include "subtour/detail/core/shortlist.hpp"
 
 namespace subtour::detail {
 

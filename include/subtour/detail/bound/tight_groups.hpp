@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "subtour/detail/bound/complete_graph.hpp"
+#include "subtour/detail/core/shortlist.hpp"
 #include "subtour/detail/problem/route_rules.hpp"
 
 namespace subtour::detail {

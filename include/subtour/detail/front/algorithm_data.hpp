@@ -18,9 +18,9 @@ struct Liberties {
   bool node_penalties = false;
   /// An unchanged preset holds no function of the caller's, so it may have all cores.
   bool is_unchanged_preset = false;
-  /// Only such a preset has this one.
+  /// This one and the next follow from the algorithm's type.
   bool merging_points = false;
-  /// This one follows from the algorithm's type.
+
   bool renumbering = false;
 };
 
@@ -100,7 +100,7 @@ struct WholeRun {
     }
     liberties.node_penalties |= later.liberties.node_penalties;
     liberties.is_unchanged_preset &= later.liberties.is_unchanged_preset;
-    liberties.merging_points &= later.liberties.merging_points;
+
     description.merge(later.description, text(joint, description.size(), '.'));
   }
 
@@ -133,7 +133,7 @@ struct AlgorithmData {
   /// A change of an operator, a rate or a size goes into checkpoints, and ends a preset.
   [[gnu::cold, gnu::noinline]] Breeding& change(std::string_view key, Piece value) {
     run.description.set(key, text(value));
-    run.liberties.is_unchanged_preset = run.liberties.merging_points = false;
+    run.liberties.is_unchanged_preset = false;
     stages.settings.is_changed = true;
     return stages.settings.breeding;
   }
@@ -172,7 +172,7 @@ struct AlgorithmData {
     nest(1, nullptr, share(new std::string(name)));
     stages.deadline = deadline;
     run.name(name);
-    run.liberties.is_unchanged_preset = run.liberties.merging_points = true;
+    run.liberties.is_unchanged_preset = true;
   }
 
   /// After `nest`.
@@ -205,5 +205,14 @@ struct Access {
 
   static auto runner(const Network& network) { return network.run_; }
 };
+
+/// A restart for the rounds of a preset. A lone initial tour is most likely a good one, and a new
+/// GA would stall before it had caught up with it.
+template <class A>
+A as_new_round(const A& algorithm) {
+  A round = algorithm.restart();
+  Access::data(round).stages.settings.skips_lone_initial = true;
+  return round;
+}
 
 }  // namespace subtour::detail

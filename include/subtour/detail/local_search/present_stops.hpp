@@ -6,9 +6,9 @@
 #include <cstdint>
 #include <utility>
 
+#include "subtour/detail/core/shortlist.hpp"
 #include "subtour/detail/local_search/changing_lists.hpp"
 #include "subtour/detail/local_search/route_legs.hpp"
-#include "subtour/detail/problem/kd_tree.hpp"
 
 namespace subtour::detail {
 

@@ -5,6 +5,7 @@
 #include <concepts>
 
 #include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/shortlist.hpp"
 #include "subtour/detail/problem/distance_source.hpp"
 #include "subtour/detail/problem/kd_tree.hpp"
 #include "subtour/problem/neighbours.hpp"

@@ -28,6 +28,8 @@ struct Change {
   /// Cheap ways to join its paths, the cheapest first. Another region's change may have paired its
   /// ports anew, and this one would then leave several loops.
   Buffer<Patch> patches{};
+  /// Before any patch. It is known only in a pass that has a target.
+  double expected_gain = 0;
 
   /// Or 0, if it has none.
   template <class P>
@@ -49,6 +51,7 @@ struct Change {
     }
     for (const auto [a, after_a, b, after_b] : patches)
       cities.append(std::array{a, after_a, b, after_b});
+    put_real(bytes, expected_gain);
     put_number(bytes, removed.size());
     put_number(bytes, patches.size());
     put_tour(bytes, view(cities));
@@ -57,6 +60,7 @@ struct Change {
   [[gnu::cold]] static Change read(ByteReader& reader) {
     const auto city = [&] { return static_cast<City>(load_little<4>(reader.take(4).data())); };
     Change change;
+    change.expected_gain = reader.real();
     const int count = reader.small_number();
     change.patches.resize(reader.small_number());
     for (auto* edges : {&change.removed, &change.added}) {

@@ -52,11 +52,10 @@ class RegionTasks {
   }
 
   /// The change that `solve(index, thread, time_limit)` finds for each region, on whichever rank.
-  /// The changes end with the first that brings the sum of their `gain_of` up to `enough`. Regions
-  /// after it are not begun once that is known, and are dropped if they were.
-  template <class Solve, class Gain>
-  [[gnu::cold]] std::vector<Change> share_out(int count, const Solve& solve, double enough,
-                                              const Gain& gain_of) const {
+  /// The changes end with the first that brings the sum of their expected gains up to `enough`.
+  /// Regions after it are not begun once that is known, and are dropped if they were.
+  template <class Solve>
+  [[gnu::cold]] std::vector<Change> share_out(int count, const Solve& solve, double enough) const {
     const int ranks = peers_ != nullptr ? peers_->count() : 1;
     const int rank = peers_ != nullptr ? peers_->own() : 0;
     const int own_count = (count - rank + ranks - 1) / ranks;
@@ -68,13 +67,13 @@ class RegionTasks {
       const int turns_left = (own_count - task + threads - 1) / threads;
       Change& change = changes[rank + task * ranks];
       change = solve(rank + task * ranks, thread, part_of_time(turns_left));
-      own_gains.note(task, gain_of(change));
+      own_gains.note(task, change.expected_gain);
     });
     if (peers_ != nullptr) exchange(changes);
     double sum = 0;
     for (Change& change : changes) {
       if (sum >= enough) change = {};
-      sum += gain_of(change);
+      sum += change.expected_gain;
     }
     return changes;
   }

@@ -37,7 +37,7 @@ struct RoutingRound {
                        {.effort = goes_on ? effort : 0.5, .heat = round % 2 == 0 ? 0.3 : 0.7}));
     }
     if (!goes_on) return plan.stall ? evolve : evolve.stall(3).generations(10);
-    return restarts ? evolve.stall(10).restart() : evolve.generations(6);
+    return restarts ? as_new_round(evolve.stall(10)) : evolve.generations(6);
   }
 };
 

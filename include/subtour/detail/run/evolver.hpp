@@ -7,10 +7,9 @@
 #include <optional>
 #include <utility>
 
-#include "subtour/detail/core/memory.hpp"
 #include "subtour/detail/core/portable_math.hpp"
 #include "subtour/detail/generation/first_population.hpp"
-#include "subtour/detail/run/typed_run.hpp"
+#include "subtour/detail/run/active_stage.hpp"
 
 namespace subtour::detail {
 
@@ -20,6 +19,7 @@ template <class T, class L>
 class Evolver final : public AnyEvolver {
   using Member = Individual<T, L>;
   using State = EvolutionState<L, T>;
+  using Active = std::unique_ptr<ActiveStage<T, L>>;
 
  public:
   [[gnu::cold]] Evolver(const TypedRun<T, L>& run, const Share& share)
@@ -100,7 +100,7 @@ class Evolver final : public AnyEvolver {
     checked_at_least(state.stage, 0, "the state's stage");
     checked_at_least(state.generation, 0, "the state's generation");
     checked_at_least(state.evaluations, 0, "the state's evaluations");
-    std::unique_ptr<ActiveStage> stage = state.population.empty() ? nullptr : check_restored(state);
+    Active stage = state.population.empty() ? nullptr : check_restored(state);
     stage_.swap(stage);
     state_ = std::move(state);
     if (meter_) meter_->reload();
@@ -110,7 +110,8 @@ class Evolver final : public AnyEvolver {
     attempts_ = 0;
     starts_.clear();
     stops_.observer_said_stop = false;
-    stops_.goal = is_empty() ? std::nullopt : goal_met_by(state_.best);
+    stops_.goal.reset();
+    if (!is_empty()) hold_against_goals(state_.best);
     report();
   }
 
@@ -148,14 +149,6 @@ class Evolver final : public AnyEvolver {
   }
 
  private:
-  struct ActiveStage {
-    int index = 0;
-    Stage stage;
-    std::unique_ptr<Generation<T, L>> generation{};
-    /// What its operators know before they have learnt anything.
-    Learned first_memory{};
-  };
-
   bool is_empty() const { return state_.population.empty(); }
 
   // A generation.
@@ -190,7 +183,7 @@ class Evolver final : public AnyEvolver {
     const Member& leader = batch_.members[best_index(batch_.members)];
     if (dropped_.members.empty() || is_better(leader, dropped_.members[0]))
       set_only(dropped_.members, leader);
-    if (!stops_.goal) stops_.goal = goal_met_by(leader);
+    if (!stops_.goal) hold_against_goals(leader);
   }
 
   [[gnu::noinline]] void note_best() {
@@ -204,20 +197,21 @@ class Evolver final : public AnyEvolver {
     state_.last_improvement = state_.generation;
     if (!is_first_of_all && !is_clearly_better(leader, state_.best)) return;
     state_.best = leader;
-    stops_.goal = goal_met_by(best());
+    hold_against_goals(best());
   }
 
-  [[gnu::cold]] std::optional<Stop> goal_met_by(const Member& member) {
-    return run_.spec.goals.met_by(member.length, [&] {
-      if (!member.source.is_length) return member.cost;
-      AnyMember shown = to_any(member);
-      const Translation& translation = *run_.spec.translation;
-      translation.show(shown);
-      if (const std::optional<double> target = run_.spec.goals.target)
+  /// Notes the goal that a member meets, and tells the operators how far the target is.
+  [[gnu::cold]] void hold_against_goals(const Member& member) {
+    const Goals& goals = run_.spec.goals;
+    AnyMember shown = to_any(member, goals.need_true_cost());
+    if (goals.need_true_cost() && member.source.is_length) {
+      run_.spec.translation->show(shown);
+      const double excess = shown.cost - goals.target.value_or(0);
+      if (goals.target)
         context_.target_length =
-            static_cast<double>(member.length) - product(shown.cost - *target, translation.scale);
-      return shown.cost;
-    });
+            static_cast<double>(member.length) - product(excess, run_.spec.translation->scale);
+    }
+    stops_.goal = goals.met_by(member.length, shown.cost);
   }
 
   bool is_reported() const { return run_.spec.reporter && share_.is_observed; }
@@ -281,18 +275,8 @@ class Evolver final : public AnyEvolver {
     return true;
   }
 
-  /// Refuses a stage that does not fit in memory.
-  [[gnu::cold, gnu::noinline]] std::unique_ptr<ActiveStage> make_stage(int index,
-                                                                       Starts starts = {}) {
-    std::unique_ptr<ActiveStage> made(
-        new ActiveStage{index, run_.spec.stages.at(index, run_.spec.outlook, starts)});
-    const Breeding& breeding = made->stage.breeding;
-    made->generation.reset(run_.binding.new_generation(breeding));
-    const double here = share_.populations_here;
-    check_memory(
-        made->generation->bytes(run_.cities) * here, run_.spec.memory_limit,
-        {"a population of ", breeding.members() * here, " tours of ", run_.cities, " cities",
-         breeding.offspring ? text(", with ", *breeding.offspring, " offspring,") : ""});
+  [[gnu::cold, gnu::noinline]] Active make_stage(int index, Starts starts = {}) {
+    Active made(new ActiveStage<T, L>(run_, index, starts, share_.populations_here));
     made->generation->breeders(step_for(Purpose::populating, index))
         .store(memories_in(made->first_memory));
     return made;
@@ -326,8 +310,7 @@ class Evolver final : public AnyEvolver {
   [[gnu::cold]] void gather_members(bool is_fresh) {
     batch_.members.clear();
     if (is_fresh) {
-      // A lone tour has had its turn, and a later GA would stall until it had caught up with it.
-      if (!is_empty() && run_.spec.initial.size() == 1) return;
+      if (!is_empty() && next_->stage.skips_lone_initial && run_.spec.initial.size() == 1) return;
       for (const std::vector<City>& cycle : run_.spec.initial)
         run_.take(add_to(batch_.members), cycle);
     } else {
@@ -356,7 +339,7 @@ class Evolver final : public AnyEvolver {
   }
 
   /// Returns the state's stage, or null if there is none to go on with.
-  [[gnu::cold]] std::unique_ptr<ActiveStage> check_restored(State& state) {
+  [[gnu::cold]] Active check_restored(State& state) {
     const auto check = [&](Member& member) {
       check_tour(member.tour, run_.cities);
       member.length = run_.binding.measure(member.tour);
@@ -368,7 +351,7 @@ class Evolver final : public AnyEvolver {
     for (Member& member : state.population) check(member);
     for (Member& member : state.incumbent) check(member);
     if (state.stage >= run_.stage_count()) return {};
-    std::unique_ptr<ActiveStage> made = make_stage(state.stage);
+    Active made = make_stage(state.stage);
     // Other limits may have given a whole GA the place of a stage that works on one tour.
     if (made->stage.breeding.members() == 1 && state.population.size() > 1) return {};
     check_memories(memories_in(state.learned), memories_in(made->first_memory));
@@ -384,9 +367,9 @@ class Evolver final : public AnyEvolver {
   std::unique_ptr<Meter<T, L>> meter_;
   Buffer<Improvement> improvements_;
 
-  std::unique_ptr<ActiveStage> stage_;
+  Active stage_;
   /// The stage whose first population is under way.
-  std::unique_ptr<ActiveStage> next_;
+  Active next_;
   int last_begun_ = 0;
   Buffer<Seconds> starts_;
 

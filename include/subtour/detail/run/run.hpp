@@ -34,7 +34,7 @@ struct RunSpec {
   Extras extras;
   /// Each is a `MatingObserver`.
   std::vector<std::unique_ptr<Operator>> mating_observers;
-  /// Cycles that join the first population and, if there are several, each new one.
+  /// Cycles that join each new population.
   std::vector<std::vector<City>> initial;
   /// If it is not empty, the cycle that `keep_best` brings in from the start.
   std::vector<City> incumbent;

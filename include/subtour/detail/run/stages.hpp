@@ -22,6 +22,8 @@ struct Stage {
   StageStops stops;
   /// Whether it drops the population that it is left.
   bool restarts = false;
+  /// Whether a lone initial tour stays out of its new population, unless that is the first.
+  bool skips_lone_initial = false;
   /// Whether the best tour so far joins its first population.
   bool keeps_best = false;
   /// Whether an operator, a rate or a size has been set.
@@ -99,7 +101,8 @@ struct Stages {
   [[gnu::noinline, gnu::cold]] Stage at(std::int64_t index, const Outlook& outlook,
                                         Starts starts) const {
     Stage stage = first ? in_rounds(index, outlook, starts) : as_stage(under_deadline(outlook));
-    stage.restarts = stage.restarts || (settings.restarts && index == 0);
+    stage.restarts |= settings.restarts && index == 0;
+    stage.skips_lone_initial |= settings.skips_lone_initial;
     if (deadline && (!stage.stops.deadline || *deadline <= *stage.stops.deadline)) {
       stage.stops.deadline = deadline;
       stage.stops.stages_under_deadline = count(outlook) - index;

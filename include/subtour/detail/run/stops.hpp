@@ -79,10 +79,10 @@ struct Goals {
   /// In the operators' units: a tour that is no longer is optimal.
   std::optional<std::int64_t> least_length{};
 
-  /// `true_cost()` is the member's cost in the caller's units.
-  [[gnu::cold]] std::optional<Stop> met_by(AnyLength length,
-                                           FunctionRef<double()> true_cost) const {
-    const double cost = target || lower_bound ? true_cost() : 0;
+  bool need_true_cost() const { return target || lower_bound; }
+
+  /// `cost` is in the caller's units.
+  [[gnu::cold]] std::optional<Stop> met_by(AnyLength length, double cost) const {
     if (target && !is_shorter(*target, cost)) return Stop::target;
     if (lower_bound) {
       // A real bound stays below the optimum by its own rounding errors.

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "subtour/detail/problem/kd_tree.hpp"
+#include "subtour/detail/core/shortlist.hpp"
 #include "subtour/detail/solve/near_cities.hpp"
 
 namespace subtour::detail {
@@ -98,12 +98,9 @@ class Auction {
   /// Returns false if the city gives up.
   bool read_again(City bidder) {
     if (++rows_read_ > 2 * n_) return false;
-    const std::span<const City> all(cities_);
-    distances_.read(bidder, all.first(bidder), row_.data());
-    distances_.read(bidder, all.subspan(bidder + 1), row_.data() + bidder + 1);
-    row_[bidder] = forbidden_length<L>;
+    distances_.read_others(bidder, cities_, row_.data());
     cheapest_.reset(12);
-    for (const City city : all) {
+    for (const City city : cities_) {
       if (row_[city] != forbidden_length<L>)
         cheapest_.offer(static_cast<double>(row_[city]) + prices_[city], city);
     }

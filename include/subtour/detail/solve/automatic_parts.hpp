@@ -128,7 +128,7 @@ struct Round {
     if (!sizes.evolves) evolve = evolve.keep_best().generations(0);
     const auto last = polish<T>(schedule, sizes.polish);
     const auto merge = last.restart().population(2).crossover_rate(1).generations(1);
-    return evolve.restart().then(merge.repeat(schedule.merges())).then(last);
+    return as_new_round(evolve).then(merge.repeat(schedule.merges())).then(last);
   }
 };
 

@@ -12,6 +12,7 @@
 
 #include "subtour/core/random.hpp"
 #include "subtour/detail/core/run_context.hpp"
+#include "subtour/detail/core/sort.hpp"
 #include "subtour/detail/problem/erased_problem.hpp"
 #include "subtour/detail/problem/weights.hpp"
 
@@ -124,6 +125,16 @@ class CallersDistances {
   void read(City from, std::span<const City> others, L* row) const {
     if (!memo_) return read_(from, others, row);
     for (const City to : others) *row++ = unless_stopped(from, to, false).value_or(0);
+  }
+
+  /// The cities ascend. If `from` is among them it is not asked for, and counts as forbidden.
+  void read_others(City from, std::span<const City> cities, L* row) const {
+    const std::size_t before =
+        first_after(cities, [&](City city) { return city < from; }) - cities.data();
+    read(from, cities.first(before), row);
+    std::size_t next = before;
+    if (next < cities.size() && cities[next] == from) row[next++] = forbidden_length<L>;
+    read(from, cities.subspan(next), row + next);
   }
 
   /// Whether no pair is asked for twice, however often it is read.

@@ -7,30 +7,12 @@
 #include <utility>
 
 #include "subtour/core/random.hpp"
-#include "subtour/detail/problem/kd_tree.hpp"
+#include "subtour/detail/bound/bottlenecks.hpp"
+#include "subtour/detail/core/shortlist.hpp"
 #include "subtour/detail/problem/spanning_tree.hpp"
 #include "subtour/detail/solve/subtour_branching.hpp"
 
 namespace subtour::detail {
-
-/// For each pair of cities, the longest edge between them in a least spanning tree of the mean
-/// distances of both directions.
-[[gnu::cold]] inline DirectedTable bottlenecks_of(const DirectedTable& table) {
-  Buffer<std::int64_t> row(table.n);
-  const auto tree = spanning_tree<std::int64_t>(table.n, [&](City city) {
-    for (City other = 0; other < table.n; ++other)
-      row[other] = (table(city, other) + table(other, city)) / 2;
-    return std::span<const std::int64_t>(row);
-  });
-  DirectedTable longest{table.n, Buffer<std::int64_t>(table.lengths.size())};
-  for (int place = 1; place < table.n; ++place) {
-    const auto [length, city, parent] = tree[place];
-    for (const auto& earlier : std::span(tree).first(place))
-      longest(earlier.city, city) = longest(city, earlier.city) =
-          std::max(longest(earlier.city, parent), length);
-  }
-  return longest;
-}
 
 /// Iterated local search on a few cities with one-way distances. Its moves exchange two stretches
 /// that follow each other (Kanellakis and Papadimitriou, 1980) or reverse one, and it accepts a
@@ -44,7 +26,7 @@ class DirectedAnnealing {
         is_queued_(n_),
         turning_(n_ + 1),
         part_(n_) {
-    const DirectedTable bottlenecks = bottlenecks_of(table);
+    const Bottlenecks bottlenecks(n_, tree_of_mean_distances());
     Buffer<std::int64_t> choices;
     for (City from = 0; from < n_; ++from) {
       list_near(from, bottlenecks);
@@ -93,15 +75,30 @@ class DirectedAnnealing {
   };
 
   std::span<const Near> near(City city) const { return {&near_[city * width], width}; }
+
+  [[gnu::cold]] WeightedEdges tree_of_mean_distances() const {
+    Buffer<Weight> row(n_);
+    const auto row_of = [&](City city) {
+      for (City other = 0; other < n_; ++other)
+        row[other] = (table_(city, other) + table_(other, city)) / 2;
+      return std::span<const Weight>(row);
+    };
+    WeightedEdges edges;
+    for (const auto [length, city, parent] : spanning_tree<Weight>(n_, row_of))
+      edges.push_back({city, parent, length});
+    return edges;
+  }
+
   /// Six cities by distance. Two more are those whose edges exceed their bottlenecks least, since
   /// only such edges leave a cluster.
-  [[gnu::cold]] void list_near(City from, const DirectedTable& bottlenecks) {
+  [[gnu::cold]] void list_near(City from, const Bottlenecks& bottlenecks) {
     const std::size_t first = near_.size();
     Shortlist<std::int64_t> best;
     for (const bool is_by_excess : {false, true}) {
       best.reset(is_by_excess ? 2 : width - 2);
       for (City to = after(from, n_); to != from; to = after(to, n_)) {
-        const std::int64_t key = table_(from, to) - (is_by_excess ? bottlenecks(from, to) : 0);
+        const std::int64_t key =
+            table_(from, to) - (is_by_excess ? bottlenecks.between(from, to) : 0);
         if (best.wants(key) && std::none_of(near_.begin() + first, near_.end(),
                                             [&](Near listed) { return listed.city == to; }))
           best.offer(key, to);

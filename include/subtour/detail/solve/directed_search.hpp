@@ -72,7 +72,7 @@ class DirectedSearch : public Own<DirectedSearch> {
 
     annealing.run(tour, length, kicks / 20, rng);
     const bool is_optimal = branching.first_loops() <= 2 + n / 8 &&
-                            branching.search(tour, length, std::int64_t{400} * kicks);
+                            branching.search(tour, length, std::int64_t{13'000} * n);
     for (int round = 0; round < rounds && !is_optimal; ++round)
       annealing.run(tour, length, kicks / rounds, rng);
     for (int node = 0; node < 2 * n; ++node) cycle[node] = 2 * tour[node / 2] + node % 2;

@@ -7,7 +7,7 @@
 
 #include "subtour/detail/core/disjoint_sets.hpp"
 #include "subtour/detail/core/ranking.hpp"
-#include "subtour/detail/problem/kd_tree.hpp"
+#include "subtour/detail/core/shortlist.hpp"
 #include "subtour/detail/solve/near_cities.hpp"
 
 namespace subtour::detail {
@@ -93,15 +93,10 @@ class GreedyPaths {
   }
 
   void offer_nearest(City tail, const Buffer<City>& heads, const CallersDistances<L>& distances) {
-    // A city may be a path by itself, and is not asked for its distance from itself.
-    const auto own = std::lower_bound(heads.begin(), heads.end(), tail);
+    row_.resize_for_overwrite(heads.size());
+    distances.read_others(tail, heads, row_.data());
     nearest_.reset(3, forbidden_length<L>);
-    for (const auto part : {std::span(heads.begin(), own),
-                            std::span(std::upper_bound(own, heads.end(), tail), heads.end())}) {
-      row_.resize_for_overwrite(part.size());
-      distances.read(tail, part, row_.data());
-      for (int place = 0; place < size_of(part); ++place) nearest_.offer(row_[place], part[place]);
-    }
+    for (int place = 0; place < size_of(heads); ++place) nearest_.offer(row_[place], heads[place]);
     for (const auto& entry : nearest_.entries())
       offer({rules_.departure(tail), rules_.arrival(entry.item)}, entry.key);
   }

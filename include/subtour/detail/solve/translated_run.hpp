@@ -44,8 +44,9 @@ template <class A>
 Liberties liberties_of(const A& algorithm) {
   Liberties liberties = Access::data(algorithm).run.liberties;
   liberties.renumbering = all_ignore_city_numbers(typename UsesOf<A>::Operators{});
-  liberties.merging_points &= liberties.renumbering && Resizable<typename A::TourType> &&
-                              !UsesOf<A>::has_objective && !UsesOf<A>::observes_matings;
+  liberties.merging_points = liberties.is_unchanged_preset && liberties.renumbering &&
+                             Resizable<typename A::TourType> && !UsesOf<A>::has_objective &&
+                             !UsesOf<A>::observes_matings;
   return liberties;
 }
 
