@@ -71,7 +71,7 @@ class DirectedSearch : public Own<DirectedSearch> {
     for (int stop = 0; stop < n; ++stop) length += table(tour[stop], tour[after(stop, n)]);
 
     annealing.run(tour, length, kicks / 20, rng);
-    const bool is_optimal = branching.first_loops() <= 2 + n / 8 &&
+    const bool is_optimal = branching.first_loops() <= 2 + n / 5 &&
                             branching.search(tour, length, std::int64_t{13'000} * n);
     for (int round = 0; round < rounds && !is_optimal; ++round)
       annealing.run(tour, length, kicks / rounds, rng);
