@@ -87,9 +87,9 @@ class Regions : public IgnoresCityNumbers {
 
     std::vector solvers(detail::available_threads(), detail::RegionSolver(solver_));
     const std::optional<double> excess = excess_over_target(tour, problem);
-    const auto solve = [&](int index, int thread, auto time_limit) {
+    const auto solve = [&](int index, int thread, detail::Allowance allowance) {
       detail::Change change = solvers[thread].solve({tour, division, index}, problem,
-                                                    detail::hash_in(seed, index), time_limit);
+                                                    detail::hash_in(seed, index), allowance);
       if (excess) change.expected_gain = static_cast<double>(change.gain(problem));
       return change;
     };

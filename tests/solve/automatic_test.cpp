@@ -95,12 +95,25 @@ TEST_CASE("auto's passes fill a time limit on a slow machine and on a fast one")
       const bool is_endless = pass.kicks == std::numeric_limits<int>::max();
       const Seconds took =
           is_endless ? pass.time_limit.value_or(Seconds(1e9)) : Seconds(unit * pass.work);
-      evolving += pass.kind == Kind::evolution ? took.count() : 0;
+      evolving += pass.population > 1 ? took.count() : 0;
       starts.push_back(starts.back() + took);
     }
     CHECK(starts.back() <= Seconds(60));
     CHECK((evolving > 30) == (unit < 1));
   }
+}
+
+TEST_CASE("long edges are those of over three times the median") {
+  const auto along = [](const std::vector<double>& places) {
+    const auto line = make_problem(std::ssize(places),
+                                   [&](City a, City b) { return std::abs(places[a] - places[b]); });
+    const Cities tour = identity(line.size());
+    return detail::length_in_long_edges(detail::view(tour), line);
+  };
+  CHECK(along({0, 1, 2, 3}) == 0);
+  CHECK(along({0, 1, 2, 3, 4}) == 0.5);
+  CHECK(along({0, 1, 2, 8, 9, 10}) == 0.8);
+  CHECK(along({5, 5, 5, 5}) == 0);
 }
 
 TEST_CASE("solve takes all cores only for an unchanged preset on a large problem") {

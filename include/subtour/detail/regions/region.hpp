@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
+#include "subtour/detail/core/deadline.hpp"
 #include "subtour/detail/core/links.hpp"
 #include "subtour/detail/problem/route_rules.hpp"
 #include "subtour/detail/regions/division.hpp"
@@ -60,6 +62,13 @@ class Region {
   std::vector<City> cities_;
   std::vector<City> tour_;
   int pairs_ = 0;
+};
+
+/// What the solver of one region may use. It has several threads if there are fewer regions than
+/// threads.
+struct Allowance {
+  std::optional<Seconds> time_limit;
+  int threads = 1;
 };
 
 }  // namespace subtour::detail

@@ -23,6 +23,7 @@ template <class T>
   const Translation same_cities(form.cities, {});
   Launch launch(algorithm, options);
   launch.translation = &same_cities;
+  launch.threads = thread_count(options.threads);
   launch.plan.cities = form.cities;
   launch.plan.has_points = has_points;
   launch.outer_signal = current_signal();
@@ -41,9 +42,12 @@ class RegionSolver {
   /// The change is empty if no better tour was found, or the time was too short.
   template <Problem P>
   [[gnu::cold]] Change solve(const Region& region, const P& problem, std::uint64_t seed,
-                             std::optional<Seconds> time_limit) {
+                             Allowance allowance) {
     if (region.size() < 4) return {};
-    const Options options{.seed = seed, .time_limit = time_limit, .started = Clock::now()};
+    const Options options{.seed = seed,
+                          .threads = allowance.threads,
+                          .time_limit = allowance.time_limit,
+                          .started = Clock::now()};
     return with_form(region, problem, [&](auto form) -> Change {
       std::vector<City> tour = find_tour(region, form, options);
       if (!region.has_fixed_edges(tour) || !merge(tour, region.tour(), form)) return {};

@@ -51,7 +51,7 @@ class RegionTasks {
       topic_ = (topic_ + static_cast<std::uint64_t>(tour[position])) * golden_gamma;
   }
 
-  /// The change that `solve(index, thread, time_limit)` finds for each region, on whichever rank.
+  /// The change that `solve(index, thread, allowance)` finds for each region, on whichever rank.
   /// The changes end with the first that brings the sum of their expected gains up to `enough`.
   /// Regions after it are not begun once that is known, and are dropped if they were.
   template <class Solve>
@@ -66,7 +66,8 @@ class RegionTasks {
       if (own_gains.sum() >= enough) return;
       const int turns_left = (own_count - task + threads - 1) / threads;
       Change& change = changes[rank + task * ranks];
-      change = solve(rank + task * ranks, thread, part_of_time(turns_left));
+      change = solve(rank + task * ranks, thread,
+                     Allowance{part_of_time(turns_left), std::max(threads / own_count, 1)});
       own_gains.note(task, change.expected_gain);
     });
     if (peers_ != nullptr) exchange(changes);

@@ -2,13 +2,13 @@
 
 #include "subtour/construction/greedy_edge.hpp"
 #include "subtour/detail/solve/directed_search.hpp"
+#include "subtour/detail/solve/pass_of_points.hpp"
 #include "subtour/detail/solve/schedule.hpp"
 #include "subtour/engine/choose.hpp"
 #include "subtour/local_search/held_karp.hpp"
 #include "subtour/local_search/iterated.hpp"
 #include "subtour/local_search/long_edges.hpp"
 #include "subtour/presets.hpp"
-#include "subtour/regions.hpp"
 #include "subtour/replacement/own_parent.hpp"
 
 // The parts that automatic.hpp puts in a row. Each is a composition of public policies, with sizes
@@ -132,25 +132,13 @@ struct Round {
   }
 };
 
-/// Only a problem of points gets passes, so no other compiles them.
-template <class Solver>
-struct RegionsOfPoints : Regions<Solver> {
-  using Regions<Solver>::Regions;
-
-  template <class T, class P>
-  void operator()([[maybe_unused]] T& tour, [[maybe_unused]] const P& problem,
-                  [[maybe_unused]] Rng& rng) {
-    if constexpr (LiesInSpace<P>) Regions<Solver>::operator()(tour, problem, rng);
-  }
-};
-
 /// A generation of one tour, whose mutation is a pass of regions. Pass 0 only makes that tour,
 /// unless a target calls for a quick descent.
 struct Pass {
   Schedule schedule;
 
   template <class Evolve, class T = typename Evolve::TourType>
-  [[gnu::cold]] auto operator()(const Evolve& evolve, int index, Starts starts) const {
+  [[gnu::cold]] auto operator()(const Evolve& /*evolve*/, int index, Starts starts) const {
     using Kind = PassSchedule::Kind;
     // The first start is that of pass 0, unless the run was resumed later.
     const PassSchedule::Pass sizes =
@@ -159,14 +147,13 @@ struct Pass {
             : schedule.passes().pass(index - 1, starts.last(std::min(size_of(starts), index)));
     const bool is_across = sizes.kind == Kind::long_edges;
     const auto fresh = polish<T>(50, 12, sizes.kicks).generations(0);
-    auto solver = choose(is_across || sizes.kind == Kind::evolution,
-                         choose(is_across, evolve.population(sizes.population).stall(20),
-                                ga_of_large_steps<T>(sizes.population)),
-                         sizes.kind == Kind::fresh ? fresh : fresh.keep_best())
-                      .node_penalties(!is_across && sizes.kind != Kind::descent)
-                      .template tour<std::conditional_t<Resizable<T>, T, std::vector<City>>>();
-    const RegionsOfPoints<decltype(solver)> regions(
-        solver, {sizes.cities, is_across ? 0.12 : 1, sizes.time_limit});
+    auto solver =
+        choose(is_across || sizes.kind == Kind::evolution, ga_of_large_steps<T>(sizes.population),
+               sizes.kind == Kind::fresh ? fresh : fresh.keep_best())
+            .node_penalties(!is_across && sizes.kind != Kind::descent)
+            .template tour<std::conditional_t<Resizable<T>, T, std::vector<City>>>();
+    const PassOfPoints<decltype(solver)> regions{
+        {}, solver, {sizes.cities, is_across ? 0.25 : 1, sizes.time_limit}};
     return one_tour<T>()
         .keep_best()
         .mutation(regions, 1)

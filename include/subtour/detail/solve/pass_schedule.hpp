@@ -13,10 +13,10 @@
 
 namespace subtour::detail {
 
-/// The passes of regions that `auto` makes over a huge tour. Two cheap ones come first. Then come
-/// GAs, each up to twice as large as the last, with a few kicks and a pass of the long edges
-/// between them. Work is counted in units for each city, which are about microseconds; a run with a
-/// time limit measures what they are.
+/// The passes of regions that `auto` makes over a huge tour. A cheap one comes first, and then a GA
+/// on the long edges. Then come GAs on all edges, each up to twice as large as the last, with a few
+/// kicks between them. Work is counted in units for each city, which are about microseconds; a run
+/// with a time limit measures what they are.
 class PassSchedule {
   using Seconds = std::chrono::duration<double>;
 
@@ -92,6 +92,8 @@ class PassSchedule {
   static constexpr double mending_work = 2 * overhead;
   static constexpr int least_population = 12;
   static constexpr int most_population = 300;
+  /// In a pass of the long edges, at most. Where they are few, the pass is over much sooner.
+  static constexpr double work_of_a_long_member = 1.9;
 
   struct Progress {
     int passes = 0;
@@ -99,6 +101,7 @@ class PassSchedule {
     Kind last = Kind::fresh;
     bool has_evolved = false;
     int population = least_population;
+    int long_population = 0;
 
     void add(const Pass& pass) {
       ++passes;
@@ -106,6 +109,7 @@ class PassSchedule {
       last = pass.kind;
       has_evolved = has_evolved || pass.kind == Kind::evolution;
       if (pass.kind == Kind::evolution) population = pass.population;
+      if (pass.kind == Kind::long_edges) long_population = pass.population;
     }
   };
 
@@ -116,13 +120,17 @@ class PassSchedule {
 
   /// The next pass, when there is time for `left` more work.
   Pass choose(const Progress& progress, double left) const {
-    const Pass across = long_edges(std::max(progress.population, 16));
-    if (progress.last == Kind::fresh && left > 6 * across.work) return across;
+    // No later pass can mend the edges that cross its regions, so these get much of the time.
+    const double long_members = std::min(left / 3 / work_of_a_long_member, 100.0);
+    if (progress.last == Kind::fresh && long_members >= 2 * least_population)
+      return long_edges(static_cast<int>(long_members));
 
     const double affordable = (0.95 * left - mending_work) / work_of_a_member;
     if (affordable < least_population) return last_kicks(left);
     if (progress.last == Kind::evolution) return with_kicks(Kind::kicks, mending_work);
-    if (progress.has_evolved && progress.last == Kind::kicks && left > 20 * across.work)
+    const Pass across = long_edges(progress.population);
+    if (progress.has_evolved && progress.last == Kind::kicks &&
+        progress.population >= progress.long_population && left > 20 * across.work)
       return across;
     return evolution(static_cast<int>(std::clamp<double>(next_population(progress, affordable),
                                                          least_population, most_population)));
@@ -155,9 +163,9 @@ class PassSchedule {
 
   static Pass long_edges(int population) {
     return {.kind = Kind::long_edges,
-            .cities = 6000,
+            .cities = 50'000,
             .population = population,
-            .work = 2.2 * population};
+            .work = work_of_a_long_member * population};
   }
 
   Pass evolution(int population) const {

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <algorithm>
+#include <string_view>
+
+#include "subtour/detail/core/sort.hpp"
+#include "subtour/regions.hpp"
+
+namespace subtour::detail {
+
+/// The part of a tour's length that lies in edges of over three times the median. It is about 0.01
+/// for uniform points, and 0.3 for clusters.
+template <class View, class P>
+[[gnu::cold]] double length_in_long_edges(const View& tour, const P& problem) {
+  Buffer<double> lengths;
+  for (int place = 0, n = tour.size(); place < n; ++place)
+    lengths.push_back(std::max(
+        static_cast<double>(detail::distance(problem, tour[place], tour[after(place, n)])), 0.0));
+  const double usual = 3 * select_nth(lengths, lengths.size() / 2);
+  double all = 0;
+  double in_long = 0;
+  for (const double length : lengths) {
+    all += length;
+    in_long += length > usual ? length : 0;
+  }
+  return all > 0 ? in_long / all : 0;
+}
+
+/// `Regions` as `auto` calls it. Only a problem of points gets passes, so no other compiles them.
+template <class Solver>
+struct PassOfPoints : IgnoresCityNumbers {
+  static constexpr std::string_view name = "regions";
+
+  /// A share below 1 is the most that is taken: the more the long edges weigh, the more of them are
+  /// freed.
+  template <class T, class P>
+  void operator()([[maybe_unused]] T& tour, [[maybe_unused]] const P& problem,
+                  [[maybe_unused]] Rng& rng) const {
+    if constexpr (LiesInSpace<P>) {
+      RegionOptions own = options;
+      if (own.share < 1)
+        own.share = std::clamp(length_in_long_edges(view(tour), problem), 0.01, own.share);
+      Regions(solver, own)(tour, problem, rng);
+    }
+  }
+
+  Solver solver;
+  RegionOptions options;
+};
+
+}  // namespace subtour::detail
