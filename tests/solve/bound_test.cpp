@@ -211,6 +211,15 @@ TEST_CASE("repeated points cost the bound nothing") {
   }
 }
 
+TEST_CASE("two cities that are close but not alike cost the bound little") {
+  Rng rng(2);
+  Matrix rows = matrix_of(400, false,
+                          [&](City /*a*/, City /*b*/) { return 50 + random_below(rng, 100'000); });
+  rows[5][9] = rows[9][5] = 0;
+  const auto problem = make_matrix_problem(rows);
+  CHECK(lower_bound(problem) > 0.999 * solve(problem).length);
+}
+
 TEST_CASE("the bound follows a long line of cities to its end and back") {
   std::vector<Point> points = random_points(200, 5, 1e6);
   for (Point& point : points) point = {std::round(point.x), 0};

@@ -117,7 +117,7 @@ class FullAscent {
     const Ascended found = climb(of_leaders, *part, own);
     ascent.offer(groups.for_all(found.penalties, *part, signal_));
     // Followers that are like their leaders add to the bound, and take nothing away.
-    const bool are_alike = ascent.bound() >= *found.bound - std::abs(*found.bound) / 200;
+    const bool are_alike = ascent.bound() >= *found.bound - std::abs(*found.bound) / 2000;
     return are_alike ? ascent.finish() : climb(ascent, graph, rules);
   }
 

@@ -8,6 +8,8 @@
 #include "subtour/detail/bound/complete_graph.hpp"
 #include "subtour/detail/core/disjoint_sets.hpp"
 #include "subtour/detail/core/shortlist.hpp"
+#include "subtour/detail/problem/kd_tree.hpp"
+#include "subtour/problem/metrics.hpp"
 
 namespace subtour::detail {
 

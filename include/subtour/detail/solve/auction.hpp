@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "subtour/detail/core/portable_math.hpp"
 #include "subtour/detail/core/shortlist.hpp"
 #include "subtour/detail/solve/near_cities.hpp"
 
