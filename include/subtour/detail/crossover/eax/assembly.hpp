@@ -156,6 +156,8 @@ class Assembly {
       const Links old = TourEditor::links(*a_)[city];
       edit.compare_at(city, old, std::exchange(links_[city], old));
     }
+    // If they undid all of it, the gain is a rounding error.
+    if (edit.removed == removed_.data()) return {};
     return {{removed_.data(), edit.removed}, {added_.data(), edit.added}, gain};
   }
 
