@@ -14,16 +14,13 @@ int main() {
                          .crossover_rate(1)
                          .mutation(None{})
                          .replacement(Entropy{});
-  const auto opening = stage.crossover(Eax{Eax::Choice::gaining, {.edges = 6, .cities = 1000}})
-                           .children(1)
-                           .generations(10);
-  const auto singles = stage.crossover(Eax{Eax::Budget{.edges = 30, .gains = 3}})
+  const auto singles = stage.crossover(Eax{Eax::Budget{.edges = 30, .gains = 3, .opening = 10}})
                            .children(30)
                            .stall(25, 0.1)
                            .convergence(0.2);
   const auto blocks =
       stage.crossover(Eax{Eax::Choice::block2}).children(8).stall(4, 0.1).convergence(0.3);
-  const auto rebuilt = opening.then(singles).then(blocks);
+  const auto rebuilt = singles.then(blocks);
 
   const auto problem = make_point_problem(scatter(150));
   const Options options{.population = 12};

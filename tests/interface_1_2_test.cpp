@@ -108,7 +108,7 @@ TEST_CASE("1.2: crossovers that propose edits") {
   };
   CHECK((shortens(Sax{}) && shortens(Sax{4}) && Sax::name == "sax"));
   CHECK(shortens(Eax{Eax::Choice::gaining}));
-  CHECK(shortens(Eax{Eax::Choice::single, {.edges = 30, .cities = 100, .gains = 2}}));
+  CHECK(shortens(Eax{Eax::Choice::single, {.edges = 30, .cities = 100, .gains = 2, .opening = 5}}));
   CHECK(plain_ga()
             .crossover(Sax{})
             .replacement(EntropyOrBest{})

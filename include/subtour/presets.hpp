@@ -65,8 +65,7 @@ auto spx() {
 }
 
 /// The GA of Nagata and Kobayashi (2013): EAX with single cycles and then with blocks, under
-/// entropy-preserving replacement. In a few generations before those, each child takes all the
-/// short cycles that gain.
+/// entropy-preserving replacement.
 template <class T = std::vector<City>>
 auto eax() {
   // EAX seldom makes a long edge that no first tour has, so those search wide neighbourhoods.
@@ -78,17 +77,13 @@ auto eax() {
                          .crossover_rate(1)
                          .mutation(None{})
                          .replacement(Entropy{});
-  // Short cycles cost the population little variety, so they need not be chosen one by one.
-  const auto opening = stage.crossover(Eax{Eax::Choice::gaining, {.edges = 6, .cities = 1000}})
-                           .children(1)
-                           .generations(10);
-  const auto singles = stage.crossover(Eax{Eax::Budget{.edges = 30, .gains = 3}})
+  const auto singles = stage.crossover(Eax{Eax::Budget{.edges = 30, .gains = 3, .opening = 10}})
                            .children(30)
                            .stall(25, 0.1)
                            .convergence(0.2);
   const auto blocks =
       stage.crossover(Eax{Eax::Choice::block2}).children(8).stall(4, 0.1).convergence(0.3);
-  return opening.then(singles).then(blocks).named("eax");
+  return singles.then(blocks).named("eax");
 }
 
 }  // namespace subtour::presets

@@ -1,6 +1,7 @@
 #include <array>
 
 #include "subtour/crossover/eax.hpp"
+#include "subtour/local_search/two_opt.hpp"
 
 #include "support/parents.hpp"
 
@@ -111,6 +112,7 @@ TEST_CASE("eax tries cycles over its budget less often, but not never") {
   }
   CHECK_REFUSED("the budget of edges", Eax(Eax::Budget{.edges = 1}));
   CHECK_REFUSED("the budget of gains", Eax(Eax::Budget{.gains = 0}));
+  CHECK_REFUSED("the generations of the opening", Eax(Eax::Budget{.opening = -1}));
   CHECK_REFUSED("the budget of cities", Eax(Eax::Budget{.cities = 0}));
 }
 
@@ -139,7 +141,37 @@ TEST_CASE("eax finds the cycles of huge parents, whether they are many or one") 
     Eax{Eax::Choice::gaining}.propose(linked(crooked, problem), straight, 8, edits, problem, rng);
     REQUIRE(edits.size() == 1);
     CHECK(edits[0].gain == 2 * swaps);
+
+    for (const int age : {2, 3}) {
+      const detail::RunContext context{.stage_age = age};
+      const detail::ContextScope scope(&context);
+      edits.clear();
+      Eax{Eax::Budget{.opening = 3}}.propose(linked(crooked, problem), straight, 8, edits, problem,
+                                             rng);
+      REQUIRE(edits.size() > 0);
+      CHECK(edits[0].gain == (age < 3 ? 2 * swaps : 2));
+    }
   }
+}
+
+TEST_CASE("EAX proposes no edit that changes nothing, whatever the rounding") {
+  const auto problem = make_point_problem(random_points(60, 1));
+  Rng rng(1);
+  std::array parents{identity(60), identity(60)};
+  std::array<LinkedTour, 2> tours;
+  int empty = 0;
+  for (int round = 0; round < 300; ++round) {
+    for (Cities& parent : parents) {
+      subtour::shuffle(parent, rng);
+      TwoOpt{}(parent, problem, rng);
+    }
+    for (const int side : {0, 1}) tours[side].assign(parents[side], problem);
+    EditList<double> edits;
+    Eax{}.propose(tours[0], tours[1], 30, edits, problem, rng);
+    for (std::size_t index = 0; index < edits.size(); ++index)
+      empty += static_cast<int>(edits[index].removed.empty());
+  }
+  CHECK(empty == 0);
 }
 
 }  // namespace subtour::test

@@ -108,4 +108,14 @@ TEST_CASE("lists that a stop left half built are built again for the next run") 
   CHECK(std::ranges::equal(problem.neighbours().cities(599), plane(600).neighbours().cities(599)));
 }
 
+TEST_CASE("an operator is told how many generations its stage has made") {
+  std::vector<std::int64_t> ages;
+  const Change notes = [&](Cities&, const Plane&, Rng&) {
+    ages.push_back(detail::ContextScope::current()->stage_age);
+  };
+  const auto stage = ga().population(1).crossover_rate(0).mutation(notes, 1).generations(2);
+  stage.then(stage).run(plane(10));
+  CHECK(ages == std::vector<std::int64_t>{0, 1, 0, 1});
+}
+
 }  // namespace subtour::test

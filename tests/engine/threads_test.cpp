@@ -20,7 +20,7 @@ TEST_CASE("a seed fixes the tour on any number of threads, compilers and standar
   for (const int threads : {1, 2, 7}) {
     CAPTURE(threads);
     CHECK(fingerprint(probe(), threads) == 635486);
-    CHECK(fingerprint(two_stages(), threads) == 843571);
+    CHECK(fingerprint(two_stages(), threads) == 617686);
     CHECK(fingerprint(probe().islands({.count = 3, .interval = 2}), threads) == 865635);
   }
 }

@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "subtour/detail/core/buffer.hpp"
+#include "subtour/detail/core/run_context.hpp"
 #include "subtour/detail/core/scratch.hpp"
 #include "subtour/detail/crossover/eax/assembler.hpp"
 #include "subtour/detail/crossover/eax/block_search.hpp"
@@ -44,6 +45,9 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
     int cities = std::numeric_limits<int>::max();
     /// It tries no more children once this many are shorter than the first parent.
     int gains = std::numeric_limits<int>::max();
+    /// In this many first generations of a stage, it makes one child as `Choice::gaining` does,
+    /// with a budget of six edges. Such short cycles cost a new population little variety.
+    int opening = 0;
   };
 
   Eax() = default;
@@ -57,6 +61,7 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
     detail::checked_at_least(budget.edges, 2, "the budget of edges");
     detail::checked_at_least(budget.cities, 1, "the budget of cities");
     detail::checked_at_least(budget.gains, 1, "the budget of gains");
+    detail::checked_at_least(budget.opening, 0, "the generations of the opening");
   }
 
   /// Takes the scratch memory now instead of at the first call.
@@ -71,7 +76,8 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
   template <Problem P, Generator G>
   void propose(const LinkedTour& a, const LinkedTour& b, int count, EditList<Length<P>>& edits,
                const P& problem, G& rng) {
-    if (choice_ == Choice::single)
+    const bool opens = is_opening();
+    if (choice_ == Choice::single && !opens)
       return assembler_.propose_cycles(a, b, count, budget_.gains, edits, problem, rng);
     reserve_for_e_sets<Length<P>>(a.size());
     const auto* lists = assembler_.start(a, b, problem);
@@ -81,8 +87,8 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
       return static_cast<int>(edit.gain > 0);
     };
     survey(a, rng);
-    if (choice_ == Choice::gaining) {
-      add_if_shorter(all_that_gain(a, *lists, problem, rng));
+    if (choice_ == Choice::gaining || opens) {
+      add_if_shorter(all_that_gain(a, opens ? opening_edges : budget_.edges, *lists, problem, rng));
       return;
     }
     for (int child = 0, gains = 0; child < count && gains < budget_.gains; ++child)
@@ -91,28 +97,37 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
 
   void list_parameters(detail::Parameters& list) const {
     list.add(choice_, budget_.edges, budget_.cities, budget_.gains);
+    // Checkpoints of earlier releases list only those.
+    if (budget_.opening > 0) list.add(budget_.opening);
   }
 
  private:
+  friend CrossoverFrame;
+
+  static constexpr int opening_edges = 6;
+
+  bool is_opening() const {
+    const detail::RunContext* run = detail::ContextScope::current();
+    return run != nullptr && run->stage_age < budget_.opening;
+  }
+
   template <class L>
   void reserve_for_e_sets(int n) {
     e_set_.reserve(n / 2 + 1);
     if (choice_ == Choice::block2) blocks_.reserve(n);
-    if (choice_ == Choice::gaining) combiners_.of<L>().reserve(n);
+    if (choice_ == Choice::gaining || budget_.opening > 0) combiners_.of<L>().reserve(n);
   }
-
-  friend CrossoverFrame;
 
   /// The cycles that gain are left as the E-set.
   template <class P, class G>
-  [[gnu::noinline]] Edit<Length<P>> all_that_gain(const LinkedTour& a,
+  [[gnu::noinline]] Edit<Length<P>> all_that_gain(const LinkedTour& a, int edges,
                                                   const NeighbourLists<Length<P>>& lists,
                                                   const P& problem, G& rng) {
     auto& combiner = combiners_.of<Length<P>>();
     combiner.start(a);
     e_set_.clear();
     for (int cycle = 0; cycle < assembler_.cycles().size(); ++cycle) {
-      const auto edit = assembler_.propose_cycle(cycle, lists, problem, rng);
+      const auto edit = assembler_.propose_cycle(cycle, edges, lists, problem, rng);
       if (edit.gain <= 0) continue;
       combiner.offer(edit);
       e_set_.push_back(cycle);
@@ -144,7 +159,7 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
     const auto find_cycles = [&](const LinkedTour& parent, int count, const auto& lists) {
       choice_ == Choice::single ? static_cast<void>(assembler_.cycles().find(count, rng))
                                 : survey(parent, rng);
-      if (choice_ == Choice::gaining) all_that_gain(parent, lists, problem, rng);
+      if (choice_ == Choice::gaining) all_that_gain(parent, budget_.edges, lists, problem, rng);
     };
     assembler_.cross(a, b, children, problem, find_cycles,
                      [&](int child) { return e_set(child, rng); });

@@ -70,6 +70,8 @@ struct RunContext {
   Peers* peers = nullptr;
   /// In the operators' units: a tour that is no longer meets the run's target.
   std::optional<double> target_length{};
+  /// The generations that the present stage has made.
+  std::int64_t stage_age = 0;
   bool has_objective = false;
   /// Null unless the type of one of the run's operators shows that it calls the objective.
   CountedObjective* objective = nullptr;

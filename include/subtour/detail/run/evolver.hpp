@@ -161,6 +161,7 @@ class Evolver final : public AnyEvolver {
   void breed() {
     ++attempts_;
     is_populating_ = false;
+    context_.stage_age = state_.generation - state_.stage_start;
     generation().breed(state_.population, batch_, step_for(Purpose::breeding, state_.stage));
   }
 

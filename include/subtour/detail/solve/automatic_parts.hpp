@@ -89,10 +89,9 @@ auto ga_of_rounds() {
   const auto brief = usual.initialization(Improved{RandomWalk{}, LinKernighan{1, {.count = 12}}});
   // The optimum comes sooner from many tours than from good ones, and from a new round than from
   // the last generations of this one.
-  const auto opening = stage.crossover(Eax{Eax::Choice::gaining, {.edges = 6, .cities = 1000}})
-                           .children(1)
-                           .generations(10);
-  const auto aiming = opening.then(singles.stall(12, 0.1).convergence(0.15))
+  const auto aiming = singles.crossover(Eax{Eax::Budget{.edges = 30, .gains = 3, .opening = 10}})
+                          .stall(12, 0.1)
+                          .convergence(0.15)
                           .then(blocks.children(8).stall(5, 0.03).convergence(0.15))
                           .initialization(Improved{RandomWalk{}, LinKernighan{1, {.count = 20}}});
   // Without geometry, a crossover cannot mend what shallow chains have left.

@@ -56,10 +56,11 @@ class Assembler {
                              [&](int cities) { return affords(cities, rules_.cities, rng); });
   }
 
+  /// `edges` may lower the budget of the rules.
   template <class P, class G>
-  Edit<Length<P>> propose_cycle(int cycle, const NeighbourLists<Length<P>>& lists, const P& problem,
-                                G& rng) {
-    if (!affords(size_of(cycles_[cycle]) / 2, rules_.edges, rng)) return {};
+  Edit<Length<P>> propose_cycle(int cycle, int edges, const NeighbourLists<Length<P>>& lists,
+                                const P& problem, G& rng) {
+    if (!affords(size_of(cycles_[cycle]) / 2, std::min(edges, rules_.edges), rng)) return {};
     return propose({&cycle, 1}, lists, problem, rng);
   }
 
@@ -70,7 +71,7 @@ class Assembler {
     const auto* lists = start(a, b, problem);
     for (int cycle = 0;
          lists != nullptr && cycle < count && gains > 0 && cycles_.find(cycle + 1, rng); ++cycle) {
-      const auto edit = propose_cycle(cycle, *lists, problem, rng);
+      const auto edit = propose_cycle(cycle, rules_.edges, *lists, problem, rng);
       if (edit.gain <= 0) continue;
       edits.add(edit);
       --gains;
