@@ -304,7 +304,7 @@ TEST_CASE(
   CHECK(are_new(Spx{}, Spx{DeadEnd::nearest}, Spx{TwoOpt{few}}, Dpx{},
                 Dpx{Dpx::Joins::foreign_edges}, Csex{}, Csex{Csex::Paths::all}));
   CHECK(are_new(Eax{}, Eax{Eax::Choice::block2}, Eax{Eax::Budget{.edges = 9}},
-                Eax{Eax::Budget{.cities = 9}}));
+                Eax{Eax::Budget{.cities = 9}}, Eax{Eax::Budget{.opening = 9}}));
   CHECK(are_new(Hx{}, Hx{Hx::Fallback::other_successor}, Gx{}, Gx{DeadEnd::nearest},
                 CoinTossGreedy{}, CoinTossGreedy{0.1}, InverOver{}, InverOver{0.1}));
   CHECK(are_new(Natural{}, Natural{3}, Voronoi{}, Voronoi{3}, BuiMoon{}, BuiMoon{3},

@@ -96,9 +96,7 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
   }
 
   void list_parameters(detail::Parameters& list) const {
-    list.add(choice_, budget_.edges, budget_.cities, budget_.gains);
-    // Checkpoints of earlier releases list only those.
-    if (budget_.opening > 0) list.add(budget_.opening);
+    list.add(choice_, budget_.edges, budget_.cities, budget_.gains, budget_.opening);
   }
 
  private:

@@ -20,7 +20,6 @@ struct Liberties {
   bool is_unchanged_preset = false;
   /// This one and the next follow from the algorithm's type.
   bool merging_points = false;
-
   bool renumbering = false;
 };
 
@@ -100,7 +99,6 @@ struct WholeRun {
     }
     liberties.node_penalties |= later.liberties.node_penalties;
     liberties.is_unchanged_preset &= later.liberties.is_unchanged_preset;
-
     description.merge(later.description, text(joint, description.size(), '.'));
   }
 
