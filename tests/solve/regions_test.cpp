@@ -124,7 +124,9 @@ TEST_CASE("a GA in regions, under node penalties, beats a local optimum on any n
   const Plane problem = plane(400);
   const auto result = outer.run(problem, {.generations = 3});
   CHECK(static_cast<double>(result.length) < 0.99 * local_optimum(problem));
-  CHECK(outer.run(problem, {.threads = 7, .generations = 3}).tour == result.tour);
+  // With nine, the GA of each of the four regions has two.
+  for (const int threads : {3, 9})
+    CHECK(outer.run(problem, {.threads = threads, .generations = 3}).tour == result.tour);
 }
 
 TEST_CASE("a region's present tour joins the stages of its GA that keep the best") {
