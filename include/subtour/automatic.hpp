@@ -18,7 +18,7 @@ struct AutomaticRecipe {
   [[gnu::cold]] auto operator()(const Evolve& evolve, const Plan& plan) const {
     const Schedule schedule(plan);
     const auto tiny = exact_tour<T>();
-    const auto huge = evolve.repeat(1 + schedule.pass_count(), Pass{schedule});
+    const auto huge = one_tour<T>().repeat(1 + schedule.pass_count(), Pass{schedule});
     const auto usual = polish<T>(schedule, schedule.first_polish())
                            .then(evolve.repeat(schedule.rounds(), Round{schedule}));
     const auto directed =

@@ -89,17 +89,21 @@ TEST_CASE("auto's passes fill a time limit on a slow machine and on a fast one")
     CAPTURE(unit);
     std::vector<Seconds> starts{Seconds(1)};
     double evolving = 0;
+    double on_long_edges = 0;
     for (int index = 0; starts.back() < Seconds(59); ++index) {
       const auto pass = schedule.pass(index, starts);
       CHECK((pass.kind == Kind::fresh) == (index == 0));
       const bool is_endless = pass.kicks == std::numeric_limits<int>::max();
       const Seconds took =
           is_endless ? pass.time_limit.value_or(Seconds(1e9)) : Seconds(unit * pass.work);
-      evolving += pass.population > 1 ? took.count() : 0;
+      evolving += pass.kind == Kind::evolution ? took.count() : 0;
+      on_long_edges += pass.kind == Kind::long_edges ? took.count() : 0;
       starts.push_back(starts.back() + took);
     }
     CHECK(starts.back() <= Seconds(60));
-    CHECK((evolving > 30) == (unit < 1));
+    CHECK((evolving > 20) == (unit < 1));
+    CHECK((on_long_edges > 0) == (unit < 1));
+    CHECK(on_long_edges <= 20);
   }
 }
 

@@ -57,7 +57,7 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
   explicit Eax(Budget budget) : Eax(Choice::single, budget) {}
   /// With this way of choosing AB-cycles, within a budget.
   Eax(Choice choice, Budget budget)
-      : choice_(choice), budget_(budget), assembler_({budget.edges, budget.cities}) {
+      : choice_(choice), budget_(budget), assembler_({.cities = budget.cities}) {
     detail::checked_at_least(budget.edges, 2, "the budget of edges");
     detail::checked_at_least(budget.cities, 1, "the budget of cities");
     detail::checked_at_least(budget.gains, 1, "the budget of gains");
@@ -78,7 +78,8 @@ class Eax : public detail::CrossoverFrame<Eax>, public ProposesEdits {
                const P& problem, G& rng) {
     const bool opens = is_opening();
     if (choice_ == Choice::single && !opens)
-      return assembler_.propose_cycles(a, b, count, budget_.gains, edits, problem, rng);
+      return assembler_.propose_cycles(a, b, {count, budget_.gains, budget_.edges}, edits, problem,
+                                       rng);
     reserve_for_e_sets<Length<P>>(a.size());
     const auto* lists = assembler_.start(a, b, problem);
     if (lists == nullptr || count < 1) return;

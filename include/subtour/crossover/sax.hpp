@@ -36,7 +36,8 @@ class Sax : public detail::CrossoverFrame<Sax>, public ProposesEdits {
                const P& problem, G& rng) {
     const auto walks =
         static_cast<int>(std::min<std::int64_t>(std::int64_t{count} * tries_, a.size()));
-    assembler_.propose_cycles(a, b, walks, count, edits, problem, rng);
+    assembler_.propose_cycles(a, b, {.cycles = walks, .gains = count, .edges = 30}, edits, problem,
+                              rng);
   }
 
   void list_parameters(detail::Parameters& list) const { list.add(tries_); }
@@ -54,7 +55,7 @@ class Sax : public detail::CrossoverFrame<Sax>, public ProposesEdits {
   }
 
   int tries_;
-  detail::Assembler assembler_{{.edges = 30, .keeps_subtours = true}};
+  detail::Assembler assembler_{{.keeps_subtours = true}};
 };
 
 }  // namespace subtour

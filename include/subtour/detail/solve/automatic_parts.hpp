@@ -138,8 +138,8 @@ struct Round {
 struct Pass {
   Schedule schedule;
 
-  template <class Evolve, class T = typename Evolve::TourType>
-  [[gnu::cold]] auto operator()(const Evolve& /*evolve*/, int index, Starts starts) const {
+  template <class OneTour, class T = typename OneTour::TourType>
+  [[gnu::cold]] auto operator()(const OneTour& one, int index, Starts starts) const {
     using Kind = PassSchedule::Kind;
     // The first start is that of pass 0, unless the run was resumed later.
     const PassSchedule::Pass sizes =
@@ -154,9 +154,8 @@ struct Pass {
             .node_penalties(!is_across && sizes.kind != Kind::descent)
             .template tour<std::conditional_t<Resizable<T>, T, std::vector<City>>>();
     const PassOfPoints<decltype(solver)> regions{
-        {}, solver, {sizes.cities, is_across ? 0.25 : 1, sizes.time_limit}};
-    return one_tour<T>()
-        .keep_best()
+        {}, solver, {sizes.cities, 1, sizes.time_limit}, is_across};
+    return one.keep_best()
         .mutation(regions, 1)
         .generations(index > 0 || schedule.has_target() ? 1 : 0);
   }

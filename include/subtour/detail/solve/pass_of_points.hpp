@@ -31,21 +31,21 @@ template <class Solver>
 struct PassOfPoints : IgnoresCityNumbers {
   static constexpr std::string_view name = "regions";
 
-  /// A share below 1 is the most that is taken: the more the long edges weigh, the more of them are
-  /// freed.
   template <class T, class P>
   void operator()([[maybe_unused]] T& tour, [[maybe_unused]] const P& problem,
                   [[maybe_unused]] Rng& rng) const {
     if constexpr (LiesInSpace<P>) {
       RegionOptions own = options;
-      if (own.share < 1)
-        own.share = std::clamp(length_in_long_edges(view(tour), problem), 0.01, own.share);
+      if (frees_long_edges)
+        own.share = std::clamp(length_in_long_edges(view(tour), problem), 0.01, 0.25);
       Regions(solver, own)(tour, problem, rng);
     }
   }
 
   Solver solver;
   RegionOptions options;
+  /// Whether only the longest edges may change. The more they weigh, the more of them are freed.
+  bool frees_long_edges;
 };
 
 }  // namespace subtour::detail

@@ -16,11 +16,17 @@ namespace subtour::detail {
 class Assembler {
  public:
   struct Rules {
-    /// A cycle that needs k times one of these is tried only with probability 1 / k.
-    int edges = std::numeric_limits<int>::max();
+    /// A child whose smaller loops have k times these cities is made only with probability 1 / k.
     int cities = std::numeric_limits<int>::max();
     /// Whether joins spare the edges that the parents share.
     bool keeps_subtours = false;
+  };
+
+  /// Up to `cycles` are tried one by one, until `gains` of them have made a shorter child.
+  struct Tries {
+    int cycles;
+    int gains;
+    int edges;
   };
 
   Assembler() = default;
@@ -56,25 +62,25 @@ class Assembler {
                              [&](int cities) { return affords(cities, rules_.cities, rng); });
   }
 
-  /// `edges` may lower the budget of the rules.
+  /// A cycle that exchanges k times `edges` is tried only with probability 1 / k.
   template <class P, class G>
   Edit<Length<P>> propose_cycle(int cycle, int edges, const NeighbourLists<Length<P>>& lists,
                                 const P& problem, G& rng) {
-    if (!affords(size_of(cycles_[cycle]) / 2, std::min(edges, rules_.edges), rng)) return {};
+    if (!affords(size_of(cycles_[cycle]) / 2, edges, rng)) return {};
     return propose({&cycle, 1}, lists, problem, rng);
   }
 
-  /// Tries up to `count` cycles one by one, until `gains` of them have made a shorter child.
   template <class P, class G>
-  void propose_cycles(const LinkedTour& a, const LinkedTour& b, int count, int gains,
+  void propose_cycles(const LinkedTour& a, const LinkedTour& b, Tries tries,
                       EditList<Length<P>>& edits, const P& problem, G& rng) {
     const auto* lists = start(a, b, problem);
-    for (int cycle = 0;
-         lists != nullptr && cycle < count && gains > 0 && cycles_.find(cycle + 1, rng); ++cycle) {
-      const auto edit = propose_cycle(cycle, rules_.edges, *lists, problem, rng);
+    for (int cycle = 0, gains = 0; lists != nullptr && cycle < tries.cycles &&
+                                   gains < tries.gains && cycles_.find(cycle + 1, rng);
+         ++cycle) {
+      const auto edit = propose_cycle(cycle, tries.edges, *lists, problem, rng);
       if (edit.gain <= 0) continue;
       edits.add(edit);
-      --gains;
+      ++gains;
     }
   }
 
