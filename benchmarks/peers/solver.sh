@@ -51,7 +51,7 @@ section_stops() {
   timed bash -c 'ulimit -v 1048576; "$0" solve claim.tsp; (($? == 2))' "$subtour"
   echo "two billion cities refused under a cap of 1 GB: $seconds s"
   random_instance 1000000 >million.tsp
-  for file in "$library"/{usa13509,pla85900}.tsp million.tsp; do
+  for file in "$library"/{pla33810,pla85900}.tsp million.tsp; do
     for preset in auto eax spx; do
       [[ $file != million.tsp || $preset == auto ]] || continue
       for delay in 2 9; do
