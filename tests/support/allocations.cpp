@@ -9,7 +9,8 @@ thread_local long allocation_count = 0;
 
 long subtour::test::allocations() { return allocation_count; }
 
-void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept {
+// If GCC inlines only one of new and delete, it warns that they do not match.
+[[gnu::noinline]] void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept {
   ++allocation_count;
   return std::malloc(size > 0 ? size : 1);
 }
