@@ -34,7 +34,7 @@ struct Waiting {
 struct Task {
   std::vector<std::vector<double>> legs;
   bool is_directed = false;
-  Constraints constraints{};
+  Constraints constraints = Constraints();  // With braces, GCC 12 warns wrongly at -O3.
   std::vector<TimeWindow> windows{};
   std::optional<double> price{};
   std::vector<double> loads{};

@@ -77,6 +77,12 @@ struct Stretch {
   int count = 0;
 };
 
+// At -O3, GCC warns of vector code that a small array of bytes never reaches.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wstringop-overflow"
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
 /// Any tour, read and written as `City`, so that operators need no casts.
 template <class Iterator>
 class TourView {
@@ -110,11 +116,6 @@ class TourView {
     for (int position = 0; position < n_; ++position) set(position, position);
   }
 
-// At -O3, GCC warns of vector code that a small array of bytes never reaches.
-#if defined(__GNUC__) && !defined(__clang__)
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wstringop-overflow"
-#endif
   /// Reverses `count` cities from `first` on, round the end if need be.
   void reverse(int first, int count) const {
     if (first + count <= n_) {
@@ -128,9 +129,6 @@ class TourView {
       last = before(last, n_);
     }
   }
-#if defined(__GNUC__) && !defined(__clang__)
-#pragma GCC diagnostic pop
-#endif
 
   int position_of(City city) const {
     int position = 0;
@@ -142,6 +140,9 @@ class TourView {
   Iterator first_;
   int n_;
 };
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic pop
+#endif
 
 /// Contiguous tours all become pointers, so they share one instantiation of each operator.
 template <class T>
