@@ -26,8 +26,10 @@ class ThreeEdgeChain : ChainFrame<P> {
   L improve(City city, int depth) {
     t1_ = city;
     for (const bool forward : {true, false}) {
-      t2_ = path_.open(tour_, t1_, forward);
+      t2_ = tour_.beside(t1_, forward);
       gain_ = between(t1_, t2_);
+      if (!has_shorter_edge()) continue;
+      path_.open(tour_, t1_, forward);
       magnitude_ = magnitude(gain_);
       for (int level = 0; level < depth; ++level) {
         const bool seems_to_close = find_step(level + 1 == depth);
@@ -68,6 +70,18 @@ class ThreeEdgeChain : ChainFrame<P> {
   [[gnu::always_inline]] bool closes(L gain, City head) const {
     const L closing = between(head, t1_);
     return is_gain(gain - closing, magnitude_ + magnitude(gain, closing));
+  }
+
+  /// Whether the head has a shorter edge than the one that is cut, outside the tour. In a good tour
+  /// it seldom has, and then the path need not be opened.
+  [[gnu::always_inline]] bool has_shorter_edge() const {
+    const auto near = lists_.cities(t2_);
+    const auto distances = lists_.distances(t2_);
+    const Links in_tour = barred(t2_);
+    for (std::size_t k = 0; k < near.size() && distances[k] < gain_; ++k) {
+      if (!in_tour.has(near[k])) return true;
+    }
+    return false;
   }
 
   /// The places in t4's list of the cities that are worth trying as t5. They are collected first,
