@@ -58,7 +58,7 @@ class BlockSearch {
     seed(centre, rng);
     int least = mixed_;
     keep_as_best();
-    for (int step = 1, last_best = 0; step - last_best <= patience; ++step) {
+    for (int step = 1, last_best = 0; least > 0 && step - last_best <= patience(); ++step) {
       const int cycle = best_move(centre, step, least, rng);
       if (cycle < 0) continue;
       toggle(cycle);
@@ -72,8 +72,10 @@ class BlockSearch {
   }
 
  private:
-  static constexpr int patience = 20;
   static constexpr int longest_tabu = 10;
+
+  /// The steps without a better set after which the search ends. Few cycles make few sets.
+  int patience() const { return std::min(2 * size_of(frontier_), 20); }
 
   struct Node {
     int first = 0;   // In `touching_`.
