@@ -118,6 +118,8 @@ TEST_CASE("long edges are those of over three times the median") {
   CHECK(along({0, 1, 2, 3, 4}) == 0.5);
   CHECK(along({0, 1, 2, 8, 9, 10}) == 0.8);
   CHECK(along({5, 5, 5, 5}) == 0);
+  CHECK(along({0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 3}) == 0);
+  CHECK(along({0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 3, 4, 4, 4}) == 0.5);
 }
 
 TEST_CASE("solve takes all cores only for an unchanged preset on a large problem") {

@@ -9,13 +9,16 @@
 namespace subtour::detail {
 
 /// The part of a tour's length that lies in edges of over three times the median. It is about 0.01
-/// for uniform points, and 0.3 for clusters.
+/// for uniform points, and 0.3 for clusters. Fixed edges, which are negative, and those between
+/// repeated points do not count, or they would make all others seem long.
 template <class View, class P>
 [[gnu::cold]] double length_in_long_edges(const View& tour, const P& problem) {
   Buffer<double> lengths;
-  for (int place = 0, n = tour.size(); place < n; ++place)
-    lengths.push_back(std::max(
-        static_cast<double>(detail::distance(problem, tour[place], tour[after(place, n)])), 0.0));
+  for (int place = 0, n = tour.size(); place < n; ++place) {
+    const auto length = detail::distance(problem, tour[place], tour[after(place, n)]);
+    if (length > 0) lengths.push_back(static_cast<double>(length));
+  }
+  if (lengths.empty()) return 0;
   const double usual = 3 * select_nth(lengths, lengths.size() / 2);
   double all = 0;
   double in_long = 0;
@@ -23,7 +26,7 @@ template <class View, class P>
     all += length;
     in_long += length > usual ? length : 0;
   }
-  return all > 0 ? in_long / all : 0;
+  return in_long / all;
 }
 
 /// `Regions` as `auto` calls it. Only a problem of points gets passes, so no other compiles them.
